@@ -1,8 +1,8 @@
 using Microsoft.Extensions.Hosting;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Files;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Rig;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Server;
 

@@ -3,7 +3,7 @@ using Grpc.Net.Client;
 using ShipLoads.Core;
 using ShipLoads.Server.V1;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Rig;
 
 namespace ShipLoads.Server.Tests;
 

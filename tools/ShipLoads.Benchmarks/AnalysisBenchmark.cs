@@ -2,7 +2,8 @@ using System.Globalization;
 using System.Text.Json;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Rig;
+using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Benchmarks;
 

@@ -3,7 +3,7 @@ using Microsoft.Playwright;
 using ShipLoads.Benchmarks.Recordings;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Rig;
 using ShipLoads.Testing;
 
 namespace ShipLoads.Benchmarks;

@@ -1,7 +1,7 @@
 using ShipLoads.Core;
 using ShipLoads.Seakeeping;
 using ShipLoads.Seakeeping.Hulls;
-using ShipLoads.Tank.Theory;
+using ShipLoads.Tank.Campaigns;
 
 namespace ShipLoads.Benchmarks;
 

@@ -2,7 +2,7 @@ using System.Globalization;
 using ShipLoads.Core;
 using ShipLoads.Seakeeping;
 using ShipLoads.Storage.Tables;
-using ShipLoads.Tank.Theory;
+using ShipLoads.Tank.Campaigns;
 
 namespace ShipLoads.Validation;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ShipLoads.Core;
-using ShipLoads.Tank.Files;
 using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Cli.Files;
 
@@ -33,6 +33,6 @@ internal sealed class ExportVerb : SourceVerb
             parsed.GetValue(scale) is { } name ? Names.Parse<ExportScale>(name == "full" ? "ship" : name, scale.Name) : null,
             parsed.GetValue(ratio) is { } lengths ? Numbers.Parse(lengths, ratio.Name) : null,
             parsed.GetValue(densityRatio) is { } densities ? Numbers.Parse(densities, densityRatio.Name) : null);
-        return FileExport.Write(Sources.Open(RequestOf(parsed) with { Raw = parsed.GetValue(raw) }), request);
+        return FileExport.Write(SourceReader.Open(RequestOf(parsed) with { Raw = parsed.GetValue(raw) }), request);
     }
 }

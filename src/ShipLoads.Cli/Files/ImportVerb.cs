@@ -2,8 +2,8 @@ using System.CommandLine;
 using ShipLoads.Cli.Recordings;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Files;
 using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Cli.Files;
 

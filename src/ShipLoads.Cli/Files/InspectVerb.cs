@@ -1,6 +1,6 @@
 using System.CommandLine;
-using ShipLoads.Tank.Files;
 using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Cli.Files;
 
@@ -14,5 +14,5 @@ internal sealed class InspectVerb : SourceVerb
         raw = Flag("--raw", "A run's device readings, without zero and calibration.");
 
     protected override IResult Run(ParseResult parsed) =>
-        Inspection.Of(Sources.Open(RequestOf(parsed) with { Raw = parsed.GetValue(raw) }));
+        Inspection.Of(SourceReader.Open(RequestOf(parsed) with { Raw = parsed.GetValue(raw) }));
 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
-using ShipLoads.Tank.Files;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Cli.Files;
 
@@ -34,5 +34,5 @@ internal abstract class SourceVerb : Verb
         Reading = reading.Of(parsed),
     };
 
-    protected Source OpenSource(ParseResult parsed) => Sources.Open(RequestOf(parsed));
+    protected Source OpenSource(ParseResult parsed) => SourceReader.Open(RequestOf(parsed));
 }

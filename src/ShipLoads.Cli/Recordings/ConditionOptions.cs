@@ -1,6 +1,6 @@
 using System.CommandLine;
 using ShipLoads.Core;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Cli.Recordings;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using ShipLoads.Cli.Shell;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Cli.Recordings;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ShipLoads.Cli.Shell;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Influx;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Cli.Recordings;

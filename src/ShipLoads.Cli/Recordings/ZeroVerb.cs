@@ -2,7 +2,7 @@ using System.CommandLine;
 using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Rig;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Cli.Recordings;

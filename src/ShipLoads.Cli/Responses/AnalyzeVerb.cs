@@ -3,7 +3,7 @@ using ShipLoads.Cli.Files;
 using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Reports;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Cli.Responses;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ShipLoads.Cli.Shell;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Cli.Responses;

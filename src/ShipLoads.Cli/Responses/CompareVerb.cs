@@ -2,7 +2,7 @@ using System.CommandLine;
 using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Cli.Responses;
@@ -26,6 +26,6 @@ internal sealed class CompareVerb : Verb
     {
         Scale shown = parsed.Choice<Scale>(scale) ?? Scale.NonDimensional;
         using var status = new StatusLine();
-        return Comparison.Of(Campaign.Open(parsed.GetRequiredValue(campaign)), status).At(shown);
+        return ComparisonAnalysis.Of(Campaign.Open(parsed.GetRequiredValue(campaign)), status).At(shown);
     }
 }

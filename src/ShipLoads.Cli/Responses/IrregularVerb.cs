@@ -1,6 +1,6 @@
 using System.CommandLine;
-using ShipLoads.Tank.Responses;
 using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Waves;
 
 namespace ShipLoads.Cli.Responses;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
-using ShipLoads.Tank.Responses;
 using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Waves;
 
 namespace ShipLoads.Cli.Responses;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using ShipLoads.Tank.Files;
-using ShipLoads.Tank.Responses;
 using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Sources;
+using ShipLoads.Tank.Trials;
 
 namespace ShipLoads.Cli.Responses;
 

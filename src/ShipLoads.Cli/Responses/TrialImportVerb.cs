@@ -2,8 +2,9 @@ using System.CommandLine;
 using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Trials;
 
 namespace ShipLoads.Cli.Responses;
 

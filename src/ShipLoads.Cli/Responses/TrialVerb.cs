@@ -2,7 +2,8 @@ using System.CommandLine;
 using ShipLoads.Cli.Files;
 using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Comparison;
+using ShipLoads.Tank.Trials;
 
 namespace ShipLoads.Cli.Responses;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using ShipLoads.Cli.Files;
 using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Waves;
 
 namespace ShipLoads.Cli.Responses;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ShipLoads.Cli.Shell;
+using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Theory;
 

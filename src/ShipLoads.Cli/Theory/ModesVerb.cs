@@ -3,8 +3,10 @@ using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
 using ShipLoads.Seakeeping;
 using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Theory;
+using ShipLoads.Tank.Vibration;
 
 namespace ShipLoads.Cli.Theory;
 
@@ -32,6 +34,6 @@ internal sealed class ModesVerb : Verb
         int modes = double.IsInteger(wanted) ? (int)wanted : throw new RefusalException($"{count.Name} must be a whole number.");
         return parsed.GetValue(ship) is { } path
             ? GirderVibration.Of(ShipFile.Read(path), modes)
-            : GirderVibration.Of(Campaign.Open(parsed.GetRequiredValue(campaign)), modes);
+            : ModelVibration.Girder(Campaign.Open(parsed.GetRequiredValue(campaign)), modes);
     }
 }

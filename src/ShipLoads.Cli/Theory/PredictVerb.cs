@@ -2,6 +2,7 @@ using System.CommandLine;
 using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
 using ShipLoads.Seakeeping;
+using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Theory;
 

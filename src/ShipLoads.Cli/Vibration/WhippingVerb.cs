@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ShipLoads.Cli.Files;
 using ShipLoads.Core;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Vibration;
 
@@ -43,7 +44,7 @@ internal sealed class WhippingVerb : SourceVerb
             StressFactor = Number(stressFactor),
             RainflowGate = Number(gate) ?? usual.RainflowGate,
         };
-        WhippingResult result = WhippingAnalysis.Analyse(OpenSource(parsed), request);
+        WhippingResult result = ModelVibration.Whipping(OpenSource(parsed), request);
         if (parsed.GetValue(output) is { } path)
         {
             WhippingAnalysis.Write(result, path);

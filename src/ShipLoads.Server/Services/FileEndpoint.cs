@@ -3,9 +3,9 @@ using Grpc.Core;
 using ShipLoads.Core;
 using ShipLoads.Server.V1;
 using ShipLoads.Storage.Formats;
-using ShipLoads.Tank.Files;
+using ShipLoads.Tank.Sources;
 using Channel = ShipLoads.Core.Channel;
-using Source = ShipLoads.Tank.Files.Source;
+using Source = ShipLoads.Tank.Sources.Source;
 
 namespace ShipLoads.Server.Services;
 
@@ -34,7 +34,7 @@ internal sealed class FileEndpoint(ServedCampaign served) : FileService.FileServ
     public override Task<DrawSeriesResponse> DrawSeries(DrawSeriesRequest request, ServerCallContext context)
     {
         Source source = Open(request.Source);
-        var drawn = Tank.Files.DrawnChannel.Of(
+        var drawn = Tank.Sources.DrawnChannel.Of(
             source, request.MostPoints == 0 ? UsualPoints : request.MostPoints, context.CancellationToken);
         return Task.FromResult(Wire.To<DrawSeriesResponse>(new { Channels = drawn, source.Warnings }));
     }
@@ -146,7 +146,7 @@ internal sealed class FileEndpoint(ServedCampaign served) : FileService.FileServ
         End = channel.UnevenTimes?.LastOrDefault() ?? channel.Start + Math.Max(0, channel.Length - 1) / channel.SampleRate,
     });
 
-    private Source Open(V1.Source? source) => Sources.Open(source?.Window is { HasFrom: false, HasTo: false }
+    private Source Open(V1.Source? source) => SourceReader.Open(source?.Window is { HasFrom: false, HasTo: false }
         ? served.SourceOf(source) with { Window = SourceRequest.Everything }
         : served.SourceOf(source));
 }

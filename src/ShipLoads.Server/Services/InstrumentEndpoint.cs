@@ -1,6 +1,6 @@
 using Grpc.Core;
 using ShipLoads.Server.V1;
-using ShipLoads.Tank.Instruments;
+using ShipLoads.Tank.Rig;
 
 namespace ShipLoads.Server.Services;
 

@@ -1,9 +1,13 @@
 using Grpc.Core;
 using ShipLoads.Core;
 using ShipLoads.Server.V1;
-using ShipLoads.Tank.Files;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Comparison;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Reports;
 using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Sources;
+using ShipLoads.Tank.Trials;
+using ShipLoads.Tank.Waves;
 
 namespace ShipLoads.Server.Services;
 
@@ -68,12 +72,12 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
     {
         Scale scale = ScaleOf(request.Scale, Scale.NonDimensional);
         return Task.FromResult(
-            Wire.To<CompareResponse>(Comparison.Of(served.Campaign, null, context.CancellationToken).At(scale)));
+            Wire.To<CompareResponse>(ComparisonAnalysis.Of(served.Campaign, null, context.CancellationToken).At(scale)));
     }
 
     public override Task<ImportTrialResponse> ImportTrial(ImportTrialRequest request, ServerCallContext context)
     {
-        Tank.Responses.TrialComparison trial = TrialImport.Import(
+        Tank.Trials.TrialComparison trial = TrialImport.Import(
             served.Campaign, Open(request.Source), request.Conditions.ToConditions(), SetupOf(request.Setup) ?? new(),
             context.CancellationToken);
         return Task.FromResult(new ImportTrialResponse
@@ -88,7 +92,7 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
     {
         Scale scale = ScaleOf(request.Scale, Scale.Ship);
         var trial =
-            Tank.Responses.TrialComparison.Of(served.Campaign, request.Run, SetupOf(request.Setup), context.CancellationToken);
+            Tank.Trials.TrialComparison.Of(served.Campaign, request.Run, SetupOf(request.Setup), context.CancellationToken);
         return Task.FromResult(new CompareTrialResponse
         {
             Comparison = Wire.To<V1.TrialComparison>(trial),
@@ -102,7 +106,7 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
 
     public override Task<EstimateLiveResponse> EstimateLive(EstimateLiveRequest request, ServerCallContext context)
     {
-        Tank.Recordings.RigStatus status = served.Rig.Status();
+        Tank.Rig.RigStatus status = served.Rig.Status();
         bool running = status is { Run: not null, Elapsed: > 0 };
         return Task.FromResult(Wire.To<EstimateLiveResponse>(LiveEstimate.Of(
             served.Campaign,
@@ -127,19 +131,19 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
         ProbeFixed = setup.ProbeFixed,
     };
 
-    private static Tank.Responses.TrialSetup? SetupOf(V1.TrialSetup? setup) => setup is null ? null : new()
+    private static Tank.Trials.TrialSetup? SetupOf(V1.TrialSetup? setup) => setup is null ? null : new()
     {
-        Gauges = [.. setup.Gauges.Select(gauge => new Tank.Responses.TrialGauge(
+        Gauges = [.. setup.Gauges.Select(gauge => new Tank.Trials.TrialGauge(
             gauge.Channel, gauge.Station, gauge.HasSectionModulus ? gauge.SectionModulus : null))],
         SectionModulus = setup.HasSectionModulus ? setup.SectionModulus : null,
-        YoungsModulus = setup.HasYoungsModulus ? setup.YoungsModulus : Tank.Responses.TrialSetup.Steel,
+        YoungsModulus = setup.HasYoungsModulus ? setup.YoungsModulus : Tank.Trials.TrialSetup.Steel,
         Unit = setup.HasUnit ? setup.Unit : null,
         Wave = setup.HasWave ? setup.Wave : null,
         WaveFixed = setup.WaveFixed,
         ShortCrested = setup.ShortCrested,
     };
 
-    private Tank.Files.Source Open(V1.Source source) => Sources.Open(served.SourceOf(source));
+    private Tank.Sources.Source Open(V1.Source source) => SourceReader.Open(served.SourceOf(source));
 
     /// <summary>Hands progress from the working thread to the stream; there is a line for each run, so it stays small.</summary>
     private sealed class Lines : IProgress<string>, IDisposable

@@ -2,7 +2,8 @@ using System.Diagnostics;
 using Grpc.Core;
 using ShipLoads.Core;
 using ShipLoads.Server.V1;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Rig;
 
 namespace ShipLoads.Server.Services;
 
@@ -59,7 +60,7 @@ internal sealed class RigEndpoint(ServedCampaign served) : RigService.RigService
 
     public override async Task<StartRunResponse> StartRun(StartRunRequest request, ServerCallContext context)
     {
-        Tank.Recordings.PlannedRun? row = request.HasPlanned ? RunPlan.Of(served.Campaign).Row(request.Planned) : null;
+        Tank.Evidence.PlannedRun? row = request.HasPlanned ? RunPlan.Of(served.Campaign).Row(request.Planned) : null;
         string? run = await served.Rig.StartAsync(new()
         {
             Conditions = request.Conditions is null && row is not null ? row.Conditions : request.Conditions.ToConditions(),

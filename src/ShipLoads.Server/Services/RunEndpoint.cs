@@ -2,7 +2,9 @@ using Grpc.Core;
 using ShipLoads.Core;
 using ShipLoads.Server.V1;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Influx;
+using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Server.Services;
 
@@ -25,7 +27,7 @@ internal sealed class RunEndpoint(ServedCampaign served) : RunService.RunService
     public override Task<GetRunResponse> GetRun(GetRunRequest request, ServerCallContext context)
     {
         Campaign campaign = served.Campaign;
-        var summary = Tank.Recordings.RunSummary.Of(campaign, RunLog.Open(campaign, request.Id));
+        var summary = Tank.Evidence.RunSummary.Of(campaign, RunLog.Open(campaign, request.Id));
         return Task.FromResult(new GetRunResponse { Summary = Wire.To<V1.RunSummary>(summary) });
     }
 
@@ -46,5 +48,5 @@ internal sealed class RunEndpoint(ServedCampaign served) : RunService.RunService
         Task.FromResult(
             Wire.To<SyncRunsResponse>(InfluxSync.Run(served.Campaign, request.Again, null, context.CancellationToken)));
 
-    private static V1.RunEntry EntryOf(StoredRun run) => Wire.To<V1.RunEntry>(Tank.Recordings.RunEntry.Of(run));
+    private static V1.RunEntry EntryOf(StoredRun run) => Wire.To<V1.RunEntry>(Tank.Evidence.RunEntry.Of(run));
 }

@@ -2,7 +2,9 @@ using Grpc.Core;
 using ShipLoads.Core;
 using ShipLoads.Seakeeping;
 using ShipLoads.Server.V1;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Theory;
+using ShipLoads.Tank.Vibration;
 
 namespace ShipLoads.Server.Services;
 
@@ -46,7 +48,7 @@ internal sealed class TheoryEndpoint(ServedCampaign served) : TheoryService.Theo
     {
         int count = request.HasCount ? request.Count : GirderModes.UsualCount;
         return Task.FromResult(Wire.To<ComputeModesResponse>(
-            request.FullScale ? GirderVibration.Of(served.Campaign.Ship, count) : GirderVibration.Of(served.Campaign, count)));
+            request.FullScale ? GirderVibration.Of(served.Campaign.Ship, count) : ModelVibration.Girder(served.Campaign, count)));
     }
 
     private Prediction Solve(PredictRequest request, ServerCallContext context) => Prediction.Of(

@@ -1,7 +1,7 @@
 using Grpc.Core;
 using ShipLoads.Core;
 using ShipLoads.Server.V1;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Rig;
 
 namespace ShipLoads.Server.Services;
 

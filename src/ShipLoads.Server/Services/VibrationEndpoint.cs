@@ -2,7 +2,8 @@ using Grpc.Core;
 using ShipLoads.Core;
 using ShipLoads.Server.V1;
 using ShipLoads.Signals;
-using ShipLoads.Tank.Files;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Sources;
 using ShipLoads.Tank.Vibration;
 
 namespace ShipLoads.Server.Services;
@@ -28,14 +29,14 @@ internal sealed class VibrationEndpoint(ServedCampaign served) : VibrationServic
             RainflowGate = request.HasRainflowGate ? request.RainflowGate : usual.RainflowGate,
         };
         return Task.FromResult(Wire.To<AnalyseWhippingResponse>(
-            WhippingAnalysis.Analyse(Open(request.Source), asked, cancellation: context.CancellationToken)));
+            ModelVibration.Whipping(Open(request.Source), asked, cancellation: context.CancellationToken)));
     }
 
     public override async Task StreamWhipping(
         StreamWhippingRequest request, IServerStreamWriter<StreamWhippingResponse> responseStream, ServerCallContext context)
     {
         var asked = new WhippingRequest { Cutoff = request.HasCutoff ? request.Cutoff : null };
-        WhippingResult result = WhippingAnalysis.Analyse(Open(request.Source), asked, cancellation: context.CancellationToken);
+        WhippingResult result = ModelVibration.Whipping(Open(request.Source), asked, cancellation: context.CancellationToken);
         foreach (WhippingSplit split in WhippingAnalysis.Splits(result))
         {
             (TimeSeries total, double[] whipping) = (split.Total, split.Whipping().Values);
@@ -70,5 +71,5 @@ internal sealed class VibrationEndpoint(ServedCampaign served) : VibrationServic
             Open(request.Source), request.HasDampingRatio ? asked with { DampingRatio = request.DampingRatio } : asked)));
     }
 
-    private Tank.Files.Source Open(V1.Source source) => Sources.Open(served.SourceOf(source));
+    private Tank.Sources.Source Open(V1.Source source) => SourceReader.Open(served.SourceOf(source));
 }

@@ -2,7 +2,7 @@ using ShipLoads.Core;
 using ShipLoads.Storage.Tables;
 using ShipLoads.Structure.Calibration;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Tank.Calibration;
 

@@ -1,7 +1,7 @@
 using ShipLoads.Core;
 using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Tank.Calibration;
 

@@ -4,7 +4,6 @@ using ShipLoads.Seakeeping;
 using ShipLoads.Simulator;
 using ShipLoads.Storage;
 using ShipLoads.Storage.Influx;
-using ShipLoads.Tank.Theory;
 
 namespace ShipLoads.Tank.Campaigns;
 

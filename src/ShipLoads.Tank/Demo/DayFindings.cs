@@ -1,7 +1,8 @@
 using ShipLoads.Core;
 using ShipLoads.Tank.Calibration;
+using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Design;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Reports;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Demo;

@@ -2,8 +2,8 @@ using ShipLoads.Core;
 using ShipLoads.Seakeeping;
 using ShipLoads.Simulator;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Files;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Sources;
+using ShipLoads.Tank.Trials;
 
 namespace ShipLoads.Tank.Demo;
 
@@ -39,7 +39,7 @@ internal static class SimulatedTrial
         {
             Properties = new Dictionary<string, string> { ["simulated"] = "true" },
         };
-        TrialImport.Import(campaign, Sources.Of(recording), sea, new() { Gauges = [new("deck", 5)], Wave = "wave" }, cancel);
+        TrialImport.Import(campaign, SourceReader.Of(recording), sea, new() { Gauges = [new("deck", 5)], Wave = "wave" }, cancel);
     }
 
     private static Channel Sampled(string name, string unit, Func<double, double> signal) =>

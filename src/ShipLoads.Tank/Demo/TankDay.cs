@@ -1,10 +1,12 @@
 using ShipLoads.Core;
 using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Design;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Reports;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Rig;
+using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Tank.Demo;
 

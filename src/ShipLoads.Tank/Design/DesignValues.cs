@@ -2,7 +2,7 @@ using ShipLoads.Core;
 using ShipLoads.Seakeeping;
 using ShipLoads.Structure.Plating;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Design;
@@ -25,7 +25,7 @@ internal sealed record DesignValues(LongTermResult Moment, DeflectionResult? Def
         Of(campaign, fn, null, stop);
 
     /// <summary>The same, for a caller that has the campaign's comparison. It is asked for once theory is solved.</summary>
-    internal static DesignValues Of(Campaign campaign, double? fn, Func<Comparison?>? compared, CancellationToken stop)
+    internal static DesignValues Of(Campaign campaign, double? fn, Func<ComparisonResult?>? compared, CancellationToken stop)
     {
         const double FiveKnots = 5 * 1852.0 / 3600;
         Ship ship = campaign.Ship;

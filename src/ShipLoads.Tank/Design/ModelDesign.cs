@@ -1,7 +1,6 @@
 using ShipLoads.Core;
 using ShipLoads.Seakeeping;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Theory;
 
 namespace ShipLoads.Tank.Design;
 
@@ -129,7 +128,7 @@ internal static class ModelDesign
                 $"A design takes at most {MostCases} speeds times waves, and {MostGauges} gauges.", RefusalKind.OverLimit);
         }
 
-        double[] omegas = [.. lengths.Select(ratio => Waves.Frequency(2 * Math.PI / (ratio * model.Length)))];
+        double[] omegas = [.. lengths.Select(ratio => Core.Waves.Frequency(2 * Math.PI / (ratio * model.Length)))];
         ResponseGrid grid = new StripTheory(model, new() { MomentAxis = section?.NeutralAxis }).Solve(
             [.. speeds.Select(model.SpeedAt)], [180], omegas,
             [.. stations.Select(station => new Probe(Response.Vbm, Station.ToX(station, model.Length)))], stop);
@@ -142,7 +141,7 @@ internal static class ModelDesign
                 model.SpeedAt(speeds[one.Speed]),
                 2 * Math.PI / omegas[one.Wave],
                 height,
-                Waves.EncounterFrequency(omegas[one.Wave], model.SpeedAt(speeds[one.Speed]), 180) / (2 * Math.PI)))],
+                Core.Waves.EncounterFrequency(omegas[one.Wave], model.SpeedAt(speeds[one.Speed]), 180) / (2 * Math.PI)))],
             [.. stations.Select((station, gauge) =>
             {
                 double moment = height / 2 * cases.Max(one => grid[one.Speed, 0, one.Wave, gauge].Magnitude);

@@ -74,7 +74,7 @@ internal sealed class ResponseTable
                     + "a sea needs a range of them.")
                 : new ResponseCurve(
                     heading.Key,
-                    [.. waveNumbers.Select(k => Waves.Frequency(k))],
+                    [.. waveNumbers.Select(k => Core.Waves.Frequency(k))],
                     [.. points.Select((entry, i) =>
                         Amplitude(entry) * response.Norm(waveNumbers[i], ship.Length, ship.Breadth, ship.WaterDensity))]);
         });

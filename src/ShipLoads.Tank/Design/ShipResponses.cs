@@ -3,8 +3,7 @@ using ShipLoads.Core;
 using ShipLoads.Seakeeping;
 using ShipLoads.Seakeeping.Statistics;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Responses;
-using ShipLoads.Tank.Theory;
+using ShipLoads.Tank.Comparison;
 
 namespace ShipLoads.Tank.Design;
 
@@ -46,7 +45,7 @@ internal sealed class ShipResponses
     /// <summary>A campaign without measurements then gives plain theory, where it would be refused.</summary>
     public bool MeasurementsOptional { get; init; }
 
-    public Func<Comparison?>? Compared { get; init; }
+    public Func<ComparisonResult?>? Compared { get; init; }
 
     public Ship Ship { get; }
 
@@ -184,7 +183,7 @@ internal sealed class ShipResponses
         double shortest = places.Any(place => place.Response is Response.Pressure or Response.RelativeMotion)
             ? ShortestWaveAtHull
             : ShortestWave;
-        double highest = Math.Min(band.To, Waves.Frequency(2 * Math.PI / (shortest * Ship.Length)));
+        double highest = Math.Min(band.To, Core.Waves.Frequency(2 * Math.PI / (shortest * Ship.Length)));
         if (highest < 3 * band.From)
         {
             throw new RefusalException($"These waves are too short to move a ship of {Numbers.Show(Ship.Length)} m. "
@@ -201,7 +200,7 @@ internal sealed class ShipResponses
         Probe[] probes = [.. places.Select(place => place.ProbeOn(Ship))];
 
         // Every sea has a tail of short waves, so theory's warning about those would say nothing.
-        int longer = frequencies.Count(omega => omega < Waves.Frequency(2 * Math.PI / (0.25 * Ship.Length)));
+        int longer = frequencies.Count(omega => omega < Core.Waves.Frequency(2 * Math.PI / (0.25 * Ship.Length)));
         ResponseGrid body = theory.Value.Solve([speed], headings, frequencies[..longer], probes, stop);
         ResponseGrid tail = theory.Value.Solve([speed], headings, frequencies[longer..], probes, stop);
         Warnings.AddRange(body.Warnings);

@@ -1,9 +1,10 @@
 using ShipLoads.Core;
 using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Files;
-using ShipLoads.Tank.Recordings;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Comparison;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sources;
 using ShipLoads.Tank.Vibration;
 
 namespace ShipLoads.Tank.Design;
@@ -42,13 +43,13 @@ internal sealed class TankEvidence(Campaign campaign, List<string> warnings, Can
     public bool Optional { get; init; }
 
     /// <summary>Gives a comparison that is already made, or null.</summary>
-    public Func<Comparison?>? Compared { get; init; }
+    public Func<ComparisonResult?>? Compared { get; init; }
 
     public bool Simulated { get; private set; }
 
     public List<string> Notes { get; } = [];
 
-    private ComparedPoint[] Points => field ??= Usable(Compared?.Invoke() ?? Comparison.Of(campaign, null, stop));
+    private ComparedPoint[] Points => field ??= Usable(Compared?.Invoke() ?? ComparisonAnalysis.Of(campaign, null, stop));
 
     /// <summary>
     /// Between gauge stations the factor is interpolated, and beyond them held. Null where nothing was measured.
@@ -100,8 +101,8 @@ internal sealed class TankEvidence(Campaign campaign, List<string> warnings, Can
         {
             try
             {
-                WhippingResult split = WhippingAnalysis.Analyse(
-                    Sources.Of(campaign, run, new(run.Id, campaign.Folder, Channels: [.. Held(run)])), cancellation: stop);
+                WhippingResult split = ModelVibration.Whipping(
+                    SourceReader.Of(campaign, run, new(run.Id, campaign.Folder, Channels: [.. Held(run)])), cancellation: stop);
                 Simulated |= run.Simulated;
                 Notes.Add($"Whipping is as in {(run.Simulated ? "simulated " : "")}run {run.Id} at station "
                     + $"{Numbers.Show(nearest ?? station)}, over {split.Channels[0].Sagging.Peaks} waves at its own speed and "
@@ -135,7 +136,7 @@ internal sealed class TankEvidence(Campaign campaign, List<string> warnings, Can
         return !place.AtPoint || (off <= near && Math.Abs((point.Station - place.Station) ?? 0) <= 0.5);
     }
 
-    private ComparedPoint[] Usable(Comparison comparison)
+    private ComparedPoint[] Usable(ComparisonResult comparison)
     {
         ComparedPoint[] points = [.. comparison.Points.Where(point =>
             point.Verdict != Verdict.Repeat && point.Predicted > 0

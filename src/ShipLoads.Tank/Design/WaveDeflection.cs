@@ -112,7 +112,7 @@ internal static class WaveDeflection
             [
                 .. curve.Frequencies.Zip(
                     curve.Amplitudes,
-                    (omega, amplitude) => new DeflectionResponse(2 * Math.PI / Waves.Number(omega) / ship.Length, amplitude))
+                    (omega, amplitude) => new DeflectionResponse(2 * Math.PI / Core.Waves.Number(omega) / ship.Length, amplitude))
                     .Where(point => point.LambdaOverL is >= 0.2 and <= 4).Reverse(),
             ],
             Corrections = source.Corrections,

@@ -2,9 +2,10 @@ using System.Security.Cryptography;
 using ShipLoads.Core;
 using ShipLoads.Storage;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Reports;
 
@@ -42,7 +43,7 @@ internal static class ReportBasis
         ];
 
         // The digest of a file that holds a password would let a reader test guesses at it.
-        bool secret = RunLog.WithoutSecrets(campaign.Text) != campaign.Text;
+        bool secret = NewRun.WithoutSecrets(campaign.Text) != campaign.Text;
         return new("")
         {
             Tables =
@@ -64,7 +65,7 @@ internal static class ReportBasis
 
     private static Cell[] Line(RunAnalysis analysis)
     {
-        Files.Source source = analysis.Pass.Source;
+        Sources.Source source = analysis.Pass.Source;
         StoredRun run = source.Run!;
         Interval? window = analysis.Regular?.Window ?? analysis.Irregular?.Window ?? source.Window;
         int[] versions = [.. source.Channels.Select(channel => source.CalibrationOf(channel)?.Version ?? 0)

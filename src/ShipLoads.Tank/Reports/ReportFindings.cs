@@ -1,9 +1,9 @@
 using System.Globalization;
 using ShipLoads.Core;
+using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Design;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Sheets;
-using ShipLoads.Tank.Vibration;
 
 namespace ShipLoads.Tank.Reports;
 

@@ -1,6 +1,7 @@
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Comparison;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Reports;

@@ -2,9 +2,10 @@ using System.Globalization;
 using ShipLoads.Core;
 using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Design;
-using ShipLoads.Tank.Recordings;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Reports;

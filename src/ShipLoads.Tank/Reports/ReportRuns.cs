@@ -1,7 +1,7 @@
 using ShipLoads.Core;
 using ShipLoads.Storage.Runs;
-using ShipLoads.Tank.Recordings;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Reports;

@@ -50,7 +50,7 @@ internal sealed class Prediction : IResult
         for (int i = 0; i < frequencies.Length; i++)
         {
             frequencies[i] =
-                Waves.Frequency(Math.Tau / (ship.Length * Require.Between(LambdaOverL[i], 0.01, 1e4, "A wavelength (lambda/L)")));
+                Core.Waves.Frequency(Math.Tau / (ship.Length * Require.Between(LambdaOverL[i], 0.01, 1e4, "A wavelength (lambda/L)")));
         }
 
         grid = theory.Solve(speeds, request.Headings, frequencies, Array.ConvertAll(Places, place => place.Probe), token);

@@ -1,4 +1,5 @@
 using ShipLoads.Core;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Vibration;
 
@@ -25,7 +26,7 @@ internal static class ChannelNames
         channels.FindAll(better) is [_, ..] some ? some : channels;
 
     /// <summary>Those that can be analysed in time. If there are none, the first one's refusal says why.</summary>
-    public static List<Channel> Timed(Files.Source source)
+    public static List<Channel> Timed(Source source)
     {
         List<Channel> timed =
             [.. source.Channels.Where(channel => channel is { SampleRate: not null, UnevenTimes: null, Length: > 1 })];

@@ -1,6 +1,6 @@
 using ShipLoads.Core;
 using ShipLoads.Signals.Loads;
-using ShipLoads.Tank.Files;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Vibration;
 
@@ -13,15 +13,15 @@ internal sealed record CutoffChoice(double Cutoff, CutoffBasis Basis, string Rea
 
     public string? Warning { get; private init; }
 
-    public static CutoffChoice Of(Source source, List<Channel> channels, double? given)
+    public static CutoffChoice Of(Source source, List<Channel> channels, WhippingRequest request)
     {
-        if (given is { } cutoff)
+        if (request.Cutoff is { } cutoff)
         {
             return new(Require.Positive(cutoff, "--cutoff"), CutoffBasis.Given, "as given");
         }
 
         bool trial = source.Run?.Conditions.Kind == RunKind.Trial;
-        if (!trial && source.Campaign is { } campaign && HammerTest.InForce(campaign, source.Run) is var (run, frequency))
+        if (request.Hammered is var (run, frequency))
         {
             return new(WhippingCutoff.Below(frequency), CutoffBasis.Hammer, $"below the {Hz(frequency)} of hammer test {run}",
                 frequency);

@@ -1,7 +1,7 @@
 using ShipLoads.Core;
 using ShipLoads.Signals.Modes;
 using ShipLoads.Tank.Sheets;
-using static ShipLoads.Tank.Vibration.Figures;
+using static ShipLoads.Tank.Sheets.Figures;
 
 namespace ShipLoads.Tank.Vibration;
 

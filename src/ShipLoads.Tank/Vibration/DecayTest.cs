@@ -1,6 +1,6 @@
 using ShipLoads.Core;
 using ShipLoads.Signals.Modes;
-using ShipLoads.Tank.Files;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Vibration;
 

@@ -2,7 +2,7 @@ using ShipLoads.Core;
 using ShipLoads.Signals;
 using ShipLoads.Signals.Modes;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Files;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Vibration;
 

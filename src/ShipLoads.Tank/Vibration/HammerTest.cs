@@ -1,11 +1,7 @@
-using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 using ShipLoads.Core;
 using ShipLoads.Signals.Modes;
-using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Files;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Vibration;
 
@@ -13,9 +9,6 @@ namespace ShipLoads.Tank.Vibration;
 internal static class HammerTest
 {
     private const int MostTriedAlone = 16;
-
-    /// <summary>Every run of a campaign asks for the same hammer test's frequency.</summary>
-    private static readonly ConditionalWeakTable<Campaign, ConcurrentDictionary<string, double?>> Frequencies = [];
 
     public static HammerResult Analyse(Source source, HammerRequest? request = null, CancellationToken cancellation = default)
     {
@@ -62,32 +55,6 @@ internal static class HammerTest
         };
     }
 
-    /// <summary>
-    /// The campaign's latest hammer test that can be analysed, afloat unless <paramref name="dry"/>; null if there is none.
-    /// </summary>
-    public static HammerResult? Latest(Campaign campaign, bool dry = false) =>
-        Tests(campaign, dry).Select(run => TryAnalyse(campaign, run)).FirstOrDefault(result => result is not null);
-
-    /// <summary>
-    /// The 2-node frequency afloat in Hz, from the last test before a run or else the latest: ballast may have changed in
-    /// between. A simulated test says nothing of a real run.
-    /// </summary>
-    internal static (string Run, double Frequency)? InForce(Campaign campaign, StoredRun? run)
-    {
-        var known = Frequencies.GetOrCreateValue(campaign);
-        foreach (StoredRun test in Tests(campaign, dry: false)
-            .Where(test => run is null || test.Simulated == run.Simulated).OrderBy(test => test.Started > run?.Started))
-        {
-            string key = $"{test.Id} {test.Started.Ticks} {test.Window}";
-            if (known.GetOrAdd(key, _ => TryAnalyse(campaign, test)?.TwoNode.Frequency) is { } frequency)
-            {
-                return (test.Id, frequency);
-            }
-        }
-
-        return null;
-    }
-
     private static (HammerFit? Fit, RefusalException? Refusal) Fit(
         HammerChannels channels, HammerHints hints, CancellationToken cancellation)
     {
@@ -99,22 +66,6 @@ internal static class HammerTest
         catch (RefusalException refusal)
         {
             return (null, refusal);
-        }
-    }
-
-    private static IEnumerable<StoredRun> Tests(Campaign campaign, bool dry) => RunLog.List(campaign).Reverse()
-        .Where(run => run.Conditions.Kind == RunKind.Hammer && run.Conditions.Dry == dry && run.State != RunState.Recording);
-
-    private static HammerResult? TryAnalyse(Campaign campaign, StoredRun run)
-    {
-        try
-        {
-            return Analyse(Sources.Of(campaign, run));
-        }
-        catch (RefusalException)
-        {
-            // A spoilt test is no reason to stop: the one before it serves. Its own analysis says what is wrong with it.
-            return null;
         }
     }
 

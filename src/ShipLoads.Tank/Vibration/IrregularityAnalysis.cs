@@ -2,8 +2,8 @@ using ShipLoads.Core;
 using ShipLoads.Signals;
 using ShipLoads.Signals.Modes;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Files;
 using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Vibration;
 

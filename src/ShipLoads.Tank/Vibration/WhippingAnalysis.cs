@@ -5,7 +5,8 @@ using ShipLoads.Signals.Loads;
 using ShipLoads.Storage;
 using ShipLoads.Storage.Formats;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Files;
+using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Vibration;
 
@@ -16,12 +17,6 @@ internal static class WhippingAnalysis
 {
     /// <summary>Channels held in memory at once.</summary>
     private const int MostWorkers = 4;
-
-    /// <summary>Hz: from the latest hammer test afloat, or else from the frequency that campaign.toml expects.</summary>
-    public static double? CutoffFor(Campaign campaign) =>
-        (HammerTest.InForce(campaign, null)?.Frequency ?? campaign.Model.TwoNodeFrequency) is { } frequency
-            ? WhippingCutoff.Below(frequency)
-            : null;
 
     /// <summary>Unless the user chose channels, it takes all but a run's wave probes, hammer and rigid-body motions.</summary>
     public static WhippingResult Analyse(
@@ -39,7 +34,7 @@ internal static class WhippingAnalysis
                 || (settings.Kind is not (SensorKind.WaveProbe or SensorKind.Hammer) && settings.Response?.IsMotion() != true));
         }
 
-        var choice = CutoffChoice.Of(source, channels, request.Cutoff);
+        var choice = CutoffChoice.Of(source, channels, request);
         var outcomes = new (WhippingChannel? Figures, RefusalException? Refusal)[channels.Count];
         EachInParallel(channels.Count, (index, buffer) =>
         {

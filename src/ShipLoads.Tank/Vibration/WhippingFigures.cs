@@ -1,7 +1,7 @@
 using ShipLoads.Core;
 using ShipLoads.Signals;
 using ShipLoads.Signals.Loads;
-using ShipLoads.Tank.Files;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Vibration;
 

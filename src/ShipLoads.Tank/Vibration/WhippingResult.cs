@@ -7,6 +7,9 @@ namespace ShipLoads.Tank.Vibration;
 
 internal sealed record WhippingRequest
 {
+    /// <summary>Sets the cut-off where none is given.</summary>
+    public HammeredFrequency? Hammered { get; init; }
+
     /// <summary>Hz. Null: from the campaign's hammer test, or else from the spectrum.</summary>
     public double? Cutoff { get; init; }
 

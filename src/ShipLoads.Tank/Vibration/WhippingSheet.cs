@@ -3,7 +3,7 @@ using ShipLoads.Signals;
 using ShipLoads.Signals.Loads;
 using ShipLoads.Tank.Sheets;
 using static ShipLoads.Tank.Vibration.ChannelNames;
-using static ShipLoads.Tank.Vibration.Figures;
+using static ShipLoads.Tank.Sheets.Figures;
 
 namespace ShipLoads.Tank.Vibration;
 

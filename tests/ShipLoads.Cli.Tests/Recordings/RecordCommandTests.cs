@@ -3,7 +3,7 @@ using System.Text.Json;
 using ShipLoads.Core;
 using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Cli.Tests.Recordings;
 

@@ -2,7 +2,7 @@ using System.Text;
 using Microsoft.Playwright;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Runs;
 using static Microsoft.Playwright.Assertions;
 
 namespace ShipLoads.Server.Tests.Browser;

@@ -3,7 +3,7 @@ using Microsoft.Playwright;
 using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Runs;
 using static Microsoft.Playwright.Assertions;
 
 namespace ShipLoads.Server.Tests.Browser;

@@ -10,7 +10,7 @@ using ShipLoads.Core;
 using ShipLoads.Server.V1;
 using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Server.Tests.Hosting;
 

@@ -5,7 +5,7 @@ using Grpc.Reflection.V1Alpha;
 using ShipLoads.Server.V1;
 using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Server.Tests.Hosting;
 

@@ -4,7 +4,7 @@ using Grpc.Net.Client;
 using ShipLoads.Server.V1;
 using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Server.Tests.Recordings;
 

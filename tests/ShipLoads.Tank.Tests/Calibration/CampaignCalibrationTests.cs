@@ -1,7 +1,9 @@
 using ShipLoads.Core;
 using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Rig;
+using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Tests.Calibration;
 
@@ -172,7 +174,7 @@ public sealed class CampaignCalibrationTests : IDisposable
     private string Import() => Import("um/m");
 
     private string Import(string unit) =>
-        RunLog.Import(campaign, new("file", [Channel.Of(new(Gauge, unit, 0, 10, [1, 2, 3]))]), new()).Id;
+        NewRun.Import(campaign, new("file", [Channel.Of(new(Gauge, unit, 0, 10, [1, 2, 3]))]), new()).Id;
 
     private ChannelCalibration Of(string run) => Calibrations.For(campaign, RunLog.Open(campaign, run))[Gauge];
 

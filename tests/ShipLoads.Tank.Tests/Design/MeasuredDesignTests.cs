@@ -2,7 +2,9 @@ using ShipLoads.Core;
 using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Design;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Rig;
+using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Tests.Design;
 
@@ -24,7 +26,7 @@ public class MeasuredDesignTests
         // A 10 Hz burst of a quarter of the wave's amplitude, on one crest.
         double[] moment = [.. Enumerable.Range(0, 4000).Select(i => i / 200.0 - 10)
             .Select(t => double.CosPi(2 * t) + 0.25 * Math.Exp(-t * t * 9) * double.CosPi(20 * t))];
-        RunLog.Import(
+        NewRun.Import(
             campaign,
             new("sea", [Channel.Of(new("gauge_5_port", "N m", 0, 200, moment))]),
             new() { Kind = RunKind.Irregular, WaveHeight = 0.2, WavePeriod = 1.7 });

@@ -2,8 +2,9 @@ using ShipLoads.Core;
 using ShipLoads.Signals.Quality;
 using ShipLoads.Storage.Formats;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Files;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Rig;
+using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Tests.Files;
 
@@ -21,18 +22,18 @@ public sealed class SourceTests : IDisposable
     [Fact]
     public void ChosenChannelsAreWindowedAndTheRestStayReachable()
     {
-        Source source = Sources.Open(new(FilePath, Window: new(0.5, 1), Channels: ["ANGLE,acc", "a,b"]));
+        Source source = SourceReader.Open(new(FilePath, Window: new(0.5, 1), Channels: ["ANGLE,acc", "a,b"]));
         Assert.Equal(["angle", "acc", "a,b"], source.Channels.Select(channel => channel.Name));
         Assert.Equal([4, 2], source.Recording.Find("gauge").Load());
         Assert.Contains("spans 0:2", Assert.Throws<RefusalException>(() =>
-            Sources.Open(new(FilePath, Window: new(5, 6)))).Message, StringComparison.Ordinal);
+            SourceReader.Open(new(FilePath, Window: new(5, 6)))).Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public void InspectionCountsGapsAndTakesStatisticsOfTheRest()
     {
         IReadOnlyList<ChannelSummary> channels =
-            Inspection.Of(Sources.Open(new(FilePath)), TestContext.Current.CancellationToken).Channels;
+            Inspection.Of(SourceReader.Open(new(FilePath)), TestContext.Current.CancellationToken).Channels;
         Assert.Equal((4, 1, 2, 4), (channels[0].Samples, channels[0].Missing, channels[0].SampleRate, channels[0].Mean));
         Assert.Equal(Math.Sqrt(26 / 3.0), channels[0].Std, 1e-12);
         Assert.Contains(FaultKind.Gaps, channels[0].Flags);
@@ -51,7 +52,7 @@ public sealed class SourceTests : IDisposable
         Assert.Equal([1, 2], Pitch(new(0, 0.5)));
         Assert.Equal(4, Pitch(SourceRequest.Everything).Length);
 
-        double[] Pitch(Interval? window) => Sources.Open(new(import.Run, campaign.Folder, window)).Recording.Find("pitch").Load();
+        double[] Pitch(Interval? window) => SourceReader.Open(new(import.Run, campaign.Folder, window)).Recording.Find("pitch").Load();
     }
 
     [Theory]
@@ -69,9 +70,9 @@ public sealed class SourceTests : IDisposable
     public void FullScaleFollowsFroudeIsAppliedOnceAndLeavesOutStrain()
     {
         FileExport export =
-            FileExport.Write(Sources.Open(new(FilePath)), new(folder.PathOf("ship.csv"), ExportScale.Ship, Ratio: 16));
+            FileExport.Write(SourceReader.Open(new(FilePath)), new(folder.PathOf("ship.csv"), ExportScale.Ship, Ratio: 16));
         Assert.Contains("gauge", Assert.Single(export.Warnings), StringComparison.Ordinal);
-        FileExport.Write(Sources.Open(new(export.File)), new(folder.PathOf("again.h5"), ExportScale.Ship, Ratio: 16));
+        FileExport.Write(SourceReader.Open(new(export.File)), new(folder.PathOf("again.h5"), ExportScale.Ship, Ratio: 16));
         Recording ship = RecordingFile.Read(folder.PathOf("again.h5"));
         Assert.Equal([1.025 * 65536, 1, 1], ship.Channels.Select(channel => channel.Load()[0]));
         Assert.Equal(0.5, ship.Channels[0].SampleRate);
@@ -86,7 +87,7 @@ public sealed class SourceTests : IDisposable
             stop: TestContext.Current.CancellationToken).Run;
         Recording[] back = [.. new[] { true, false }.Select(raw =>
             RecordingFile.Read(
-                FileExport.Write(Sources.Open(new(run, campaign.Folder, Raw: raw)), new(folder.PathOf($"{raw}.csv"))).File))];
+                FileExport.Write(SourceReader.Open(new(run, campaign.Folder, Raw: raw)), new(folder.PathOf($"{raw}.csv"))).File))];
         Assert.Equal([("um/m", "raw"), ("N m", "calibrated")], back.Select(
             one => (one.Find("gauge_5_port").Unit, one.Properties["values"])));
         Assert.Equal(RunLog.Open(campaign, run).Recording.Find("wave").Load(), back[0].Find("wave").Load());
@@ -98,18 +99,18 @@ public sealed class SourceTests : IDisposable
     {
         Campaign campaign = NewCampaign();
         Source first =
-            Sources.Open(
+            SourceReader.Open(
                 new(Recorder.Record(campaign, new() { Seconds = 0.2, Fast = true, Judge = false },
                     stop: TestContext.Current.CancellationToken).Run, campaign.Folder));
         string file = FileExport.Write(first, new(folder.PathOf("run.parquet"))).File;
-        Source second = Sources.Open(new(FileImport.Store(campaign, new(file, new())).Run, campaign.Folder));
+        Source second = SourceReader.Open(new(FileImport.Store(campaign, new(file, new())).Run, campaign.Folder));
         Assert.All(first.Channels, channel => Assert.Equal(channel.Load(), second.Recording.Find(channel.Name).Load()));
     }
 
     [Fact]
     public void AnExportNeverReplacesItsSource()
     {
-        Assert.Throws<RefusalException>(() => FileExport.Write(Sources.Open(new(FilePath)), new(FilePath)));
+        Assert.Throws<RefusalException>(() => FileExport.Write(SourceReader.Open(new(FilePath)), new(FilePath)));
         Assert.Equal(Text, File.ReadAllText(folder.PathOf("old.csv")));
     }
 

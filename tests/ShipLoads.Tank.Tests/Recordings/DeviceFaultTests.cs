@@ -4,7 +4,9 @@ using System.Net.Sockets;
 using System.Text;
 using ShipLoads.Devices;
 using ShipLoads.Storage.Runs;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Rig;
+using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Tank.Tests.Recordings;
 

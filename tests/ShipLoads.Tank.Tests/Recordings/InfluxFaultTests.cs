@@ -3,7 +3,11 @@ using System.Net;
 using System.Text;
 using ShipLoads.Core;
 using ShipLoads.Storage.Runs;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Influx;
+using ShipLoads.Tank.Rig;
+using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Tests.Recordings;
 
@@ -70,7 +74,7 @@ public sealed class InfluxFaultTests : IDisposable
     public async Task SyncWaitsOutABusyServerAndALowerRateSendsMeans()
     {
         tank.SendTo(url, "tank", "rate = '2 Hz'");
-        RunLog.Import(tank.Campaign, new("log.csv", [Channel.Of(new("a", null, 0, 8, [1, 2, 3, 4, 5, 6, 7, 8]))]), new());
+        NewRun.Import(tank.Campaign, new("log.csv", [Channel.Of(new("a", null, 0, 8, [1, 2, 3, 4, 5, 6, 7, 8]))]), new());
         status = 503;
 
         Task<InfluxSync> sync = Task.Run(() => InfluxSync.Run(tank.Campaign));
@@ -87,7 +91,7 @@ public sealed class InfluxFaultTests : IDisposable
     {
         Channel[] channels = [.. Enumerable.Range(0, 32).Select(i =>
             Channel.Of(new($"c{i}", null, 0, i < 16 ? 1000 : 500, new double[i < 16 ? 3000 : 1500])))];
-        RunLog.Import(tank.Campaign, new("log.csv", channels), new());
+        NewRun.Import(tank.Campaign, new("log.csv", channels), new());
 
         InfluxSync sync = InfluxSync.Run(tank.Campaign, cancellation: TestContext.Current.CancellationToken);
 

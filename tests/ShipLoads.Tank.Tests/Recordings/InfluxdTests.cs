@@ -1,7 +1,10 @@
 using System.Text;
 using System.Text.Json;
 using ShipLoads.Core;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Influx;
+using ShipLoads.Tank.Rig;
+using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Tests.Recordings;
 
@@ -61,7 +64,7 @@ public sealed class InfluxdTests : IDisposable
         influx.Query("", "CREATE USER me WITH PASSWORD 'open sesame' WITH ALL PRIVILEGES");
         string[] names =
             ["St. 7½, port", "a=b", "say \"hi\"", "曲げ", @"back\slash", "#1", "x=1 0\nevil y", @"end\", "time", "run"];
-        RunLog.Import(
+        NewRun.Import(
             tank.Campaign, new("log.csv", [.. names.Select(name =>
                 Channel.Of(new(name, null, 1.7e9, 100, [1e-7, double.NaN, .. new double[98]])))]), new());
 

@@ -1,6 +1,7 @@
 using ShipLoads.Core;
 using ShipLoads.Storage.Runs;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Rig;
+using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Tank.Tests.Recordings;
 

@@ -1,6 +1,9 @@
 using ShipLoads.Core;
 using ShipLoads.Storage.Runs;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Rig;
+using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Tests.Recordings;
 
@@ -130,7 +133,7 @@ public sealed class RecorderTests : IDisposable
             new("uneven", null, 3, () => [1, 2, 3]) { Start = 0.1, SampleRate = 2, UnevenTimes = [0.1, 0.2, 1.1] },
         ];
 
-        Recording stored = tank.Values(RunLog.Import(tank.Campaign, new("log.csv", channels), new()).Id);
+        Recording stored = tank.Values(NewRun.Import(tank.Campaign, new("log.csv", channels), new()).Id);
 
         Assert.All(channels.Zip(stored.Channels), pair =>
         {
@@ -167,7 +170,7 @@ public sealed class RecorderTests : IDisposable
     {
         tank.Add(influx);
 
-        StoredRun run = RunLog.Import(tank.Campaign, new("log.csv", [Channel.Of(new("a", null, 0, 1, [1.0]))]), new());
+        StoredRun run = NewRun.Import(tank.Campaign, new("log.csv", [Channel.Of(new("a", null, 0, 1, [1.0]))]), new());
 
         Assert.Equal(-1, File.ReadAllBytes(run.File.Path).AsSpan().IndexOf("sesame"u8));
         Assert.Equal("b", tank.Campaign.AsConfigured(run.Configuration, "the run").Influx!.Bucket);

@@ -1,6 +1,9 @@
 using ShipLoads.Core;
+using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Rig;
+using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Tank.Tests.Recordings;
 

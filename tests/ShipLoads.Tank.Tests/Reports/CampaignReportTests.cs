@@ -3,10 +3,11 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
 using ShipLoads.Tank.Reports;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Rig;
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Tests.Reports;
 
@@ -38,8 +39,8 @@ public sealed partial class CampaignReportTests : IDisposable
         Campaign campaign = Campaign.Open(scratch.Root);
         Record(RunKind.Hammer, 5);
         var flat = Channel.Of(new("deck", "N m", 0, 100, new double[500]));
-        RunLog.Import(campaign, new("flat.csv", [flat]), new() { Kind = RunKind.Hammer });
-        File.WriteAllText(RunLog.Import(campaign, new("lost.csv", [flat]), new()).File.Path, "not a run");
+        NewRun.Import(campaign, new("flat.csv", [flat]), new() { Kind = RunKind.Hammer });
+        File.WriteAllText(NewRun.Import(campaign, new("lost.csv", [flat]), new()).File.Path, "not a run");
 
         CampaignReport report = Compose(new Failing());
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using ShipLoads.Core;
-using ShipLoads.Tank.Files;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Sources;
+using ShipLoads.Tank.Waves;
 using static ShipLoads.Tank.Tests.Responses.Made;
 
 namespace ShipLoads.Tank.Tests.Responses;

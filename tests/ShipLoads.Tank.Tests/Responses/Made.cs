@@ -2,8 +2,9 @@ using System.Numerics;
 using MathNet.Numerics.Distributions;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Files;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Rig;
+using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Tests.Responses;
 
@@ -30,7 +31,7 @@ internal sealed class Made : IDisposable
         Channel.Of(
             new(name, unit, start, rate, [.. Enumerable.Range(0, (int)(seconds * rate)).Select(i => shape(start + i / rate))]));
 
-    public static Source File(params Channel[] channels) => Sources.Of(new Recording("made.csv", channels));
+    public static Source File(params Channel[] channels) => SourceReader.Of(new Recording("made.csv", channels));
 
     public static double Noise(Random random, double size) => Normal.Sample(random, 0, size);
 
@@ -54,12 +55,12 @@ internal sealed class Made : IDisposable
     }
 
     public Source Store(RunConditions conditions, params Channel[] channels) =>
-        Sources.Of(Campaign, RunLog.Import(Campaign, new("made.csv", channels), conditions));
+        SourceReader.Of(Campaign, NewRun.Import(Campaign, new("made.csv", channels), conditions));
 
     public Source Simulate(RunConditions conditions, double seconds)
     {
         Recorder.Record(Campaign, new() { Conditions = conditions, Seconds = seconds, Fast = true, Judge = false });
-        return Sources.Of(Campaign, RunLog.List(Campaign)[^1]);
+        return SourceReader.Of(Campaign, RunLog.List(Campaign)[^1]);
     }
 
     public void Dispose() => scratch.Dispose();

@@ -3,8 +3,8 @@ using ShipLoads.Core;
 using ShipLoads.Seakeeping;
 using ShipLoads.Signals.Quality;
 using ShipLoads.Structure.Deflection;
-using ShipLoads.Tank.Files;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Sources;
+using ShipLoads.Tank.Waves;
 using static ShipLoads.Tank.Tests.Responses.Made;
 
 namespace ShipLoads.Tank.Tests.Responses;
@@ -175,7 +175,7 @@ public class RegularWavesTests
     [Fact]
     public void InARealFlumeTheWindowEndsBeforeTheReReflection()
     {
-        Source source = Sources.Open(new(Needs.ReferenceData("recordings/tank/ntnu_3102_1_cut.csv")));
+        Source source = SourceReader.Open(new(Needs.ReferenceData("recordings/tank/ntnu_3102_1_cut.csv")));
 
         RegularWaves result = RegularWaves.Analyse(source, new() { Wave = "WP_6" }, Cancel);
 
@@ -194,7 +194,7 @@ public class RegularWavesTests
     [InlineData("lvm/long_single_header_multi_ch.lvm", "")]
     public void InRealFilesOnlyTheFrozenCameraIsFlagged(string file, string flagged)
     {
-        Source source = Sources.Open(new(Needs.ReferenceData($"recordings/{file}")));
+        Source source = SourceReader.Open(new(Needs.ReferenceData($"recordings/{file}")));
         Assert.Equal(
             flagged,
             string.Join(

@@ -1,6 +1,6 @@
 using ShipLoads.Core;
-using ShipLoads.Tank.Files;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Sources;
 using static ShipLoads.Tank.Tests.Responses.Made;
 
 namespace ShipLoads.Tank.Tests.Responses;

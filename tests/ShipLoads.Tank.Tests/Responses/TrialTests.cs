@@ -1,9 +1,11 @@
 using System.Numerics;
 using ShipLoads.Core;
 using ShipLoads.Seakeeping;
-using ShipLoads.Tank.Files;
-using ShipLoads.Tank.Recordings;
-using ShipLoads.Tank.Responses;
+using ShipLoads.Tank.Comparison;
+using ShipLoads.Tank.Reports;
+using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sources;
+using ShipLoads.Tank.Trials;
 using static ShipLoads.Tank.Tests.Responses.Made;
 
 namespace ShipLoads.Tank.Tests.Responses;
@@ -30,7 +32,7 @@ public sealed class TrialTests : IDisposable
         };
 
         string run = TrialImport.Import(made.Campaign, Record(), Voyage, setup, Cancel).Run;
-        TrialComparison trial = RunAnalysis.Of(Sources.Of(made.Campaign, RunLog.Open(made.Campaign, run)), cancel: Cancel).Trial!;
+        TrialComparison trial = RunAnalysis.Of(SourceReader.Of(made.Campaign, RunLog.Open(made.Campaign, run)), cancel: Cancel).Trial!;
 
         Near.Relative(4, trial.SignificantHeight, 0.04);
         Assert.All(trial.Gauges, gauge =>

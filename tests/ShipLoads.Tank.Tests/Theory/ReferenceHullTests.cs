@@ -1,6 +1,7 @@
 using System.Numerics;
 using ShipLoads.Core;
 using ShipLoads.Seakeeping;
+using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Theory;
 
 namespace ShipLoads.Tank.Tests.Theory;

@@ -1,5 +1,6 @@
 using ShipLoads.Core;
 using ShipLoads.Seakeeping;
+using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Theory;
 
 namespace ShipLoads.Tank.Tests.Theory;

@@ -1,7 +1,9 @@
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Files;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Rig;
+using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sources;
 using ShipLoads.Tank.Vibration;
 
 namespace ShipLoads.Tank.Tests.Vibration;
@@ -21,12 +23,12 @@ public sealed class CampaignVibrationTests : IDisposable
     [Fact]
     public void AHammerTestIsSetBesideTheShipAndThenGivesTheCutoff()
     {
-        Assert.Null(HammerTest.Latest(campaign));
+        Assert.Null(ModelVibration.Latest(campaign));
         Source test = Record(new() { Kind = RunKind.Hammer }, 9);
         Source dry = Record(new() { Kind = RunKind.Hammer, Dry = true }, 4);
         Record(new() { Kind = RunKind.Hammer }, 0.5);
 
-        HammerResult afloat = HammerTest.Latest(campaign)!;
+        HammerResult afloat = ModelVibration.Latest(campaign)!;
         Assert.Equal((test.Run!.Id, 2, true), (afloat.Run, afloat.Hits, afloat.Simulated));
         Assert.Equal(1.555, afloat.FullScale!.Frequency, 0.001);
         Assert.Equal(1.555 / 1.6 - 1, afloat.FullScale.Deviation!.Value, 0.001);
@@ -42,7 +44,7 @@ public sealed class CampaignVibrationTests : IDisposable
         Assert.Null(inAir.FullScale!.Deviation);
 
         Source sea = Record(new() { Kind = RunKind.Irregular, WaveHeight = 0.2, WavePeriod = 1.7, Speed = 1.6 }, 30);
-        WhippingResult whipping = WhippingAnalysis.Analyse(sea, cancellation: Cancel);
+        WhippingResult whipping = ModelVibration.Whipping(sea, cancellation: Cancel);
         WhippingChannel lead = whipping.Channels.Single(channel => channel.Name == whipping.Lead);
         Assert.Equal(
             (CutoffBasis.Hammer, 0.55 * afloat.TwoNode.Frequency, 5), (whipping.CutoffFrom, whipping.Cutoff, lead.Station));
@@ -56,8 +58,8 @@ public sealed class CampaignVibrationTests : IDisposable
     [Fact]
     public void WithoutAHammerTestACalmRunIsSplitBelowTheExpectedFrequency()
     {
-        WhippingResult result = WhippingAnalysis.Analyse(Record(new() { Kind = RunKind.Calm }, 3), cancellation: Cancel);
-        Assert.Equal((CutoffBasis.Nominal, WhippingAnalysis.CutoffFor(campaign)), (result.CutoffFrom, result.Cutoff));
+        WhippingResult result = ModelVibration.Whipping(Record(new() { Kind = RunKind.Calm }, 3), cancellation: Cancel);
+        Assert.Equal((CutoffBasis.Nominal, ModelVibration.CutoffFor(campaign)), (result.CutoffFrom, result.Cutoff));
         Assert.Empty(result.Slams);
         Assert.NotEmpty(result.ToSheet().Charts);
     }
@@ -77,7 +79,7 @@ public sealed class CampaignVibrationTests : IDisposable
         Near.Relative(result.QuadraticDamping!.Value, Campaign.Open(campaign.Folder).Ship.RollQuadraticDamping, 1e-3);
     }
 
-    private Source Record(RunConditions conditions, double seconds) => Sources.Of(campaign, RunLog.Open(
+    private Source Record(RunConditions conditions, double seconds) => SourceReader.Of(campaign, RunLog.Open(
         campaign, Recorder.Record(campaign, new() { Conditions = conditions, Seconds = seconds, Fast = true, Judge = false },
             stop: Cancel).Run));
 }

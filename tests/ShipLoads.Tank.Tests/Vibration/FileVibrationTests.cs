@@ -1,6 +1,6 @@
 using ShipLoads.Core;
-using ShipLoads.Tank.Files;
 using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Sources;
 using ShipLoads.Tank.Vibration;
 
 namespace ShipLoads.Tank.Tests.Vibration;
@@ -69,7 +69,7 @@ public class FileVibrationTests
         Assert.Contains("\"whippingStd\"", ResultJson.Write(result, indented: false), StringComparison.Ordinal);
         Assert.NotEmpty(WhippingAnalysis.Analyse(Of(channels[3]), new() { Cutoff = 4 }, cancellation: Cancel).ToSheet().Tables);
         Assert.Throws<RefusalException>(() => WhippingAnalysis.Analyse(
-            Sources.Of(new("file", channels), new("file", Channels: ["moment", "temperature"])), new() { Cutoff = 4 },
+            SourceReader.Of(new("file", channels), new("file", Channels: ["moment", "temperature"])), new() { Cutoff = 4 },
                 cancellation: Cancel));
     }
 
@@ -96,7 +96,7 @@ public class FileVibrationTests
     private static double Ring(double frequency, double time) =>
         time < 0 ? 0 : Math.Exp(-0.06 * frequency * time) * double.SinPi(2 * frequency * time);
 
-    private static Source Of(params Channel[] channels) => Sources.Of(new Recording("file", channels));
+    private static Source Of(params Channel[] channels) => SourceReader.Of(new Recording("file", channels));
 
     private static Channel Make(
         string name, string? unit, Func<double, double> signal, double rate = 500, double noise = 0.1, double seconds = 8)

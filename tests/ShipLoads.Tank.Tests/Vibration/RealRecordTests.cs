@@ -1,5 +1,5 @@
 using ShipLoads.Core;
-using ShipLoads.Tank.Files;
+using ShipLoads.Tank.Sources;
 using ShipLoads.Tank.Vibration;
 
 namespace ShipLoads.Tank.Tests.Vibration;
@@ -86,6 +86,6 @@ public class RealRecordTests
     }
 
     private static Source Open(string file, string? channel = null, Interval? window = null) =>
-        Sources.Open(
+        SourceReader.Open(
             new(Needs.ReferenceData($"recordings/{file}"), Window: window, Channels: channel is null ? null : [channel]));
 }

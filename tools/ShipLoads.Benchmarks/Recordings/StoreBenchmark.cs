@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Recordings;
+using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Benchmarks.Recordings;
 

@@ -1,0 +1,62 @@
+using ShipLoads.Core;
+using ShipLoads.Storage.Runs;
+using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Runs;
+
+namespace ShipLoads.Tank.Calibration;
+
+/// <summary>How far a channel's zero moved over a run, in its calibrated unit. It is reported, never taken off.</summary>
+/// <param name="Noise">The standard deviation during the zero before.</param>
+/// <param name="Unsettled">It moved far more during the zero after than during the one before, so the drift is doubtful.</param>
+internal sealed record ZeroDrift(string Name, string? Unit, double Drift, double Noise, bool Unsettled)
+{
+    /// <summary>The age at which a zero is doubted, and at which a zero no longer belongs to the run before it.</summary>
+    internal static readonly TimeSpan Stale = TimeSpan.FromHours(1);
+
+    internal static IReadOnlyList<ZeroDrift> Of(Campaign campaign, StoredRun run)
+    {
+        if (run is not { ZeroBefore: { } zeroBefore, ZeroAfter: { } zeroAfter })
+        {
+            return [];
+        }
+
+        IReadOnlyDictionary<string, ChannelScale> scales = ChannelScale.Of(campaign, run);
+        return
+        [
+            .. from before in zeroBefore.Channels
+               join after in zeroAfter.Channels on before.Name equals after.Name
+               let scale = scales[before.Name]
+               select new ZeroDrift(
+                   before.Name,
+                   scale.Unit,
+                   scale.Calibration.Factor * (after.Mean - before.Mean),
+                   Math.Abs(scale.Calibration.Factor) * before.Std,
+                   before.Std > 0 && after.Std > 5 * before.Std),
+        ];
+    }
+
+    internal static ResultTable[] Table(string run, IReadOnlyList<ZeroDrift> drifts) => drifts.Count == 0 ? [] :
+    [
+        new($"Drift of the zero over run {run}", ["channel", "drift", "noise", "unit", "remark"], [.. drifts.Select(one =>
+            new Cell[] { one.Name, one.Drift, one.Noise, one.Unit, one.Unsettled ? "not at rest" : "" })]),
+    ];
+
+    /// <summary>What is wrong with the zero that a run would get now.</summary>
+    internal static IEnumerable<string> Doubts(IEnumerable<StreamLayout> streams, ZeroReading? zero)
+    {
+        string[] bare = [.. streams
+            .SelectMany(stream => stream.Channels)
+            .Select(channel => channel.Name)
+            .Where(name => zero?.Of(name) is null)];
+        if (bare.Length > 0)
+        {
+            string names = string.Join(", ", bare.Take(8)) + (bare.Length > 8 ? ", ..." : "");
+            yield return $"No zero was taken of {names}, so the values include the sensors' offsets. See 'shiploads zero'.";
+        }
+
+        if (DateTimeOffset.UtcNow - zero?.Taken is { } age && age > Stale)
+        {
+            yield return $"The zero was {Numbers.Show(age.TotalHours, 2)} hours old when the run started.";
+        }
+    }
+}

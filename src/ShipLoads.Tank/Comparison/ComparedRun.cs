@@ -1,0 +1,89 @@
+using System.Numerics;
+using ShipLoads.Core;
+using ShipLoads.Seakeeping;
+using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Theory;
+using ShipLoads.Tank.Waves;
+
+namespace ShipLoads.Tank.Comparison;
+
+/// <summary>Sets one regular-wave run beside theory.</summary>
+internal static class ComparedRun
+{
+    // The horizontal moment rests on the nominal ratio of the two stiffnesses, which no calibration measures.
+    private const double StiffnessRatioUncertainty = 0.05;
+
+    public static IReadOnlyList<ComparedPoint> Points(
+        Campaign campaign, RegularWaves run, ICollection<string> warnings, CancellationToken cancel)
+    {
+        double metres = run.WaveSensor.ToSi(Dimension.Length) ?? throw new RefusalException(
+            $"The wave channel '{run.Wave}' reads in '{run.WaveUnit}', not in a length. Calibrate it.", RefusalKind.WrongState);
+        var theory = ModelTheory.Of(campaign);
+        bool symmetric = GaugedSection.IsSymmetric(run.Hull.Heading);
+        Measurand[] measured =
+            [.. Measurand.Of(campaign, run, warnings).Where(one => !(symmetric && ModelTheory.IsLateral(one.Response)))];
+        double wave = run.WaveAmplitude * metres;
+        Dictionary<Probe, Complex[]> predicted = theory.Solve(
+            run.Hull,
+            [Math.Tau * run.WaveFrequency],
+            measured.Select(one => theory.ProbeOf(one.Response, one.Place)),
+            2 * wave,
+            warnings,
+            cancel);
+        if (Math.Tanh(Math.Tau / run.Wavelength * run.Hull.Depth) < 0.98)
+        {
+            warnings.Add(
+                $"{run.Source}: waves {Numbers.Show(run.Wavelength, 3)} m long feel the bottom at "
+                + $"{Numbers.Show(run.Hull.Depth)} m; theory is for deep water.");
+        }
+
+        return [.. measured.Select(Point)];
+
+        ComparedPoint Point(Measurand one)
+        {
+            Probe probe = theory.ProbeOf(one.Response, one.Place);
+            double norm = theory.Norm(one.Response, run.Wavelength);
+            double value = one.Amplitude.Magnitude / (norm * wave);
+            double nominal = one.Response == Response.Hbm && one.Terms[0].Channel.Sensor.IsGauge ? StiffnessRatioUncertainty : 0;
+            var budget = new UncertaintyBudget(
+                double.Hypot(one.CalibrationUncertainty / (norm * wave), nominal * value),
+                run.WaveSensor.CalibrationUncertainty * value,
+                one.FitUncertainty / (norm * wave),
+                0,
+                ScaleUncertainty(campaign.Model, run, one.Response) * value)
+            { FitFreedom = one.DegreesOfFreedom };
+            double ship = campaign.Similitude.ToShip(one.Amplitude.Magnitude, one.Response.GetDimension());
+            return new(run.Run ?? "", one.Response, one.Station, value, budget)
+            {
+                Predicted = predicted[probe][0].Magnitude / norm,
+                ModelScale = one.Amplitude.Magnitude,
+                FullScale = ship,
+                FullScalePerMetre = ship / (wave * campaign.Similitude.LengthRatio),
+                Phase = run.Referred ? Wording.Degrees(one.Amplitude) : null,
+                PredictedPhase = Wording.Degrees(predicted[probe][0]),
+                Fn = theory.Froude(run.Hull.Speed),
+                Heading = run.Hull.Heading,
+                LambdaOverL = run.Wavelength / campaign.Model.Length,
+                WaveAmplitude = wave,
+                Channels = one.Channels,
+                Probe = probe,
+            };
+        }
+    }
+
+    /// <summary>
+    /// The breadth follows the length, so a force goes as L^2 and a moment as L^3; the wave number goes as frequency squared.
+    /// </summary>
+    private static double ScaleUncertainty(ModelSettings model, RegularWaves run, Response response)
+    {
+        Dimension dimension = response.GetDimension();
+        int power = dimension == Dimension.Moment ? 3
+            : dimension == Dimension.Force ? 2
+            : dimension == Dimension.Acceleration ? 1
+            : 0;
+        return dimension == Dimension.Angle
+            ? 2 * run.FrequencyUncertainty / Math.Abs(run.Hull.Slope(Math.Tau * run.WaveFrequency)) / run.WaveFrequency
+            : power * model.LengthUncertainty / model.Length;
+    }
+}

@@ -1,0 +1,81 @@
+using ShipLoads.Core;
+using ShipLoads.Signals.Quality;
+using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Sources;
+using ShipLoads.Tank.Waves;
+
+namespace ShipLoads.Tank.Evidence;
+
+/// <summary>
+/// One pass over a source, each channel loaded once: its faults, and the wave analysis that suits the run's kind.
+/// </summary>
+internal sealed record RunPass(
+    Source Source, IReadOnlyList<(Sensor Sensor, int Length, IReadOnlyList<ChannelFault> Faults)> Channels)
+{
+    public RegularWaves? Regular { get; private init; }
+
+    public IrregularWaves? Irregular { get; private init; }
+
+    /// <summary>Why the waves could not be analysed.</summary>
+    public string? Refusal { get; private init; }
+
+    public RunKind Kind => Source.Run?.Conditions.Kind ?? RunKind.Other;
+
+    public bool HasProbe => Source.Recording.Channels.Any(channel => Source.SettingsOf(channel)?.Kind == SensorKind.WaveProbe);
+
+    public static RunPass Of(Source source, CancellationToken cancel)
+    {
+        (RegularRun? regular, IrregularRun? irregular, string? refusal) = (null, null, null);
+        try
+        {
+            regular = source.Run?.Conditions.Kind == RunKind.Regular ? new(source, new()) : null;
+            irregular = source.Run?.Conditions.Kind == RunKind.Irregular ? new(source, new()) : null;
+        }
+        catch (RefusalException error)
+        {
+            refusal = error.Message;
+        }
+
+        HashSet<string> responses =
+            [.. ((regular?.Probe ?? irregular?.Probe)?.Responses(source) ?? []).Select(channel => channel.Name)];
+        var taken = CheckedChannel.Each(
+            source,
+            source.Channels,
+            channel =>
+            {
+                bool responds = responses.Contains(channel.Sensor.Name);
+                return (
+                    Checked: (channel.Sensor, channel.Channel.Length, channel.Faults),
+                    Regular: responds ? regular?.Take(channel) : null,
+                    Irregular: responds ? irregular?.Take(channel) : null);
+            },
+            cancel);
+        return new(source, [.. taken.Select(one => one.Checked)])
+        {
+            Regular = regular?.Finish([.. taken.Select(one => one.Regular).OfType<RegularResponse>()]),
+            Irregular = irregular?.Finish([.. taken.Select(one => one.Irregular).OfType<IrregularResponse>()]),
+            Refusal = refusal,
+        };
+    }
+
+    /// <summary>The source with its spikes and frozen stretches as gaps, so that neither passes for a slam.</summary>
+    public Source WithoutFaults()
+    {
+        ILookup<string, ChannelFault> faults = Channels
+            .SelectMany(channel => channel.Faults, (channel, fault) => (channel.Sensor.Name, Fault: fault))
+            .Where(one => one.Fault.Flag is FaultKind.Spikes or FaultKind.Frozen)
+            .ToLookup(one => one.Name, one => one.Fault);
+        Channel Masked(Channel channel) => faults.Contains(channel.Name)
+            ? channel with { Load = () => ChannelFlags.Without(channel.Read(), faults[channel.Name]).Values }
+            : channel;
+        Recording recording = Source.Recording with { Channels = [.. Source.Recording.Channels.Select(Masked)] };
+        return faults.Count == 0 ? Source : new(recording, Source.ChannelsChosen ? [.. Source.Channels.Select(Masked)] : null, [])
+        {
+            Window = Source.Window,
+            Raw = Source.Raw,
+            Campaign = Source.Campaign,
+            Run = Source.Run,
+            Calibrations = Source.Calibrations,
+        };
+    }
+}

@@ -1,0 +1,82 @@
+using ShipLoads.Core;
+using ShipLoads.Devices;
+using ShipLoads.Tank.Calibration;
+
+namespace ShipLoads.Tank.Rig;
+
+/// <summary>New samples of one channel, zeroed and calibrated; NaN in a gap.</summary>
+/// <param name="Start">Time of the first on the live clock, s.</param>
+/// <param name="SampleRate">Hz.</param>
+internal sealed record LiveBlock(string Channel, string? Unit, double Start, double SampleRate, double[] Values);
+
+/// <param name="ClockStarted">When the live clock read 0. It changes when the rig is connected anew.</param>
+/// <param name="Skipped">Scans that this viewer was too slow for. The run has them.</param>
+internal sealed record LiveBatch(DateTimeOffset ClockStarted, IReadOnlyList<LiveBlock> Blocks, long Skipped);
+
+/// <summary>One viewer's place in the live samples. It holds no samples itself, and the rig knows nothing of it.</summary>
+internal sealed class LiveCursor
+{
+    /// <summary>Keeps a batch well under the 4 MB that gRPC clients take by default.</summary>
+    private const int MostValues = 200_000;
+    private const double LongestLag = 10;
+    private readonly Func<RigSession> connect;
+    private readonly HashSet<string> wanted;
+    private readonly double? mostRate;
+    private RigSession? session;
+    private long?[] next = [];
+
+    internal LiveCursor(Func<RigSession> connect, IReadOnlyList<string> channels, double? mostRate)
+    {
+        Recording known = connect().Recent(0);
+        (this.connect, wanted) = (connect, [.. channels.Select(name => known.Find(name).Name)]);
+        this.mostRate = mostRate is { } rate ? Require.Between(rate, 1, 1e7, "The highest rate in Hz") : null;
+    }
+
+    /// <summary>What has come since the last call; it may be nothing.</summary>
+    public LiveBatch Read()
+    {
+        if (connect() is var open && open != session)
+        {
+            (session, next) = (open, new long?[open.Rig.Wirings.Count]);
+        }
+
+        var blocks = new List<LiveBlock>();
+        long skipped = 0;
+        for (int device = 0; open.Ready && device < next.Length; device++)
+        {
+            skipped += Read(open, device, blocks);
+        }
+
+        return new(open.Rig.Acquisition.Started, blocks, skipped);
+    }
+
+    private long Read(RigSession open, int device, List<LiveBlock> batch)
+    {
+        Wiring wiring = open.Rig.Wirings[device];
+        int[] chosen = [.. Enumerable.Range(0, wiring.Inputs.Length)
+            .Where(i => wanted.Count == 0 || wanted.Contains(wiring.Channels[i].Name))];
+        if (chosen.Length == 0 || open.Rig.Recent.Last(device) is not { } last)
+        {
+            return 0;
+        }
+
+        int group = mostRate is { } rate ? (int)Math.Max(1, Math.Ceiling(last.Clock.Rate / rate - 0.01)) : 1;
+        long due = next[device] ?? last.First;
+        long first = last.End - due > Math.Min(LongestLag, open.Rig.Kept) * last.Clock.Rate + group + last.Count
+            ? last.First
+            : due;
+        int count = (int)Math.Min((last.End - first) / group, Math.Max(1, MostValues / next.Length / chosen.Length));
+        next[device] = first + (long)count * group;
+        List<SampleBlock> blocks = open.Rig.Recent.From(device, first);
+        foreach (int i in count > 0 ? chosen : [])
+        {
+            ChannelScale scale = open.Scales[wiring.Channels[i].Name];
+            double[] raw = RecentBlocks.Column(blocks, wiring.Inputs[i], first, count * group);
+            double start = last.Clock.TimeOf(first) + (group - 1) / (2 * last.Clock.Rate);
+            batch.Add(
+                new(wiring.Channels[i].Name, scale.Unit, start, last.Clock.Rate / group, GroupMeans.Of(raw, group, scale.Apply)));
+        }
+
+        return first - due;
+    }
+}

@@ -1,0 +1,164 @@
+using System.Diagnostics;
+using ShipLoads.Devices;
+using ShipLoads.Storage.Runs;
+
+namespace ShipLoads.Tank.Rig;
+
+/// <summary>Cuts a run out of the devices' blocks and stores it, with a gap wherever scans are missing.</summary>
+internal sealed class RunCapture
+{
+    // With a device's own bursts and a commit's work, well inside the 250 ms that a kill may cost.
+    private static readonly TimeSpan CommitEvery = TimeSpan.FromMilliseconds(60);
+    private readonly DeviceRig rig;
+    private readonly RunWriter writer;
+    private readonly Place?[] places;
+    private readonly Stopwatch sinceCommit = Stopwatch.StartNew();
+    private RunHeader header;
+    private bool uncommitted;
+
+    /// <param name="start">Campaign time of the run's time 0.</param>
+    public RunCapture(DeviceRig rig, RunWriter writer, RunHeader header, double start)
+    {
+        (this.rig, this.writer, this.header, Start) = (rig, writer, header, start);
+        places = new Place?[rig.Wirings.Count];
+    }
+
+    public double Start { get; }
+
+    /// <summary>Campaign time at which the run ends. It may be brought forward.</summary>
+    public double End { get; set; } = double.PositiveInfinity;
+
+    public long Lost { get; private set; }
+
+    /// <summary>The run is in the folder.</summary>
+    public bool Stored { get; private set; }
+
+    /// <summary>The first scan at or after a time. The slack keeps one that rounding put just before it.</summary>
+    public static long ScanAt(SampleClock clock, double time) =>
+        double.IsFinite(time) ? (long)Math.Ceiling((time - clock.Start) * clock.Rate - 1e-4) : long.MaxValue;
+
+    /// <summary>Takes what the rig still holds from the start on.</summary>
+    public void CatchUp()
+    {
+        for (int device = 0; device < places.Length; device++)
+        {
+            if (rig.Recent.Last(device) is { } last)
+            {
+                places[device] = new(ScanAt(last.Clock, Start));
+                FollowClock(last, places[device]!);
+                rig.Recent.From(device, places[device]!.Origin).ForEach(Store);
+            }
+        }
+    }
+
+    /// <param name="block">Null when none came, which is still a chance to commit.</param>
+    public void Take(SampleBlock? block)
+    {
+        if (block is not null)
+        {
+            Store(block);
+        }
+
+        if (uncommitted && sinceCommit.Elapsed >= CommitEvery)
+        {
+            sinceCommit.Restart();
+            writer.Commit();
+            (uncommitted, Stored) = (false, true);
+        }
+    }
+
+    /// <summary>
+    /// Closes the run as complete; a device that stopped short gets a gap up to the end. False if the run has no sample.
+    /// </summary>
+    public bool Complete()
+    {
+        if (!Stored && !uncommitted)
+        {
+            return false;
+        }
+
+        for (int device = 0; device < places.Length; device++)
+        {
+            long due = places[device] is { } place
+                ? ScanAt(rig.Recent.Last(device)!.Clock, End) - place.Origin
+                : ScanAt(new(0, Start, header.Streams[device].NominalRate), End);
+            Gap(device, due - writer.LengthOf(device), rig.Acquisition.Health[device].Problem ?? "the device fell silent");
+        }
+
+        string[] doubts = [.. rig.Acquisition.Health.SelectMany(
+            health => health.Warnings.Select(warning => $"Device '{health.Name}': {warning}"))];
+        writer.Describe(header with { Warnings = [.. header.Warnings.Union(doubts)] });
+        writer.Complete();
+        return Stored = true;
+    }
+
+    private void Store(SampleBlock block)
+    {
+        int device = block.Device;
+        Place place = places[device] ??= Arrive(block);
+        long next = place.Origin + writer.LengthOf(device);
+        long end = ScanAt(block.Clock, End);
+        long from = Math.Max(next, block.First);
+        long to = Math.Min(block.End, end);
+        if (from < to || next == place.Origin)
+        {
+            place.Count(block.Clock.Stretch, Math.Max(0, to - from));
+            FollowClock(block, place);
+        }
+
+        Gap(device, Math.Min(from, end) - next, block.Cause ?? "the device had not started");
+        if (from < to)
+        {
+            writer.Append(device, rig.Wirings[device].Frames(block, from, to));
+            uncommitted = true;
+        }
+    }
+
+    /// <summary>A device that was absent at the start tells its units only now.</summary>
+    private Place Arrive(SampleBlock block)
+    {
+        StreamLayout[] streams = [.. header.Streams];
+        streams[block.Device] = rig.Streams[block.Device] with { BlockLength = streams[block.Device].BlockLength };
+        header = header with { Streams = streams };
+        writer.Describe(header);
+        return new(ScanAt(block.Clock, Start));
+    }
+
+    private void FollowClock(SampleBlock block, Place place)
+    {
+        if (place.InLongestStretch)
+        {
+            writer.SetClock(block.Device, Math.Round(block.Clock.TimeOf(place.Origin) - Start, 9) + 0.0, block.Clock.Rate);
+        }
+    }
+
+    private void Gap(int device, long count, string cause)
+    {
+        if (count > 0)
+        {
+            writer.AppendGap(device, count, cause);
+            Lost += count;
+        }
+    }
+
+    /// <summary>
+    /// Where a device stands in the run. A stream has one even time base: that of its longest unbroken stretch.
+    /// </summary>
+    /// <param name="origin">The scan that is the stream's sample 0.</param>
+    private sealed class Place(long origin)
+    {
+        private int stretch;
+        private long inStretch;
+        private long longest;
+
+        public long Origin => origin;
+
+        public bool InLongestStretch => inStretch >= longest;
+
+        public void Count(int ofStretch, long scans)
+        {
+            (stretch, inStretch) = (ofStretch, (ofStretch == stretch ? inStretch : 0) + scans);
+            longest = Math.Max(longest, inStretch);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using ShipLoads.Core;
+using ShipLoads.Tank.Campaigns;
+
+namespace ShipLoads.Tank.Runs;
+
+/// <summary>
+/// A run's conditions as an operator gives them, in options or a plan's row: in part, and in either of two forms. SI.
+/// </summary>
+internal sealed record ConditionsRequest
+{
+    private const int LongestNotes = 100_000;
+
+    public RunKind? Kind { get; init; }
+
+    public double? Speed { get; init; }
+
+    public double? Froude { get; init; }
+
+    public double? Heading { get; init; }
+
+    public double? WaveHeight { get; init; }
+
+    public double? WavePeriod { get; init; }
+
+    /// <summary>Over the model's length.</summary>
+    public double? Wavelength { get; init; }
+
+    public double? PeakEnhancement { get; init; }
+
+    public bool Dry { get; init; }
+
+    public BendLoading? Bend { get; init; }
+
+    public string? Notes { get; init; }
+
+    /// <param name="planned">Supplies what is not given here.</param>
+    public RunConditions Resolve(Campaign campaign, RunConditions? planned = null)
+    {
+        if ((Speed, Froude) is (not null, not null))
+        {
+            throw new RefusalException("Give the speed or the Froude number, not both.");
+        }
+
+        if ((WavePeriod, Wavelength) is (not null, not null))
+        {
+            throw new RefusalException("Give the wave's period or its length, not both.");
+        }
+
+        double length = campaign.Model.Length;
+        double? period = Wavelength is { } ratio
+            ? 2 * Math.PI / Core.Waves.Frequency(
+                2 * Math.PI / (Require.Positive(ratio, "The wavelength") * length), campaign.Tank.Depth)
+            : WavePeriod;
+        RunKind implied = Bend is not null ? RunKind.Bend
+            : PeakEnhancement is not null ? RunKind.Irregular
+            : (WaveHeight ?? period) is not null ? RunKind.Regular
+            : RunKind.Other;
+        RunConditions basis = planned ?? new() { Kind = implied };
+        return Checked(new()
+        {
+            Kind = Kind ?? basis.Kind,
+            Speed = Speed ?? Froude * Math.Sqrt(Physics.Gravity * length) ?? basis.Speed,
+            Heading = Heading ?? basis.Heading,
+            WaveHeight = WaveHeight ?? basis.WaveHeight,
+            WavePeriod = period ?? basis.WavePeriod,
+            PeakEnhancement = PeakEnhancement ?? basis.PeakEnhancement,
+            Dry = Dry || basis.Dry,
+            Bend = Bend ?? basis.Bend,
+            Notes = Notes ?? basis.Notes,
+        });
+    }
+
+    internal static RunConditions Checked(RunConditions conditions)
+    {
+        Require.Between(conditions.Speed, 0, 100, "The speed in m/s");
+        Require.Between(conditions.Heading, -360, 360, "The heading in degrees");
+        Require.Between(Require.Positive(conditions.WaveHeight ?? 1, "The wave height"), 0, 50, "The wave height in m");
+        Require.Between(conditions.WavePeriod ?? 1, 0.05, 100, "The wave period in s");
+        Require.Between(conditions.PeakEnhancement, 1, 20, "The peak enhancement");
+        CheckedNotes(conditions.Notes);
+        if (conditions.Bend is { } bend)
+        {
+            if (!(bend.AftSupport < bend.LoadAt && bend.LoadAt < bend.ForeSupport
+                && double.IsFinite(bend.ForeSupport - bend.AftSupport)))
+            {
+                throw new RefusalException("The load must hang between the supports, and the aft support comes first.");
+            }
+
+            Require.Between(bend.Loads.Count, 0, 1000, "The number of loads");
+            bend.Loads.ToList().ForEach(load => Require.Finite(load, "A load"));
+        }
+
+        return conditions;
+    }
+
+    internal static string CheckedNotes(string notes) => notes.Length <= LongestNotes
+        ? notes
+        : throw new RefusalException($"A run's notes may have {LongestNotes} characters at most.", RefusalKind.OverLimit);
+}

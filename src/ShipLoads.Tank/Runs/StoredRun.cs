@@ -1,0 +1,153 @@
+using System.Globalization;
+using ShipLoads.Core;
+using ShipLoads.Storage.Runs;
+
+namespace ShipLoads.Tank.Runs;
+
+/// <summary>A stretch in which a device's samples were lost.</summary>
+/// <param name="From">s after the run's start.</param>
+/// <param name="Samples">Of each of the device's channels.</param>
+internal sealed record RunGap(string Device, double From, double Seconds, long Samples, string Cause)
+{
+    public override string ToString() =>
+        $"{Device} lost {Samples} samples ({Numbers.Show(Seconds, 3)} s) from {Numbers.Show(From, 6)} s: {Cause.TrimEnd('.')}.";
+}
+
+/// <summary>A run of the campaign, as it stood when it was opened. Samples are read only when a channel is loaded.</summary>
+internal sealed class StoredRun
+{
+    private readonly Lazy<RunSamples> samples;
+
+    internal StoredRun(RunFile file)
+    {
+        File = file;
+        samples = new(() => new(file));
+        Seconds = file.Streams.Select(stream => stream.Length / stream.Rate).DefaultIfEmpty().Max();
+        Gaps = [.. file.Gaps
+            .Concat(Shortfalls())
+            .Select(gap => GapOf(gap.Stream, gap.First, gap.Count, gap.Cause))
+            .OrderBy(gap => gap.From)];
+    }
+
+    public string Id => File.Id;
+
+    public DateTimeOffset Started => File.Header.Started;
+
+    public RunConditions Conditions => File.Header.Conditions with { Notes = Notes };
+
+    public RunState State => File.State;
+
+    public bool Simulated => File.Header.Simulated;
+
+    /// <summary>The name of the file it was imported from; null for a run that was recorded.</summary>
+    public string? ImportedFrom => File.Header.ImportedFrom;
+
+    public double Seconds { get; }
+
+    public ZeroReading? ZeroBefore => File.Header.ZeroBefore;
+
+    public ZeroReading? ZeroAfter => File.Remarks.ZeroAfter;
+
+    public IReadOnlyList<RunGap> Gaps { get; }
+
+    /// <summary>Summed over the devices; a scan of all a device's channels counts once.</summary>
+    public long LostSamples => Gaps.Sum(gap => gap.Samples);
+
+    /// <summary>The text of campaign.toml as it was recorded, less its secrets.</summary>
+    public string Configuration => File.Header.Configuration;
+
+    /// <summary>The snapshot of the calibrations in force as it was recorded.</summary>
+    public string Calibration => File.Header.Calibration;
+
+    public RunHeader Header => File.Header;
+
+    public string Notes => File.Remarks.Notes ?? File.Header.Conditions.Notes;
+
+    /// <summary>The stretch that the operator chose for analysis, s.</summary>
+    public Interval? Window => File.Remarks.Window;
+
+    /// <summary>As it was judged when it ended.</summary>
+    public StoredVerdict? Verdict => File.Remarks.Verdict;
+
+    /// <summary>The channels' names and raw units, without reading any samples.</summary>
+    public IReadOnlyList<RunChannel> Channels => [.. File.Header.Channels];
+
+    /// <summary>
+    /// The devices' own values. Its warnings tell of gaps and damage; those of a large run grow as channels are loaded.
+    /// </summary>
+    public Recording Recording => new($"run {Id}", samples.Value.Channels)
+    {
+        Warnings = new GrowingList<string>(() => [.. Warnings, .. samples.Value.DamageWarnings]),
+        Properties = Provenance(),
+    };
+
+    internal RunFile File { get; }
+
+    /// <summary>What is amiss with the run, as far as is known without reading its samples.</summary>
+    internal IEnumerable<string> Warnings =>
+    [
+        .. State switch
+        {
+            RunState.Interrupted => [$"Run {Id} was interrupted after {Numbers.Show(Seconds)} s."],
+            RunState.Recording => [$"Run {Id} is still being recorded."],
+            _ => Array.Empty<string>(),
+        },
+        .. Gaps.Take(5).Select(gap => $"Run {Id} has a gap: {gap}"),
+        .. Gaps.Count > 5 ? [$"Run {Id} has {Gaps.Count - 5} more gaps."] : Array.Empty<string>(),
+        .. File.Header.Warnings,
+    ];
+
+    /// <summary>Reads every block, and returns a warning for the damage and the samples that it cost.</summary>
+    internal (IReadOnlyList<string> Warnings, long Samples) Verify() => samples.Value.Verify();
+
+    /// <summary>A run that was judged good is so no longer once some of its samples are found damaged.</summary>
+    internal string? GradeGiven(long damagedSamples) => damagedSamples > 0 && Verdict?.Grade == "good" ? "check" : Verdict?.Grade;
+
+    private RunGap GapOf(int stream, long first, long count, string cause) => new(
+        File.Header.Streams[stream].Device,
+        File.Streams[stream].Start + first / File.Streams[stream].Rate,
+        count / File.Streams[stream].Rate,
+        count,
+        cause);
+
+    /// <summary>A device that was silent when the recorder died has no stored gap: it just ends early.</summary>
+    private IEnumerable<StreamGap> Shortfalls() =>
+        from stream in File.Streams.Index()
+        let missing = (long)(Seconds * stream.Item.Rate) - stream.Item.Length
+        where State == RunState.Interrupted && missing > stream.Item.Rate + 1
+        select new StreamGap(stream.Index, stream.Item.Length, missing, "it had fallen silent when the run was interrupted");
+
+    private Dictionary<string, string> Provenance()
+    {
+        var said = new Dictionary<string, string>(File.Header.Properties)
+        {
+            ["run"] = Id,
+            ["started"] = Started.UtcDateTime.ToString("O", CultureInfo.InvariantCulture),
+            ["state"] = Names.Of(State),
+            ["conditions"] = ConditionsText.Of(Conditions),
+            ["recorded by"] = File.Header.Software,
+        };
+        if (Notes.Length > 0)
+        {
+            said["notes"] = Notes;
+        }
+
+        if (Simulated)
+        {
+            said["simulated"] = "true";
+        }
+
+        return said;
+    }
+
+    private sealed class GrowingList<T>(Func<T[]> now) : IReadOnlyList<T>
+    {
+        public int Count => now().Length;
+
+        public T this[int index] => now()[index];
+
+        public IEnumerator<T> GetEnumerator() => now().AsEnumerable().GetEnumerator();
+
+        System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
+    }
+}

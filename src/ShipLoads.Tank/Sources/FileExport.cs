@@ -1,0 +1,148 @@
+using System.Globalization;
+using ShipLoads.Core;
+using ShipLoads.Storage.Formats;
+using ShipLoads.Tank.Sheets;
+
+namespace ShipLoads.Tank.Sources;
+
+internal enum ExportScale
+{
+    Model,
+    Ship,
+}
+
+/// <param name="Path">Its extension picks the format.</param>
+/// <param name="Scale">Null leaves the values at the scale they were measured at.</param>
+/// <param name="Ratio">Ship length over model length. A run takes its campaign's.</param>
+/// <param name="DensityRatio">Ship water over model water. A run takes its campaign's; a file, 1.025.</param>
+internal sealed record ExportRequest(string Path, ExportScale? Scale = null, double? Ratio = null, double? DensityRatio = null);
+
+/// <summary>A run or a file, written for another program.</summary>
+/// <param name="Channels">The names of those written.</param>
+/// <param name="Provenance">As the file states it.</param>
+internal sealed record FileExport(
+    string File,
+    IReadOnlyList<string> Channels,
+    IReadOnlyDictionary<string, string> Provenance,
+    IReadOnlyList<string> Warnings) : IResult
+{
+    private const double UsualDensityRatio = 1.025;
+
+    public static FileExport Write(Source source, ExportRequest request)
+    {
+        if (source.Run is null
+            && string.Equals(Path.GetFullPath(source.Name), Path.GetFullPath(request.Path), StringComparison.OrdinalIgnoreCase))
+        {
+            throw new RefusalException($"{request.Path} is the source itself. Export it under another name.");
+        }
+
+        var warnings = new List<string>();
+        Dictionary<string, string> provenance = ProvenanceOf(source);
+        IReadOnlyList<Channel> channels = AtScale(source, request, provenance, warnings);
+        if (!source.ChannelsChosen && source.Recording.Channels.Count > source.Channels.Count)
+        {
+            warnings.Add($"Left out, having no times: {Listed(source.Recording.Channels.Except(source.Channels))}.");
+        }
+
+        int axes = RecordingFile.Write(request.Path, new(source.Name, channels) { Properties = provenance });
+        if (axes > 1)
+        {
+            warnings.Add(
+                $"The channels are on {axes} different time axes. Nothing is resampled: each follows its own time column.");
+        }
+
+        return new(request.Path, [.. channels.Select(channel => channel.Name)], provenance, [.. source.Warnings, .. warnings]);
+    }
+
+    public Sheet ToSheet() => new($"Wrote {Channels.Count} channel{(Channels.Count == 1 ? "" : "s")} to {File}")
+    {
+        Facts = [.. ((string[])["source", "values", "scale", "window", "simulated"])
+            .Where(Provenance.ContainsKey).Select(key => new Fact(key, Provenance[key]))],
+    };
+
+    private static Dictionary<string, string> ProvenanceOf(Source source)
+    {
+        var said = new Dictionary<string, string>(source.Recording.Properties)
+        {
+            ["source"] = source.Campaign is { } campaign ? $"{source.Name} of {campaign.Name}" : Path.GetFileName(source.Name),
+            ["exported by"] = $"{Product.Name} {Product.Version}",
+            ["exported"] = DateTime.UtcNow.ToString("yyyy-MM-ddTHH:mm:ssZ", CultureInfo.InvariantCulture),
+        };
+        if (source.Window is { } window)
+        {
+            said["window"] = $"{window} s";
+        }
+
+        if (source.Run is { } run)
+        {
+            said["values"] = source.Raw ? "raw" : "calibrated";
+            said["scale"] = run.Conditions.Kind == RunKind.Trial ? "ship" : said.GetValueOrDefault("scale", "model");
+            said["calibration"] = string.Join('\n', source.Channels.Select(channel => $"{channel.Name}: "
+                + (source.CalibrationOf(channel) is { } used
+                    ? $"{used.Description}, factor {Numbers.Exact(used.Factor)}, offset {Numbers.Exact(used.Offset)}"
+                    : "none applied")
+                + (run.ZeroBefore?.Of(channel.Name) is { } zero ? $", zero reading {Numbers.Exact(zero.Mean)}" : ", no zero")));
+        }
+
+        return said;
+    }
+
+    private static IReadOnlyList<Channel> AtScale(
+        Source source, ExportRequest request, Dictionary<string, string> provenance, List<string> warnings)
+    {
+        if (request.Scale is not { } wanted)
+        {
+            return request is { Ratio: null, DensityRatio: null }
+                ? source.Channels
+                : throw new RefusalException("A ratio needs --scale ship or --scale model.");
+        }
+
+        string? known = provenance.GetValueOrDefault("scale");
+        if (known == Names.Of(wanted) || (known is not "ship" && wanted == ExportScale.Model && request.Ratio is null))
+        {
+            return source.Channels;
+        }
+
+        if (source.Raw)
+        {
+            throw new RefusalException("Raw readings belong to the rig, and have no other scale. Leave out --raw or --scale.");
+        }
+
+        var similitude = new Similitude(
+            request.Ratio ?? source.Campaign?.Similitude.LengthRatio
+                ?? throw new RefusalException(
+                    $"{source.Name} does not say what scale it is at. Give --ratio, the ship's length over the model's."),
+            request.DensityRatio ?? source.Campaign?.Similitude.DensityRatio ?? UsualDensityRatio);
+        double Factor(Dimension dimension) =>
+            wanted == ExportScale.Ship ? similitude.Factor(dimension) : 1 / similitude.Factor(dimension);
+        ILookup<bool, Channel> scales =
+            source.Channels.ToLookup(channel => Unit.TryParse(channel.Unit, out Unit? unit) && Similitude.Scales(unit.Dimension));
+        string why = $"{Listed(scales[false])}: only known mechanical units scale, not strain or volts. Calibrate them, "
+            + "or export them as measured.";
+        if (scales[false].Any())
+        {
+            warnings.Add(scales[true].Any() && !source.ChannelsChosen
+                ? $"Left out {why}"
+                : throw new RefusalException($"Cannot scale {why}"));
+        }
+
+        provenance["scale"] = Names.Of(wanted);
+        provenance["scale ratio"] = Numbers.Exact(similitude.LengthRatio);
+        provenance["density ratio"] = Numbers.Exact(similitude.DensityRatio);
+        return [.. scales[true].Select(
+            channel => Scaled(channel, Factor(Unit.Parse(channel.Unit!, null, channel.Name).Dimension), Factor(Dimension.Time)))];
+    }
+
+    private static Channel Scaled(Channel channel, double factor, double timeFactor) => channel with
+    {
+        Start = channel.Start * timeFactor,
+        SampleRate = channel.SampleRate / timeFactor,
+        UnevenTimes = channel.UnevenTimes is { } times ? Array.ConvertAll(times, time => time * timeFactor) : null,
+        Range = null,
+        Load = () => Array.ConvertAll(channel.Load(), value => value * factor),
+    };
+
+    private static string Listed(IEnumerable<Channel> channels) =>
+        string.Join(", ", channels.Take(8).Select(channel => channel.Name))
+            + (channels.Count() > 8 ? $" and {channels.Count() - 8} more" : "");
+}

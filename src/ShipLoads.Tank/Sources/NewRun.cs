@@ -1,0 +1,42 @@
+using System.Text.RegularExpressions;
+using ShipLoads.Core;
+using ShipLoads.Storage.Runs;
+using ShipLoads.Tank.Calibration;
+using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Runs;
+
+namespace ShipLoads.Tank.Sources;
+
+/// <summary>What a run is given as it enters the log, recorded or imported.</summary>
+internal static partial class NewRun
+{
+    /// <summary>Stores a file's channels as the next run, whole or not at all.</summary>
+    public static StoredRun Import(Campaign campaign, Recording recording, RunConditions conditions) =>
+        new(new RunStore(campaign.Folder).Import(recording, streams => HeaderOf(campaign, conditions, streams) with
+        {
+            ImportedFrom = Path.GetFileName(recording.Origin),
+            Simulated = recording.Properties.GetValueOrDefault("simulated") == "true",
+            Properties = recording.Properties.ToDictionary(),
+        }));
+
+    /// <summary>A header with the configuration and the calibrations now in force.</summary>
+    internal static RunHeader HeaderOf(Campaign campaign, RunConditions conditions, IReadOnlyList<StreamLayout> streams) =>
+        new(DateTimeOffset.UtcNow, ConditionsRequest.Checked(conditions), streams)
+        {
+            Configuration = WithoutSecrets(campaign.Text),
+            Calibration = Calibrations.Snapshot(campaign),
+        };
+
+    /// <summary>
+    /// Empties each token, in a comment too, and takes the user and password out of addresses. It stays valid TOML.
+    /// </summary>
+    internal static string WithoutSecrets(string toml) => Credentials().Replace(Token().Replace(toml, "$1\"\""), "");
+
+    [GeneratedRegex(
+        """"(\btoken["']?\s*=\s*)("{3}[\s\S]*?"{3,5}|'{3}[\s\S]*?'{3,5}|"(\\.|[^"\\\n])*"|'[^'\n]*'|[^\s,}]+)"""",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Token();
+
+    [GeneratedRegex("""(?<=://)[^/\s"]*@""")]
+    private static partial Regex Credentials();
+}

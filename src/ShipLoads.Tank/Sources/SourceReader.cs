@@ -1,0 +1,107 @@
+using ShipLoads.Core;
+using ShipLoads.Storage.Formats;
+using ShipLoads.Tank.Calibration;
+using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Runs;
+
+namespace ShipLoads.Tank.Sources;
+
+/// <summary>Opens a stored run or a plain file, so that every analysis takes either.</summary>
+internal static class SourceReader
+{
+    /// <summary>In a campaign, a name of digits alone is a run; a file called that is <c>./12</c>.</summary>
+    public static Source Open(SourceRequest request)
+    {
+        bool numbered = request.Name.Length > 0 && request.Name.All(char.IsAsciiDigit);
+        if (numbered && (!File.Exists(request.Name) || File.Exists(Path.Combine(request.CampaignFolder, Campaign.FileName))))
+        {
+            Campaign campaign = Campaign.Open(request.CampaignFolder);
+            return Of(campaign, RunLog.Open(campaign, request.Name), request);
+        }
+
+        ReadOptions options = request.Reading with { Rate = request.Rate ?? request.Reading.Rate };
+        return Of(RecordingFile.Read(request.Name, options), request);
+    }
+
+    /// <summary>A run that is already open. Of the request, only the window, channels, rate and rawness count.</summary>
+    public static Source Of(Campaign campaign, StoredRun run, SourceRequest? request = null)
+    {
+        request ??= new(run.Id);
+        Recording recording = request.Raw ? run.Recording : run.Calibrated(campaign);
+        var warnings = new List<string>();
+        if (request.Rate is { } rate)
+        {
+            Require.Positive(rate, "--rate");
+            warnings.Add(recording.Channels.Any(channel => channel.UnevenTimes is not null)
+                ? $"--rate replaces the uneven times of run {run.Id}."
+                : $"--rate is ignored: run {run.Id} has its own times.");
+            recording = recording with
+            {
+                Channels = [.. recording.Channels.Select(channel =>
+                    channel.UnevenTimes is null ? channel : channel with { UnevenTimes = null, SampleRate = rate })],
+            };
+        }
+
+        Interval? window = Bounded(request.Window ?? run.Window);
+        recording = Within(recording, window);
+        return new(recording, Chosen(recording, request), warnings)
+        {
+            Window = window,
+            Raw = request.Raw,
+            Campaign = campaign,
+            Run = run,
+            Calibrations = request.Raw ? null : Calibrations.For(campaign, run),
+        };
+    }
+
+    /// <summary>Channels in memory, as if from a file. Of the request, only the window and channels count.</summary>
+    public static Source Of(Recording recording, SourceRequest? request = null)
+    {
+        Interval? window = Bounded(request?.Window);
+        recording = Within(recording, window);
+        return new(recording, Chosen(recording, request), []) { Window = window };
+    }
+
+    private static Interval? Bounded(Interval? window) => window == SourceRequest.Everything ? null : window;
+
+    private static Recording Within(Recording recording, Interval? window)
+    {
+        if (window is not { } wanted)
+        {
+            return recording;
+        }
+
+        List<Channel> timed = [.. recording.Channels.Where(channel => channel.SampleRate is not null)];
+        if (timed.Count == 0)
+        {
+            throw new RefusalException($"{recording.Origin} has no times, so --window needs its sample rate: give --rate HZ.");
+        }
+
+        List<Channel> parts = timed.ConvertAll(channel => RecordingFile.Within(channel, wanted));
+        if (parts.TrueForAll(channel => channel.Length == 0))
+        {
+            var span = new Interval(timed.Min(channel => channel.Start), timed.Max(
+                channel => channel.Start + channel.Length / channel.SampleRate!.Value));
+            throw new RefusalException($"The window {wanted} s holds no samples of {recording.Origin}, which spans {span} s.");
+        }
+
+        return timed.Count == recording.Channels.Count ? recording with { Channels = parts } : recording with
+        {
+            Channels = parts,
+            Warnings = [.. recording.Warnings, $"{recording.Origin}: its channels without times are left out of the window."],
+        };
+    }
+
+    private static List<Channel>? Chosen(Recording recording, SourceRequest? request)
+    {
+        // A name may hold a comma, so a list is split only if it is not itself a name.
+        IEnumerable<string> Split(string names) =>
+            recording.Channels.Any(channel => channel.Name.Equals(names, StringComparison.OrdinalIgnoreCase))
+            ? [names]
+            : names.Split(',', StringSplitOptions.TrimEntries);
+
+        return request?.Channels is { Count: > 0 } wanted
+            ? [.. wanted.SelectMany(Split).Select(recording.Find).DistinctBy(channel => channel.Name)]
+            : null;
+    }
+}

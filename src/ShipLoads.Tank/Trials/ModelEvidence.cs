@@ -1,0 +1,156 @@
+using ShipLoads.Core;
+using ShipLoads.Signals;
+using ShipLoads.Storage.Runs;
+using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Comparison;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Sources;
+using ShipLoads.Tank.Vibration;
+using ShipLoads.Tank.Waves;
+
+namespace ShipLoads.Tank.Trials;
+
+/// <summary>
+/// What the model did on a trial's course: in the irregular sea most like the trial's, or else in regular waves.
+/// </summary>
+internal sealed class ModelEvidence
+{
+    private const double FroudeApart = 0.03;
+    private const double HeadingApart = 15;
+    private const double StationApart = 1;
+    private const int FewestWavelengths = 3;
+
+    private readonly Similitude scale;
+    private readonly TrialSea sea;
+    private readonly IrregularWaves? irregular;
+    private readonly IReadOnlyList<ComparedPoint> points = [];
+    private readonly double shipLength;
+
+    public ModelEvidence(Campaign campaign, RunConditions trial, TrialSea sea, CancellationToken cancel)
+    {
+        (scale, this.sea, shipLength) = (campaign.Similitude, sea, campaign.Ship.Length);
+        StoredRun[] runs =
+        [
+            .. RunLog.List(campaign).Where(run => run.State != RunState.Recording
+                && Math.Abs(scale.ToShip(run.Conditions.Speed, Dimension.Speed) - trial.Speed)
+                    <= campaign.Ship.SpeedAt(FroudeApart)
+                && Math.Abs(OffBow(run.Conditions.Heading) - OffBow(trial.Heading)) <= HeadingApart),
+        ];
+        foreach (StoredRun run in runs.Where(run => run.Conditions.Kind == RunKind.Irregular)
+            .OrderBy(run => Math.Abs(scale.ToShip(run.Conditions.WavePeriod ?? 0, Dimension.Time) - sea.PeakPeriod)))
+        {
+            try
+            {
+                Source source = SourceReader.Of(campaign, run);
+                irregular = IrregularWaves.Analyse(source, null, cancel);
+                Whipping = ModelVibration.Whipping(source, null, null, cancel);
+            }
+            catch (RefusalException error)
+            {
+                Warnings.Add($"Run {run.Id} of the model: {error.Message}");
+            }
+
+            if (irregular is not null)
+            {
+                Simulated = irregular.Simulated;
+                return;
+            }
+        }
+
+        ComparisonResult regular = ComparisonAnalysis.Of(campaign, runs, [], null, cancel);
+        points = [.. regular.Points.Where(point => point.Response == Response.Vbm && point.Verdict != Verdict.Repeat)];
+        Simulated = regular.Simulated;
+    }
+
+    public WhippingResult? Whipping { get; }
+
+    public bool Simulated { get; }
+
+    public List<string> Warnings { get; } = [];
+
+    /// <param name="highest">Hz, after scaling.</param>
+    public static Trace TraceOf(string name, Spectrum spectrum, double highest, double frequencyFactor, double amplitudeFactor)
+    {
+        int[] lines =
+        [
+            .. Enumerable.Range(1, spectrum.Density.Length - 1)
+                .Where(line => spectrum.FrequencyAt(line) * frequencyFactor <= highest),
+        ];
+        return new(
+            name,
+            [.. lines.Select(line => spectrum.FrequencyAt(line) * frequencyFactor)],
+            [.. lines.Select(line => spectrum.Density[line] * amplitudeFactor * amplitudeFactor / frequencyFactor)]);
+    }
+
+    /// <summary>The trial's moment with the model's beside it, if the model has a gauge near that station.</summary>
+    public TrialMoment Add(TrialMoment moment)
+    {
+        TrialMoment? found = FromIrregular(moment) ?? FromRegular(moment);
+        if (found is null)
+        {
+            Warnings.Add(
+                $"The model has nothing to set beside gauge '{moment.Name}'. "
+                + $"It needs a calibrated gauge within {StationApart} station, and an irregular "
+                + $"run or {FewestWavelengths} regular ones within Fn {Numbers.Show(FroudeApart)} and {HeadingApart}° of "
+                + "the trial.");
+        }
+
+        return found ?? moment;
+    }
+
+    /// <summary>Port and starboard are alike for the vertical moment.</summary>
+    private static double OffBow(double heading) => Math.Abs(Math.IEEERemainder(heading - 180, 360));
+
+    private static T[] Nearest<T>(IEnumerable<T> items, Func<T, double?> stationOf, double station) =>
+    [
+        .. items.Where(item => Math.Abs(stationOf(item) - station ?? double.MaxValue) <= StationApart)
+            .GroupBy(item => stationOf(item)!.Value)
+            .MinBy(same => Math.Abs(same.Key - station)) ?? Enumerable.Empty<T>(),
+    ];
+
+    private TrialMoment? FromIrregular(TrialMoment moment)
+    {
+        IrregularResponse[] gauges = Nearest(
+            irregular?.Responses.Where(response => response is { Ratio: not null, Sensor.Settings.Response: Response.Vbm }) ?? [],
+            response => response.Sensor.Settings!.Station,
+            moment.Station);
+        if (irregular is null || gauges.Length == 0)
+        {
+            return null;
+        }
+
+        double height = irregular.Sea.SignificantHeight * irregular.WaveSensor.ToSi(Dimension.Length)!.Value * scale.LengthRatio;
+        double ToShip(IrregularResponse gauge) =>
+            scale.ToShip(gauge.Sensor.ToSi(Dimension.Moment)!.Value, Dimension.Moment) / height;
+        Trace spectrum = TraceOf(
+            $"model, {irregular.Source}, at the trial's Hm0", gauges[0].Spectrum!, moment.Spectra[0].X[^1],
+            scale.Factor(Dimension.Frequency), ToShip(gauges[0]) * sea.Height);
+        return moment with
+        {
+            ModelPerHeight = moment.TheoryPerHeight * gauges.Average(gauge => gauge.Ratio),
+            ModelUncertainty = moment.TheoryPerHeight * gauges.Average(gauge => gauge.RatioUncertainty),
+            ScaledModelPerHeight = gauges.Average(gauge => gauge.Std * ToShip(gauge)),
+            ModelRuns = [irregular.Run!],
+            Spectra = [.. moment.Spectra, spectrum],
+        };
+    }
+
+    /// <summary>Each wavelength counts by the energy that the trial's sea has there.</summary>
+    private TrialMoment? FromRegular(TrialMoment moment)
+    {
+        ComparedPoint[] near = Nearest(points, point => point.Station, moment.Station);
+        double Weight(ComparedPoint point) => sea.Density(Core.Waves.Frequency(Math.Tau / (point.LambdaOverL * shipLength)));
+        double Rms(Func<ComparedPoint, double> value) => Math.Sqrt(near.Sum(point => Weight(point) * Math.Pow(value(point), 2)));
+        double predicted = Rms(point => point.Predicted);
+        return near.DistinctBy(point => Math.Round(point.LambdaOverL, 1)).Count() < FewestWavelengths || !(predicted > 0)
+            ? null
+            : moment with
+            {
+                ModelPerHeight = moment.TheoryPerHeight * Rms(point => point.Measured) / predicted,
+                ModelUncertainty = moment.TheoryPerHeight * Rms(point => point.Uncertainty) / predicted,
+                ModelRuns = [.. near.Select(point => point.Run).Distinct()],
+            };
+    }
+}

@@ -1,0 +1,27 @@
+using System.Text.Json;
+using ShipLoads.Core;
+using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sources;
+
+namespace ShipLoads.Tank.Trials;
+
+/// <summary>
+/// Stores a sea trial as a run. Its samples stay as they were measured; they become moments when they are compared.
+/// </summary>
+internal static class TrialImport
+{
+    /// <param name="file">The trial's record.</param>
+    /// <param name="conditions">The ship's, at full scale. Its wave height and period are Hm0 and Tp.</param>
+    /// <returns>The comparison of the new run. Nothing is stored unless it can be made.</returns>
+    public static TrialComparison Import(
+        Campaign campaign, Source file, RunConditions conditions, TrialSetup setup, CancellationToken cancel = default)
+    {
+        conditions = ConditionsRequest.Checked(conditions with { Kind = RunKind.Trial });
+        TrialComparison comparison = TrialComparison.Of(campaign, file, conditions, setup, cancel);
+        Dictionary<string, string> properties =
+            new(file.Recording.Properties) { [TrialSetup.Key] = JsonSerializer.Serialize(setup, JsonSerializerOptions.Web) };
+        StoredRun run = NewRun.Import(campaign, file.Recording with { Properties = properties }, conditions);
+        return comparison with { Run = run.Id };
+    }
+}

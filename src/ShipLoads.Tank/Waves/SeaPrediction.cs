@@ -1,0 +1,115 @@
+using System.Numerics;
+using ShipLoads.Core;
+using ShipLoads.Seakeeping;
+using ShipLoads.Signals;
+using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Sources;
+using ShipLoads.Tank.Theory;
+
+namespace ShipLoads.Tank.Waves;
+
+/// <summary>What strip theory expects of each channel in the sea that was measured.</summary>
+internal static class SeaPrediction
+{
+    private const int Frequencies = 48;
+
+    /// <summary>The result with its predictions, or with a warning that says why it has none.</summary>
+    public static IrregularWaves Add(Campaign campaign, IrregularWaves run, CancellationToken cancel)
+    {
+        if (run.WaveSensor.ToSi(Dimension.Length) is not { } metres)
+        {
+            return run with
+            {
+                Warnings = [.. run.Warnings, $"Nothing is predicted: '{run.Wave}' does not read in a length. Calibrate it."],
+            };
+        }
+
+        try
+        {
+            var theory = ModelTheory.Of(campaign);
+            SeaMap map = run.Map!;
+            (double lowest, double highest) = (0.5 * map.Peak, Math.Min(map.Highest, 3 * map.Peak));
+            double[] omegas =
+                [.. Enumerable.Range(0, Frequencies).Select(i => lowest * Math.Pow(highest / lowest, i / (Frequencies - 1.0)))];
+            (Probe Probe, double Weight)[][] terms =
+                [.. run.Responses.Select(response => Terms(campaign, theory, run, response.Sensor))];
+            Dictionary<Probe, Complex[]> solved = theory.Solve(
+                run.Hull,
+                omegas,
+                terms.SelectMany(sum => sum).Select(term => term.Probe),
+                0.7 * run.Sea.SignificantHeight * metres,
+                null,
+                cancel);
+            return run with
+            {
+                Responses = [.. run.Responses.Select((response, i) => terms[i].Length == 0 || response.Std is null
+                    ? response
+                    : Predicted(run, response, omegas, [.. omegas.Select((_, at) =>
+                        metres * terms[i].Aggregate(Complex.Zero, (sum, term) => sum + term.Weight * solved[term.Probe][at])
+                            .Magnitude)]))],
+                Notes = [.. run.Notes, theory.Note],
+            };
+        }
+        catch (RefusalException error)
+        {
+            return run with { Warnings = [.. run.Warnings, $"Nothing is predicted: {error.Message}"] };
+        }
+    }
+
+    /// <summary>Straight lines between rising abscissae, and NaN outside them.</summary>
+    public static double Between(IReadOnlyList<double> xs, IReadOnlyList<double> ys, double x)
+    {
+        int above = 1;
+        while (above < xs.Count - 1 && xs[above] < x)
+        {
+            above++;
+        }
+
+        return x < xs[0] || x > xs[^1]
+            ? double.NaN
+            : double.Lerp(ys[above - 1], ys[above], (x - xs[above - 1]) / (xs[above] - xs[above - 1]));
+    }
+
+    private static IrregularResponse Predicted(IrregularWaves run, IrregularResponse response, double[] omegas, double[] gains)
+    {
+        // The probe is ahead of the hull, and the channel may have gaps, so the two have not met quite the same waves.
+        Spectrum felt = response.Excitation!;
+        double Felt(SeaPart part) => part.Variance * felt.Density[part.Line] / run.ProbeSpectrum!.Density[part.Line];
+        double std = Math.Sqrt(run.Map!.Parts
+            .Where(part => run.Band.Contains(Math.Abs(run.Hull.Frequency(part.Omega)) / Math.Tau))
+            .Select(part => Math.Pow(Between(omegas, gains, part.Omega), 2) * Felt(part))
+            .Where(double.IsFinite)
+            .Sum());
+        double calibrations = double.Hypot(response.Sensor.CalibrationUncertainty, run.WaveSensor.CalibrationUncertainty);
+        return response with
+        {
+            PredictedStd = std,
+            RatioUncertainty = response.Std / std * double.Hypot(calibrations, response.UnsharedError),
+            Transfer =
+            [
+                .. response.Transfer.Select(
+                    line => line with { PredictedGain = Between(omegas, gains, Math.Tau * line.WaveFrequency) }),
+            ],
+        };
+    }
+
+    /// <summary>
+    /// The responses that a channel reads, each with its weight in the channel's unit. None if theory has nothing to say.
+    /// </summary>
+    private static (Probe Probe, double Weight)[] Terms(Campaign campaign, ModelTheory theory, IrregularWaves run, Sensor sensor)
+    {
+        bool symmetric = GaugedSection.IsSymmetric(run.Hull.Heading);
+        if (sensor.Settings is not { Response: { } response } place || sensor.ToSi(response.GetDimension()) is not { } toSi
+            || (place.X is null && !response.IsMotion()) || (symmetric && ModelTheory.IsLateral(response)))
+        {
+            return [];
+        }
+
+        return (sensor.IsGauge && !symmetric ? GaugedSection.Share(campaign.Model, place) : 0) switch
+        {
+            null => [],
+            0 => [(theory.ProbeOf(response, place), 1 / toSi)],
+            double share => [(theory.ProbeOf(response, place), 1 / toSi), (theory.ProbeOf(Response.Hbm, place), -share / toSi)],
+        };
+    }
+}
