@@ -11,9 +11,10 @@ public sealed class Hull
     internal const int MostStations = 500;
     internal const int MostPointsPerStation = 2000;
 
-    internal Hull(Section[] sections, double draught)
+    internal Hull(Section[] sections, double draught, Outline[]? outlines = null)
     {
         (Sections, Draught) = (sections, draught);
+        Outlines = outlines ?? Array.ConvertAll(sections, section => new Outline(section.X, section.Contour));
         Fairing = new(sections);
         FirstWet = sections[0].IsDry ? 1 : 0;
         (double volumeMoment, double waterplaneMoment, double waterplaneSecondMoment) = (0, 0, 0);
@@ -66,6 +67,9 @@ public sealed class Hull
     /// <summary>From aft forward. The first and the last may be dry: they mark where the keel leaves the water.</summary>
     internal Section[] Sections { get; }
 
+    /// <summary>From aft forward, with topsides and overhangs where the offsets have them.</summary>
+    internal Outline[] Outlines { get; }
+
     /// <summary>The index of the section that the flow leaves.</summary>
     internal int FirstWet { get; }
 
@@ -79,8 +83,11 @@ public sealed class Hull
     /// <param name="offsets">Points of equal x form a station.</param>
     /// <param name="draught">Above the baseline.</param>
     /// <param name="place">Where the offsets came from, to begin a refusal with.</param>
-    public static Hull FromOffsets(Offset[] offsets, double draught, string place) =>
-        new(OffsetTable.Sections(offsets, Require.Positive(draught, "The draught"), place), draught);
+    public static Hull FromOffsets(Offset[] offsets, double draught, string place)
+    {
+        (Section[] sections, Outline[] outlines) = OffsetTable.Read(offsets, Require.Positive(draught, "The draught"), place);
+        return new(sections, draught, outlines);
+    }
 
     /// <summary>The points of a section's port side at equal steps of girth, from the keel to the waterline.</summary>
     /// <returns>Nothing where the hull is dry.</returns>
@@ -113,8 +120,10 @@ public sealed class Hull
             : (aftDry ? aft + 1 : aft, foreDry ? aft : aft + 1, share);
     }
 
-    internal Hull Scaled(double ratio) =>
-        new(Array.ConvertAll(Sections, section => section.Scaled(ratio, ratio, ratio)), Draught * ratio);
+    internal Hull Scaled(double ratio) => new(
+        Array.ConvertAll(Sections, section => section.Scaled(ratio, ratio, ratio)),
+        Draught * ratio,
+        Array.ConvertAll(Outlines, outline => outline.Scaled(ratio)));
 
     private static ContourPoint Along(ContourPoint[] contour, double share)
     {

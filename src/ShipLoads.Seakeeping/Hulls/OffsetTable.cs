@@ -14,7 +14,7 @@ internal static class OffsetTable
     /// <summary>Half-breadth lost per metre. The flow cannot follow a stern that closes faster: it is a transom.</summary>
     private const double BluntStern = 4;
 
-    public static Section[] Sections(Offset[] offsets, double draught, string place)
+    public static (Section[] Sections, Outline[] Outlines) Read(Offset[] offsets, double draught, string place)
     {
         List<Station> stations = Stations(offsets, draught, place);
         Section[] sections = [.. stations.ConvertAll(station => Wetted(station, draught))];
@@ -46,7 +46,7 @@ internal static class OffsetTable
             kept.Add(End(stations[last + 1], sections[last]));
         }
 
-        return [.. kept];
+        return ([.. kept], [.. stations.ConvertAll(station => new Outline(station.X, [.. station.Points]))]);
     }
 
     private static List<Station> Stations(Offset[] offsets, double draught, string place)

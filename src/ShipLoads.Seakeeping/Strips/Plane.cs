@@ -42,10 +42,10 @@ internal abstract class Plane
         return sum;
     }
 
-    protected ref Complex UnitLoad(int cut, int load, int cause) =>
+    public ref Complex UnitLoad(int cut, int load, int cause) =>
         ref loads[(cut * LoadsPerCut + load) * Amplitudes.Length + cause];
 
-    protected ref Complex Equation(int motion, int cause) => ref Equations[motion * Amplitudes.Length + cause];
+    public ref Complex Equation(int motion, int cause) => ref Equations[motion * Amplitudes.Length + cause];
 
     /// <summary>Gauss-Jordan with row pivoting. Column c then holds the motions that balance a unit of cause c.</summary>
     protected void Eliminate()

@@ -8,7 +8,7 @@ namespace ShipLoads.Seakeeping.Strips;
 internal sealed class VerticalPlane(StripModel model, StripFlow flow)
     : Plane(model, model.Shapes.Length + 1, model.Shapes.Length + 2)
 {
-    private const int AxialLoad = 0, ShearLoad = 1, MomentLoad = 2;
+    public const int AxialLoad = 0, ShearLoad = 1, MomentLoad = 2;
 
     /// <summary>For the cause in hand, each point's force and momentum.</summary>
     private readonly Complex[] force = new Complex[model.Points.Length], momentum = new Complex[model.Points.Length];
@@ -43,6 +43,19 @@ internal sealed class VerticalPlane(StripModel model, StripFlow flow)
 
     public void Solve(in Encounter encounter)
     {
+        Assemble(encounter);
+        Eliminate();
+        for (int motion = 0; motion < Motions; motion++)
+        {
+            Amplitudes[motion] = Equation(motion, WaveCause);
+        }
+
+        Amplitudes[WaveCause] = 1;
+    }
+
+    /// <summary>Fills the equations and the unit loads. The causes are the shapes, then surge, then the wave.</summary>
+    public void Assemble(in Encounter encounter)
+    {
         for (int cause = 0; cause <= WaveCause; cause++)
         {
             VerticalShape? shape = cause < SurgeCause ? Model.Shapes[cause] : null;
@@ -59,14 +72,6 @@ internal sealed class VerticalPlane(StripModel model, StripFlow flow)
                 Equation(mode, cause) = ModalForce(encounter, mode, shape);
             }
         }
-
-        Eliminate();
-        for (int motion = 0; motion < Motions; motion++)
-        {
-            Amplitudes[motion] = Equation(motion, WaveCause);
-        }
-
-        Amplitudes[WaveCause] = 1;
     }
 
     private void SetForces(in Encounter encounter, VerticalShape? shape, bool wave)
