@@ -24,4 +24,10 @@ public sealed class RefusalException(string message, RefusalKind kind = RefusalK
     : Exception(message, cause)
 {
     public RefusalKind Kind { get; } = kind;
+
+    /// <summary>
+    /// The setting that would mend it, by its option's name without the dashes, such as <c>wave-height</c>. The command names
+    /// its option, the API its field and the console its control.
+    /// </summary>
+    public string? Setting { get; init; }
 }

@@ -28,32 +28,61 @@ public enum Response
 
 public static class Responses
 {
-    public static bool IsMotion(this Response response) => response <= Response.Yaw;
+    public static bool IsMotion(this Response response) => TraitsOf(response).Family == Family.Motion;
 
-    public static bool IsLoad(this Response response) => response is >= Response.Axial and <= Response.Hbm;
+    public static bool IsLoad(this Response response) => TraitsOf(response).Family == Family.Load;
 
-    public static Dimension GetDimension(this Response response) => response switch
-    {
-        Response.Roll or Response.Pitch or Response.Yaw => Dimension.Angle,
-        Response.Axial or Response.Hsf or Response.Vsf => Dimension.Force,
-        Response.Torsion or Response.Vbm or Response.Hbm => Dimension.Moment,
-        Response.AccelerationX or Response.AccelerationY or Response.AccelerationZ => Dimension.Acceleration,
-        Response.Pressure => Dimension.Pressure,
-        _ => Dimension.Length,
-    };
+    /// <summary>Whether it vanishes in head and following seas.</summary>
+    public static bool IsLateral(this Response response) => TraitsOf(response).Lateral;
+
+    /// <summary>In words, such as "Vertical bending moment".</summary>
+    public static string GetTitle(this Response response) => TraitsOf(response).Title;
+
+    public static Dimension GetDimension(this Response response) => TraitsOf(response).Dimension;
 
     /// <summary>The SI response per metre of wave amplitude whose non-dimensional value is 1.</summary>
     public static double Norm(this Response response, double waveNumber, double length, double breadth, double waterDensity)
     {
         double pressure = waterDensity * Physics.Gravity;
-        return response switch
-        {
-            Response.Roll or Response.Pitch or Response.Yaw => waveNumber,
-            Response.Axial or Response.Hsf or Response.Vsf => pressure * length * breadth,
-            Response.Torsion or Response.Vbm or Response.Hbm => pressure * length * length * breadth,
-            Response.AccelerationX or Response.AccelerationY or Response.AccelerationZ => Physics.Gravity / length,
-            Response.Pressure => pressure,
-            _ => 1,
-        };
+        Dimension dimension = response.GetDimension();
+        return dimension == Dimension.Angle ? waveNumber
+            : dimension == Dimension.Force ? pressure * length * breadth
+            : dimension == Dimension.Moment ? pressure * length * length * breadth
+            : dimension == Dimension.Acceleration ? Physics.Gravity / length
+            : dimension == Dimension.Pressure ? pressure
+            : 1;
     }
+
+    // With no default arm, a new response fails the build until it has a row.
+#pragma warning disable CS8524
+    private static Traits TraitsOf(Response response) => response switch
+    {
+        Response.Surge => new("Surge", Family.Motion, Dimension.Length, Lateral: false),
+        Response.Sway => new("Sway", Family.Motion, Dimension.Length, Lateral: true),
+        Response.Heave => new("Heave", Family.Motion, Dimension.Length, Lateral: false),
+        Response.Roll => new("Roll", Family.Motion, Dimension.Angle, Lateral: true),
+        Response.Pitch => new("Pitch", Family.Motion, Dimension.Angle, Lateral: false),
+        Response.Yaw => new("Yaw", Family.Motion, Dimension.Angle, Lateral: true),
+        Response.Axial => new("Axial force", Family.Load, Dimension.Force, Lateral: false),
+        Response.Hsf => new("Horizontal shear force", Family.Load, Dimension.Force, Lateral: true),
+        Response.Vsf => new("Vertical shear force", Family.Load, Dimension.Force, Lateral: false),
+        Response.Torsion => new("Torsion", Family.Load, Dimension.Moment, Lateral: true),
+        Response.Vbm => new("Vertical bending moment", Family.Load, Dimension.Moment, Lateral: false),
+        Response.Hbm => new("Horizontal bending moment", Family.Load, Dimension.Moment, Lateral: true),
+        Response.AccelerationX => new("Longitudinal acceleration", Family.Point, Dimension.Acceleration, Lateral: false),
+        Response.AccelerationY => new("Lateral acceleration", Family.Point, Dimension.Acceleration, Lateral: true),
+        Response.AccelerationZ => new("Vertical acceleration", Family.Point, Dimension.Acceleration, Lateral: false),
+        Response.RelativeMotion => new("Relative motion", Family.Point, Dimension.Length, Lateral: false),
+        Response.Pressure => new("Pressure", Family.Point, Dimension.Pressure, Lateral: false),
+    };
+#pragma warning restore CS8524
+
+    private enum Family
+    {
+        Motion,
+        Load,
+        Point,
+    }
+
+    private readonly record struct Traits(string Title, Family Family, Dimension Dimension, bool Lateral);
 }

@@ -13,6 +13,17 @@ public enum RunKind
 
     /// <summary>A sea trial: its values and conditions are the ship's, not the model's.</summary>
     Trial,
+
+    /// <summary>Waves without the model.</summary>
+    WaveCalibration,
+}
+
+/// <summary>The kind of mode that a hammer test is meant to excite.</summary>
+public enum HammerDirection
+{
+    Vertical,
+    Horizontal,
+    Torsion,
 }
 
 /// <summary>
@@ -39,6 +50,15 @@ public sealed record RunConditions
 
     /// <summary>A hammer test out of the water.</summary>
     public bool Dry { get; init; }
+
+    /// <summary>The name of the loading condition; null for the campaign's default one.</summary>
+    public string? Loading { get; init; }
+
+    /// <summary>What a hammer test is for; null where it was not said.</summary>
+    public HammerDirection? Mode { get; init; }
+
+    /// <summary>Hz: where a hammer test's mode is to be sought.</summary>
+    public Interval? Band { get; init; }
 
     /// <summary>The weights hung in a bend run.</summary>
     public BendLoading? Bend { get; init; }

@@ -12,6 +12,9 @@ public sealed class SettingsTable(string place)
 
     public string Place => place;
 
+    /// <summary>Supplies the keys that this table lacks.</summary>
+    public SettingsTable? Defaults { get; set; }
+
     /// <param name="key">Unique in this table, in any letter case.</param>
     /// <param name="value">A string, double, bool, <see cref="SettingsTable"/>, or a list of objects that are those.</param>
     /// <param name="where">The key's place; by default the table's.</param>
@@ -107,7 +110,7 @@ public sealed class SettingsTable(string place)
     private object? Find(string key)
     {
         asked.Add(key);
-        return entries.TryGetValue(key, out var entry) ? entry.Value : null;
+        return entries.TryGetValue(key, out var entry) ? entry.Value : Defaults?.Find(key);
     }
 
     private string AsText(object value, string key) => value switch

@@ -1,4 +1,6 @@
 using ShipLoads.Core;
+using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Server;
 
@@ -12,16 +14,21 @@ internal static class Requests
             interval.HasTo ? interval.To : double.PositiveInfinity,
             name);
 
-    public static RunConditions ToConditions(this V1.RunConditions? given) => given is null ? new() : new()
-    {
-        Kind = given.Kind.Length == 0 ? RunKind.Other : Names.Parse<RunKind>(given.Kind, "kind"),
-        Speed = given.Speed,
-        Heading = given.HasHeading ? given.Heading : 180,
-        WaveHeight = given.HasWaveHeight ? given.WaveHeight : null,
-        WavePeriod = given.HasWavePeriod ? given.WavePeriod : null,
-        PeakEnhancement = given.HasPeakEnhancement ? given.PeakEnhancement : 1,
-        Dry = given.Dry,
-        Bend = given.Bend is { } bend ? new(bend.AftSupport, bend.ForeSupport, bend.LoadAt, [.. bend.Loads]) : null,
-        Notes = given.Notes,
-    };
+    /// <param name="planned">Stands where the request has no conditions at all.</param>
+    public static RunConditions ToConditions(this V1.RunConditions? given, Campaign campaign, RunConditions? planned = null) =>
+        given is null ? planned ?? new() : new ConditionsRequest
+        {
+            Kind = given.Kind.Length == 0 ? RunKind.Other : Names.Parse<RunKind>(given.Kind, "kind"),
+            Speed = given.Speed,
+            Heading = given.HasHeading ? given.Heading : null,
+            WaveHeight = given.HasWaveHeight ? given.WaveHeight : null,
+            WavePeriod = given.HasWavePeriod ? given.WavePeriod : null,
+            PeakEnhancement = given.HasPeakEnhancement ? given.PeakEnhancement : null,
+            Dry = given.Dry,
+            Loading = given.Loading.Length > 0 ? given.Loading : null,
+            Mode = given.Mode.Length > 0 ? Names.Parse<HammerDirection>(given.Mode, "mode") : null,
+            Band = given.Band.ToInterval("band"),
+            Bend = given.Bend is { } bend ? new(bend.AftSupport, bend.ForeSupport, bend.LoadAt, [.. bend.Loads]) : null,
+            Notes = given.Notes,
+        }.Resolve(campaign);
 }

@@ -4,12 +4,13 @@ using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Cli.Recordings;
 
-/// <summary>The options that say what a run is, for recording one or importing one.</summary>
+/// <summary>The options that say what a run is, for recording, importing or amending one.</summary>
 internal sealed class ConditionOptions(Command command)
 {
     private readonly Option<string> kind = Add<string>(
         command, "--kind", "KIND",
-        "regular, irregular, calm, hammer, decay, bend, zero, trial or other. Default: what the options imply.");
+        "regular, irregular, wave-calibration, calm, hammer, decay, bend, zero, trial or other. "
+        + "Default: what the options imply.");
 
     private readonly Option<string> speed = Add<string>(command, "--speed", "V", "The carriage's speed.");
     private readonly Option<string> froude = Add<string>(command, "--fn", "F", "The speed as a Froude number.");
@@ -26,6 +27,12 @@ internal sealed class ConditionOptions(Command command)
     private readonly Option<string> gamma = Add<string>(
         command, "--gamma", "G", "The JONSWAP peak enhancement of an irregular sea.");
     private readonly Option<bool> dry = Add<bool>(command, "--dry", null, "The model is out of the water.");
+    private readonly Option<bool> afloat = Add<bool>(command, "--afloat", null, "The model is in the water (the default).");
+    private readonly Option<string> loading = Add<string>(command, "--loading", "NAME", "A [[loading]] of campaign.toml, or default.");
+    private readonly Option<string> mode = Add<string>(
+        command, "--mode", "vertical|horizontal|torsion", "The mode that a hammer test is for.");
+
+    private readonly Option<string> band = Add<string>(command, "--band", "F0:F1", "Where to seek that mode, in Hz.");
     private readonly Option<string> supports = Add<string>(command, "--supports", "S1,S2", "A bend run's supports, as stations.");
     private readonly Option<string> loadAt = Add<string>(command, "--load-at", "S", "The station at which its weights hang.");
     private readonly Option<string> loads = Add<string>(
@@ -43,7 +50,15 @@ internal sealed class ConditionOptions(Command command)
         WavePeriod = Si(parsed, period, Dimension.Time),
         Wavelength = Plain(parsed, wavelength),
         PeakEnhancement = Plain(parsed, gamma),
-        Dry = parsed.GetValue(dry),
+        Dry = (parsed.GetValue(dry), parsed.GetValue(afloat)) switch
+        {
+            (true, true) => throw new RefusalException("Give --dry or --afloat, not both."),
+            (false, false) => null,
+            var (isDry, _) => isDry,
+        },
+        Loading = parsed.GetValue(loading),
+        Mode = parsed.GetValue(mode) is { } struck ? Names.Parse<HammerDirection>(struck, mode.Name) : null,
+        Band = parsed.GetValue(band) is { } range ? Interval.Parse(range, band.Name) : null,
         Bend = BendOf(parsed),
         Notes = parsed.GetValue(notes),
     };

@@ -49,7 +49,7 @@ internal sealed class RecordVerb : Verb
         PlannedRun? row = rows?.Row(parsed.GetValue(planRow));
         Trigger? wanted = TriggerOf(parsed, opened);
         ConditionsRequest given = conditions.Of(parsed);
-        bool blow = row is null && given.Bend is null && (given.Dry || wanted is { Level: null });
+        bool blow = row is null && given.Bend is null && (given.Dry is true || wanted is { Level: null });
         var request = new RecordRequest
         {
             Conditions = (given with { Kind = given.Kind ?? (blow ? RunKind.Hammer : null) }).Resolve(opened, row?.Conditions),
@@ -62,7 +62,7 @@ internal sealed class RecordVerb : Verb
             Fast = parsed.GetValue(fast),
             Judge = !parsed.GetValue(noVerdict),
         };
-        RunSummary summary = Recorder.Record(opened, request, status, stop.Token);
+        RunSummary summary = Recorder.Record(opened.Under(request.Conditions.Loading), request, status, stop.Token);
         return summary with { Warnings = [.. rows?.Warnings ?? [], .. summary.Warnings] };
     }
 

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 using System.Text;
 using ShipLoads.Core;
 
@@ -25,11 +27,13 @@ internal static class Runner
         ExampleHelp.AddTo(root);
         ParseResult parsed =
             root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0)
+        string[] errors = [.. UnknownOptions(parsed, arguments)];
+        errors = errors.Length > 0 && parsed.Action is not HelpAction ? errors : [.. parsed.Errors.Select(error => error.Message)];
+        if (errors.Length > 0)
         {
             string command = string.Join(' ', parsed.CommandResult.Command.Parents.OfType<Command>()
                 .Append(parsed.CommandResult.Command).Where(step => step != root).Select(step => step.Name).Prepend("shiploads"));
-            return Fail($"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See '{command} --help'.", Misused);
+            return Fail($"{string.Join(' ', errors)} See '{command} --help'.", Misused);
         }
 
         try
@@ -41,11 +45,26 @@ internal static class Runner
             return (error is AggregateException many ? many.Flatten().InnerExceptions[0] : error) switch
             {
                 OperationCanceledException => Fail("Stopped before the end.", Interrupted),
-                (RefusalException or IOException or UnauthorizedAccessException) and var known => Fail(known.Message, Refused),
+                RefusalException refusal => Fail(refusal.Message + Remedy(refusal, parsed.CommandResult.Command), Refused),
+                (IOException or UnauthorizedAccessException) and var known => Fail(known.Message, Refused),
                 var other => Fail(DescribeDefect(other), Defect),
             };
         }
     }
+
+    private static string Remedy(RefusalException refusal, Command command) =>
+        command.Options.FirstOrDefault(option => option.Name == $"--{refusal.Setting}") is { } remedy
+            ? $" Use {$"{remedy.Name} {remedy.HelpName}".TrimEnd()}."
+            : "";
+
+    /// <summary>The parser would take a mistyped option for an argument, such as a note's text, or for another option's value.</summary>
+    private static IEnumerable<string> UnknownOptions(ParseResult parsed, string[] arguments) => parsed.Tokens
+        .TakeWhile(token => token.Type != TokenType.DoubleDash)
+        .Where(token => token.Type == TokenType.Argument && arguments.Contains(token.Value) && LooksLikeOption(token.Value))
+        .Select(token => $"Unknown option '{token.Value}'.");
+
+    private static bool LooksLikeOption(string word) => word.Split('=')[0] is var name
+        && name is ['-', '-', >= 'A', ..] or ['-', >= 'A'] && !name.Contains(' ', StringComparison.Ordinal);
 
     private static string DescribeDefect(Exception error) => Environment.GetEnvironmentVariable("SHIPLOADS_TRACE") is null
         ? $"This is a defect in shiploads ({error.GetType().Name}: {error.Message}). "

@@ -65,6 +65,10 @@ internal abstract class Verb : Command
         return option;
     }
 
+    /// <param name="absent">What the command does without it.</param>
+    protected Option<string> LoadingOption(string absent = "the default one") =>
+        Option<string>("--loading", "NAME", $"A [[loading]] of campaign.toml. Without it: {absent}.");
+
     private void Show(ParseResult parsed)
     {
         string? plotFile = plot is null ? null : parsed.GetValue(plot);

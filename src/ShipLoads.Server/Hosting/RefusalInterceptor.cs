@@ -1,3 +1,5 @@
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
 using ShipLoads.Core;
@@ -9,10 +11,14 @@ internal sealed class RefusalInterceptor(ServerOptions options, ServedCampaign s
 {
     /// <summary>A message travels percent-encoded in a header, and many clients drop headers over 8 kB.</summary>
     private const int LongestMessage = 800;
+    private const int MaxFieldDepth = 2;
+
+    /// <summary>Carries <see cref="RefusalException.Setting"/> to programs.</summary>
+    private const string SettingTrailer = "shiploads-setting";
 
     public override Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
         TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation) =>
-        Translate(() => continuation(request, context), context);
+        Translate(() => continuation(request, context), request, context);
 
     public override Task ServerStreamingServerHandler<TRequest, TResponse>(
         TRequest request,
@@ -24,6 +30,7 @@ internal sealed class RefusalInterceptor(ServerOptions options, ServedCampaign s
             await continuation(request, responseStream, context);
             return true;
         },
+        request,
         context);
 
     private static StatusCode CodeOf(RefusalKind kind) => kind switch
@@ -39,7 +46,18 @@ internal sealed class RefusalInterceptor(ServerOptions options, ServedCampaign s
     private static string Shortened(string message) =>
         message.Length <= LongestMessage ? message : $"{message[..(LongestMessage / 2)]} ... {message[^(LongestMessage / 2)..]}";
 
-    private async Task<T> Translate<T>(Func<Task<T>> call, ServerCallContext context)
+    /// <summary>The path of the request's field that is named as the setting is, such as <c>source.window</c>.</summary>
+    private static string? FieldFor(string setting, MessageDescriptor message, int depth = 0)
+    {
+        string name = setting.Replace('-', '_');
+        return (message.FindFieldByName(name) ?? message.FindFieldByName(name + "s"))?.Name
+            ?? message.Fields.InDeclarationOrder()
+                .Where(field => field.FieldType == FieldType.Message && depth < MaxFieldDepth)
+                .Select(field => FieldFor(setting, field.MessageType, depth + 1) is { } below ? $"{field.Name}.{below}" : null)
+                .FirstOrDefault(path => path is not null);
+    }
+
+    private async Task<T> Translate<T>(Func<Task<T>> call, object request, ServerCallContext context)
     {
         try
         {
@@ -49,7 +67,13 @@ internal sealed class RefusalInterceptor(ServerOptions options, ServedCampaign s
         {
             Exception cause = error is AggregateException many ? many.Flatten().InnerExceptions[0] : error;
             (StatusCode code, string message) = Describe(cause, context);
-            throw new RpcException(new(code, Shortened(message)));
+            string? setting = (cause as RefusalException)?.Setting;
+            if (setting is not null && request is IMessage asked && FieldFor(setting, asked.Descriptor) is { } field)
+            {
+                message += $" Set the field '{field}'.";
+            }
+
+            throw new RpcException(new(code, Shortened(message)), setting is null ? [] : [new(SettingTrailer, setting)]);
         }
     }
 

@@ -114,7 +114,7 @@ internal sealed class FileEndpoint(ServedCampaign served) : FileService.FileServ
 
         sent?.Write(request.Content.Span);
         string name = string.Concat(request.FileName.Split('/', '\\')[^1].Where(letter => !char.IsControl(letter)).Take(200));
-        var import = new ImportRequest(sent?.Name ?? served.PathOf(request.FileName), request.Conditions.ToConditions())
+        var import = new ImportRequest(sent?.Name ?? served.PathOf(request.FileName), request.Conditions.ToConditions(served.Campaign))
         {
             FileName = name.Length > 0 ? name : "upload",
             Renames = request.Renames,

@@ -78,7 +78,7 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
     public override Task<ImportTrialResponse> ImportTrial(ImportTrialRequest request, ServerCallContext context)
     {
         Tank.Trials.TrialComparison trial = TrialImport.Import(
-            served.Campaign, Open(request.Source), request.Conditions.ToConditions(), SetupOf(request.Setup) ?? new(),
+            served.Campaign, Open(request.Source), request.Conditions.ToConditions(served.Campaign), SetupOf(request.Setup) ?? new(),
             context.CancellationToken);
         return Task.FromResult(new ImportTrialResponse
         {

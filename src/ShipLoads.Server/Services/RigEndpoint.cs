@@ -52,7 +52,7 @@ internal sealed class RigEndpoint(ServedCampaign served) : RigService.RigService
 
     public override async Task<TakeReadingResponse> TakeReading(TakeReadingRequest request, ServerCallContext context)
     {
-        Core.RunConditions conditions = request.Conditions?.ToConditions() ?? new() { Kind = RunKind.Zero };
+        Core.RunConditions conditions = request.Conditions.ToConditions(served.Campaign, new() { Kind = RunKind.Zero });
         var channels = await served.Rig.ReadAsync(
             request.HasSeconds ? request.Seconds : 1, conditions, context.CancellationToken);
         return new() { Channels = { channels.Select(channel => Wire.To<V1.ChannelReading>(channel)) } };
@@ -63,7 +63,7 @@ internal sealed class RigEndpoint(ServedCampaign served) : RigService.RigService
         Tank.Evidence.PlannedRun? row = request.HasPlanned ? RunPlan.Of(served.Campaign).Row(request.Planned) : null;
         string? run = await served.Rig.StartAsync(new()
         {
-            Conditions = request.Conditions is null && row is not null ? row.Conditions : request.Conditions.ToConditions(),
+            Conditions = request.Conditions.ToConditions(served.Campaign, row?.Conditions),
             Seconds = request.HasSeconds ? request.Seconds : row?.Seconds,
             Planned = row?.Name,
             Trigger = request.Trigger is not { } trigger ? null : new()

@@ -7,7 +7,8 @@ namespace ShipLoads.Storage.Runs;
 /// <summary>A connection to one run's SQLite file, and its schema. The format is described in docs/recording.md.</summary>
 internal sealed class RunDatabase : IDisposable
 {
-    public const int Format = 1;
+    /// <summary>The newest. A run is of format 1 for as long as release 1.0.0 reads it rightly.</summary>
+    public const int Format = 2;
 
     // "SLDQ"
     private const int ApplicationId = 0x534C4451;
@@ -23,11 +24,13 @@ internal sealed class RunDatabase : IDisposable
         connection.Open();
     }
 
+    public long StoredFormat { get; private set; }
+
     /// <summary>A new file that nobody else can see yet, so it needs no journal.</summary>
     public static RunDatabase Draft(string path) =>
         new RunDatabase(path, SqliteOpenMode.ReadWriteCreate).Prepared(database => database.Run($"""
         PRAGMA page_size = 16384; PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;
-        PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Format};
+        PRAGMA application_id = {ApplicationId}; PRAGMA user_version = 1;
         CREATE TABLE fact (name TEXT PRIMARY KEY, checksum INTEGER NOT NULL, json TEXT NOT NULL) WITHOUT ROWID;
         CREATE TABLE gap (id INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, json TEXT NOT NULL);
         CREATE TABLE tail (id INTEGER PRIMARY KEY, count INTEGER NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL);
@@ -111,6 +114,24 @@ internal sealed class RunDatabase : IDisposable
         }
     }
 
+    public void WriteHeader(RunHeader header)
+    {
+        WriteFact(RunFile.HeaderFact, header);
+        if (header.Conditions is not { Kind: not RunKind.WaveCalibration, Loading: null, Mode: null, Band: null })
+        {
+            RaiseFormat();
+        }
+    }
+
+    /// <summary>
+    /// Makes release 1.0.0 refuse the run. From then on it always has a list of amendments, so that a lost list is noticed.
+    /// </summary>
+    public void RaiseFormat()
+    {
+        Run($"PRAGMA user_version = {Format}");
+        WriteFact(RunFile.AmendmentsFact, ReadFact<RunAmendment[]>(RunFile.AmendmentsFact) ?? []);
+    }
+
     public T? ReadFact<T>(string name)
         where T : class => FactTables
         .SelectMany(table => SoundRows<T>($"SELECT checksum, json FROM {table} WHERE name = $0", name))
@@ -177,9 +198,10 @@ internal sealed class RunDatabase : IDisposable
             throw new RefusalException($"{path} is not a run of {Product.Name}.");
         }
 
-        if (Number("PRAGMA user_version") is > Format and var found)
+        StoredFormat = Number("PRAGMA user_version");
+        if (StoredFormat > Format)
         {
-            throw StoredJson.Newer(path, found, Format);
+            throw StoredJson.Newer(path, StoredFormat, Format);
         }
     }
 

@@ -8,9 +8,10 @@ public sealed class RunFile
 {
     internal const string HeaderFact = "header";
     internal const string ProgressFact = "progress";
+    internal const string AmendmentsFact = "amendments";
     private const string RemarksFact = "remarks";
 
-    private RunFile(string path, RunDatabase database, bool claimed)
+    private RunFile(string path, RunDatabase database, bool claimed, IEnumerable<RunAmendment> pending)
     {
         RefusalException Damaged() => new($"{path} is damaged: both copies of its description are unreadable.");
 
@@ -20,7 +21,10 @@ public sealed class RunFile
         RunProgress progress = database.ReadFact<RunProgress>(ProgressFact) ?? throw Damaged();
         Streams = progress.Streams;
         State = progress.State == RunState.Recording && !claimed ? RunState.Interrupted : progress.State;
-        Remarks = database.ReadFact<RunRemarks>(RemarksFact) ?? new();
+        RunAmendment[] held = database.ReadFact<RunAmendment[]>(AmendmentsFact) ?? (database.StoredFormat > 1 ? throw Damaged() : []);
+        RunAmendment[] late = [.. pending.ExceptBy(held.Select(one => one.Id), one => one.Id)];
+        Amendments = [.. held, .. late];
+        Remarks = late.Aggregate(database.ReadFact<RunRemarks>(RemarksFact) ?? new(), (remarks, one) => one.ApplyTo(remarks));
         Gaps = database.ReadGaps();
     }
 
@@ -39,15 +43,22 @@ public sealed class RunFile
 
     public RunRemarks Remarks { get; }
 
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<RunAmendment> Amendments { get; }
+
     /// <summary>Reads a run's file, wherever it lies.</summary>
     internal static RunFile Open(string path)
     {
         // Asked first: a recorder that finishes in between has by then marked its run complete.
         bool claimed = FileClaim.IsHeld(ClaimOf(path));
+
+        // Likewise: an amendment leaves the pending ones only once it is in the run.
+        IEnumerable<RunAmendment> pending =
+            PendingAmendments.Read(System.IO.Path.GetDirectoryName(path)!).Of(System.IO.Path.GetFileNameWithoutExtension(path));
         return Explaining(path, () =>
         {
             using RunDatabase database = RunDatabase.ForReading(path);
-            return new RunFile(path, database, claimed);
+            return new RunFile(path, database, claimed, pending);
         });
     }
 
@@ -58,6 +69,20 @@ public sealed class RunFile
     public RunFile Amend(Func<RunRemarks, RunRemarks> change) => State == RunState.Recording
         ? throw new RefusalException($"Run {Id} is still being recorded. Stop it first.", RefusalKind.WrongState)
         : Change(database => database.WriteFact(RemarksFact, change(database.ReadFact<RunRemarks>(RemarksFact) ?? new())));
+
+    /// <summary>Writes into the file the amendments that were pending as it was opened.</summary>
+    internal void SettleAmendments() => Change(database =>
+    {
+        RunAmendment[] held = database.ReadFact<RunAmendment[]>(AmendmentsFact) ?? [];
+        RunAmendment[] late = [.. Amendments.ExceptBy(held.Select(one => one.Id), one => one.Id)];
+        RunRemarks before = database.ReadFact<RunRemarks>(RemarksFact) ?? new();
+        database.WriteFact(RemarksFact, late.Aggregate(before, (remarks, one) => one.ApplyTo(remarks)));
+        database.WriteFact<RunAmendment[]>(AmendmentsFact, [.. held, .. late]);
+        if (!late.All(one => one.OnlyRemarks))
+        {
+            database.RaiseFormat();
+        }
+    });
 
     internal static string ClaimOf(string path) => System.IO.Path.ChangeExtension(path, ".lock");
 

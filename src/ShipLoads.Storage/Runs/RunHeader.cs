@@ -15,6 +15,9 @@ public sealed record RunHeader(DateTimeOffset Started, RunConditions Conditions,
     /// <summary>The text of campaign.toml, less its secrets.</summary>
     public string Configuration { get; init; } = "";
 
+    /// <summary>Names the campaign's copy of the ship's files; null before release 1.1, or if they were unreadable.</summary>
+    public string? Ship { get; init; }
+
     /// <summary>The calibrations in force, as text.</summary>
     public string Calibration { get; init; } = "";
 

@@ -26,7 +26,7 @@ public sealed record StreamProgress(long Length, double Start, double Rate, doub
 /// <summary>Samples of a stream that never reached the store.</summary>
 public sealed record StreamGap(int Stream, long First, long Count, string Cause);
 
-/// <summary>What was learnt or decided after a run. Nothing else in a closed run ever changes.</summary>
+/// <summary>What was learnt or decided after a run. In a closed run, only these and its amendments change.</summary>
 public sealed record RunRemarks
 {
     /// <summary>Where set, these stand in for the notes of the run's conditions.</summary>
@@ -37,6 +37,7 @@ public sealed record RunRemarks
 
     public ZeroReading? ZeroAfter { get; init; }
 
+    /// <summary>As release 1.0.0 judged the run. Verdicts are now derived, and this one is not used.</summary>
     public StoredVerdict? Verdict { get; init; }
 }
 

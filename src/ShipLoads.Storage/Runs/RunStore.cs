@@ -44,6 +44,7 @@ public sealed class RunStore(string campaignFolder)
         }
 
         (string path, FileStream claim) = ClaimNext();
+        LastRunNumber.Raise(Folder, Path.GetFileNameWithoutExtension(path));
         return new(new RunJournal(path, claim), header);
     }
 
@@ -57,12 +58,13 @@ public sealed class RunStore(string campaignFolder)
         {
             journal.Write(database =>
             {
-                database.WriteFact(RunFile.HeaderFact, describe(import.Streams));
+                database.WriteHeader(describe(import.Streams));
                 import.Write(journal.Blocks);
             });
             journal.Commit(import.Progress);
         }
 
+        LastRunNumber.Raise(Folder, Path.GetFileNameWithoutExtension(path));
         return RunFile.Open(path);
     }
 
@@ -112,7 +114,8 @@ public sealed class RunStore(string campaignFolder)
 
     private (string Path, FileStream Claim) ClaimNext()
     {
-        for (long number = Ids() is [.., string last] ? long.Parse(last, CultureInfo.InvariantCulture) + 1 : 1; ; number++)
+        long highest = Ids() is [.., string last] ? long.Parse(last, CultureInfo.InvariantCulture) : 0;
+        for (long number = Math.Max(highest, LastRunNumber.Read(Folder)) + 1; ; number++)
         {
             string path = PathOf(IdOf(number));
             FileStream? claim = FileClaim.TryTake(RunFile.ClaimOf(path), FileOptions.DeleteOnClose);

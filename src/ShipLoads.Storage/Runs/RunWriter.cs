@@ -28,7 +28,7 @@ public sealed class RunWriter : IDisposable
     public string Id => journal.Id;
 
     /// <summary>Replaces the header by one with the same streams and channels.</summary>
-    public void Describe(RunHeader header) => journal.Write(database => database.WriteFact(RunFile.HeaderFact, header));
+    public void Describe(RunHeader header) => journal.Write(database => database.WriteHeader(header));
 
     /// <summary>Samples of the stream so far, gaps included.</summary>
     public long LengthOf(int stream) => streams[stream].Length;

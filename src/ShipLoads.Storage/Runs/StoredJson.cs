@@ -13,6 +13,8 @@ namespace ShipLoads.Storage.Runs;
 [JsonSerializable(typeof(RunHeader))]
 [JsonSerializable(typeof(RunProgress))]
 [JsonSerializable(typeof(RunRemarks))]
+[JsonSerializable(typeof(RunAmendment[]))]
+[JsonSerializable(typeof(PendingAmendments))]
 [JsonSerializable(typeof(StreamGap))]
 [JsonSerializable(typeof(StandingZero))]
 [JsonSerializable(typeof(Influx.CursorFile))]

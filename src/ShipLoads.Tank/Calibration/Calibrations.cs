@@ -41,7 +41,7 @@ internal static class Calibrations
         }
 
         (CalibrationHistory history, int asOf) = known.ForRun(run.Calibration);
-        return Each(campaign, history, asOf, run.Channels, _ => run.Simulated);
+        return Each(RunSetup.Of(campaign, run).Campaign, history, asOf, run.Channels, _ => run.Simulated);
     }
 
     internal static string? RawUnit(Campaign campaign, ChannelSettings channel) => channel.Unit

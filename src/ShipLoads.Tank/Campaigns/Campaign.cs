@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using ShipLoads.Core;
 using ShipLoads.Devices;
 using ShipLoads.Seakeeping;
@@ -11,33 +12,46 @@ namespace ShipLoads.Tank.Campaigns;
 internal sealed class Campaign
 {
     internal const string FileName = "campaign.toml";
-    private const int FormatVersion = 1;
-    private readonly Lazy<Ship> ship;
-    private readonly DateTime shipSaved;
 
-    private Campaign(string folder, string text, string place)
+    /// <summary>The name of the loading that the top-level ship and model describe.</summary>
+    internal const string DefaultLoading = "default";
+
+    /// <summary>Version 2 is version 1 in a campaign that release 1.0.0 would misread.</summary>
+    internal const int FormatVersion = 2;
+
+    private readonly ConcurrentDictionary<string, Campaign> underLoading = new();
+    private readonly Lazy<Ship> ship;
+    private readonly string place;
+    private readonly string shipsSaved;
+
+    private Campaign(string folder, string text, string place, Campaign? today = null, CampaignVariant? variant = null)
     {
         SettingsTable root = TomlFile.Parse(text, place);
-        if (root.Whole("version", 1, int.MaxValue) is int version and > FormatVersion)
+        Version = root.Whole("version", 1, int.MaxValue) ?? 1;
+        if (Version > FormatVersion)
         {
             throw new RefusalException(
-                $"{root.PlaceOf("version")} is {version}, from a newer {Product.Name}; this one reads version {FormatVersion}. "
+                $"{root.PlaceOf("version")} is {Version}, from a newer {Product.Name}; this one reads up to {FormatVersion}. "
                 + "Update the program.",
                 RefusalKind.WrongState);
         }
 
         (Folder, Text) = (Path.GetFullPath(folder), text);
         Name = root.Text("name") ?? new DirectoryInfo(Folder).Name;
-        ShipPath = Path.GetFullPath((root.Text("ship") ?? "ship.toml").Replace('\\', '/'), Folder);
-
-        shipSaved = LastSavedBeside(ShipPath);
+        (this.place, Today) = (place, today ?? this);
+        Loadings = LoadingSettings.Read(root, Folder);
+        LoadingSettings loading = variant?.Loading ?? Loadings[0];
+        (Loading, ShipPath, Model) = (loading.Name, loading.ShipPath, loading.Model);
+        shipsSaved = today is null ? ShipsSaved() : "";
 
         // Read on first use, so that a slip in the ship's files cannot stop a recording.
         ship = new(() => ShipFile.Read(ShipPath), LazyThreadSafetyMode.PublicationOnly);
-        Model = CampaignTables.Model(root.Table("model") ?? throw root.Missing("model"));
         Tank = CampaignTables.Tank(root.Table("tank"), Model);
         IReadOnlyList<DeviceSettings> devices = CampaignTables.Devices(root.Tables("device"));
-        Channels = CampaignTables.Channels(root.Tables("channel"), devices, Model);
+        IReadOnlyList<ChannelSettings> channels = CampaignTables.Channels(root.Tables("channel"), devices, Model);
+        Channels = variant?.Renamed is { } renamed
+            ? [.. channels.Select(channel => channel with { Name = renamed.GetValueOrDefault(channel.Name, channel.Name) })]
+            : channels;
         Simulation = new(this, devices.OfType<SimulatorSettings>().FirstOrDefault());
         Devices = [.. devices.Select(Simulation.Wire)];
         Influx = root.Table("influx") is { } influx ? InfluxSettings.Read(influx) : null;
@@ -50,6 +64,17 @@ internal sealed class Campaign
 
     /// <summary>campaign.toml as written, secrets and all.</summary>
     public string Text { get; }
+
+    public int Version { get; }
+
+    /// <summary>The campaign as its files stood when it was opened, under the default loading.</summary>
+    public Campaign Today { get; }
+
+    /// <summary>The name of the loading that <see cref="Ship"/> and <see cref="Model"/> describe.</summary>
+    public string Loading { get; }
+
+    /// <summary>The default one first.</summary>
+    public IReadOnlyList<LoadingSettings> Loadings { get; }
 
     public string ShipPath { get; }
 
@@ -83,13 +108,32 @@ internal sealed class Campaign
 
     /// <summary>This campaign, or a newly opened one if its settings or the ship's files have been saved since.</summary>
     public Campaign Current() =>
-        TomlFile.ReadText(Path.Combine(Folder, FileName)) == Text && LastSavedBeside(ShipPath) == shipSaved ? this : Open(Folder);
+        TomlFile.ReadText(Path.Combine(Folder, FileName)) == Today.Text && Today.ShipsSaved() == Today.shipsSaved
+            ? this
+            : Open(Folder).Under(Loading);
 
-    /// <summary>This campaign under the settings that a run was recorded with.</summary>
-    internal Campaign AsConfigured(string text, string place) => text == Text ? this : new(Folder, text, place);
+    /// <summary>Today's campaign with the ship and model of a loading; null is the default one.</summary>
+    public Campaign Under(string? loading)
+    {
+        LoadingSettings found = Today.FindLoading(loading) ?? throw new RefusalException(
+            $"{FileName} has no loading '{loading}'. It has: {string.Join(", ", Today.Loadings.Select(one => one.Name))}.",
+            RefusalKind.NotFound)
+        { Setting = "loading" };
+        return found.Name == DefaultLoading
+            ? Today
+            : Today.underLoading.GetOrAdd(found.Name, _ => new(Folder, Today.Text, Today.place, Today, new(found)));
+    }
 
-    private static DateTime LastSavedBeside(string shipPath) => new FileInfo(shipPath).Directory is { Exists: true } folder
-        ? folder.EnumerateFiles().Where(file => file.Extension is ".toml" or ".csv").Select(file => file.LastWriteTimeUtc)
-            .DefaultIfEmpty().Max()
-        : default;
+    public LoadingSettings? FindLoading(string? name) =>
+        Loadings.FirstOrDefault(one => one.Name.Equals(name ?? DefaultLoading, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>This campaign's folder under other settings, such as those that a run was made with.</summary>
+    internal Campaign AsConfigured(string text, string place, CampaignVariant? variant = null) =>
+        text == Text && variant is null ? this : new(Folder, text, place, Today, variant);
+
+    private string ShipsSaved() => string.Join(' ', Loadings.SelectMany(one => ShipFiles.PathsOf(one.ShipPath))
+        .Select(path => File.GetLastWriteTimeUtc(path).Ticks));
 }
+
+/// <param name="Renamed">The name to give a channel, by its name in the settings.</param>
+internal sealed record CampaignVariant(LoadingSettings Loading, IReadOnlyDictionary<string, string>? Renamed = null);

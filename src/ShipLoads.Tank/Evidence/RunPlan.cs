@@ -76,6 +76,7 @@ internal sealed record RunPlan(IReadOnlyList<PlannedRun> Rows, IReadOnlyList<str
         TableColumn? height = Column("wave_height", "height", "h", "hs", "hm0");
         TableColumn? period = Column("wave_period", "period", "t", "tp");
         TableColumn? wavelength = Column("lambda_over_l", "lambda/L", "λ/L", "wavelength");
+        TableColumn? loading = Column("loading"), mode = Column("mode"), band = Column("band");
         if (new[] { kind, speed, froude, heading, height, period, wavelength }.All(column => column is null))
         {
             throw new RefusalException(
@@ -103,7 +104,10 @@ internal sealed record RunPlan(IReadOnlyList<PlannedRun> Rows, IReadOnlyList<str
                     ? Si(wavelength, Dimension.Length) / campaign.Model.Length
                     : Plain(wavelength),
                 PeakEnhancement = Plain(gamma),
-                Dry = Text(dry) is { } flag && IsYes(flag, dry!.Place(row)),
+                Dry = Text(dry) is { } flag && IsYes(flag, dry!.Place(row)) ? true : null,
+                Loading = Text(loading),
+                Mode = Text(mode) is { } struck ? Names.Parse<HammerDirection>(struck, mode!.Place(row)) : null,
+                Band = Text(band) is { } range ? Interval.Parse(range, band!.Place(row)) : null,
                 Notes = Text(notes),
             };
             if (given with { Notes = null } == new ConditionsRequest())

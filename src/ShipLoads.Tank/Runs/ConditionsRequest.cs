@@ -4,7 +4,7 @@ using ShipLoads.Tank.Campaigns;
 namespace ShipLoads.Tank.Runs;
 
 /// <summary>
-/// A run's conditions as an operator gives them, in options or a plan's row: in part, and in either of two forms. SI.
+/// A run's conditions as an operator gives them, in options, a request or a plan's row: in part, and in either of two forms. SI.
 /// </summary>
 internal sealed record ConditionsRequest
 {
@@ -27,13 +27,21 @@ internal sealed record ConditionsRequest
 
     public double? PeakEnhancement { get; init; }
 
-    public bool Dry { get; init; }
+    public bool? Dry { get; init; }
+
+    public string? Loading { get; init; }
+
+    public HammerDirection? Mode { get; init; }
+
+    /// <summary>Hz; unbounded both ways to clear it.</summary>
+    public Interval? Band { get; init; }
 
     public BendLoading? Bend { get; init; }
 
     public string? Notes { get; init; }
 
     /// <param name="planned">Supplies what is not given here.</param>
+    /// <remarks>Every front end comes through here, so that none can complete or check conditions in its own way.</remarks>
     public RunConditions Resolve(Campaign campaign, RunConditions? planned = null)
     {
         if ((Speed, Froude) is (not null, not null))
@@ -46,25 +54,41 @@ internal sealed record ConditionsRequest
             throw new RefusalException("Give the wave's period or its length, not both.");
         }
 
-        double length = campaign.Model.Length;
+        campaign = Loading is null && planned?.Loading is { } kept && campaign.Today.FindLoading(kept) is null
+            ? campaign
+            : campaign.Under(Loading ?? planned?.Loading ?? campaign.Loading);
+        RunKind implied = Bend is not null ? RunKind.Bend
+            : Mode is not null || Band is not null ? RunKind.Hammer
+            : PeakEnhancement is not null ? RunKind.Irregular
+            : (WaveHeight ?? WavePeriod ?? Wavelength) is not null ? RunKind.Regular
+            : RunKind.Other;
+        RunConditions basis = planned ?? new() { Loading = Stored(campaign.Loading) };
+        RunKind kind = Kind ?? (basis.Kind == RunKind.Other ? implied : basis.Kind);
+        if (kind != RunKind.Hammer && (Band is not null || (Mode is not null && kind != RunKind.Bend)))
+        {
+            throw new RefusalException($"A mode and a band belong to a hammer test, and this run is {Names.Of(kind)}.");
+        }
+
+        // A trial's conditions are the ship's.
+        (double length, double depth) = kind == RunKind.Trial && (Froude ?? Wavelength) is not null
+            ? (campaign.Ship.Length, double.PositiveInfinity)
+            : (campaign.Model.Length, campaign.Tank.Depth);
         double? period = Wavelength is { } ratio
             ? 2 * Math.PI / Core.Waves.Frequency(
-                2 * Math.PI / (Require.Positive(ratio, "The wavelength") * length), campaign.Tank.Depth)
+                2 * Math.PI / (Require.Positive(ratio, "The wavelength") * length), depth)
             : WavePeriod;
-        RunKind implied = Bend is not null ? RunKind.Bend
-            : PeakEnhancement is not null ? RunKind.Irregular
-            : (WaveHeight ?? period) is not null ? RunKind.Regular
-            : RunKind.Other;
-        RunConditions basis = planned ?? new() { Kind = implied };
         return Checked(new()
         {
-            Kind = Kind ?? basis.Kind,
+            Kind = kind,
             Speed = Speed ?? Froude * Math.Sqrt(Physics.Gravity * length) ?? basis.Speed,
             Heading = Heading ?? basis.Heading,
             WaveHeight = WaveHeight ?? basis.WaveHeight,
             WavePeriod = period ?? basis.WavePeriod,
             PeakEnhancement = PeakEnhancement ?? basis.PeakEnhancement,
-            Dry = Dry || basis.Dry,
+            Dry = Dry ?? basis.Dry,
+            Loading = Loading is null ? basis.Loading : Stored(campaign.Loading),
+            Mode = kind is RunKind.Hammer or RunKind.Bend ? Mode ?? basis.Mode : null,
+            Band = kind != RunKind.Hammer || Band is { From: <= 0, To: double.PositiveInfinity } ? null : Band ?? basis.Band,
             Bend = Bend ?? basis.Bend,
             Notes = Notes ?? basis.Notes,
         });
@@ -77,6 +101,7 @@ internal sealed record ConditionsRequest
         Require.Between(Require.Positive(conditions.WaveHeight ?? 1, "The wave height"), 0, 50, "The wave height in m");
         Require.Between(conditions.WavePeriod ?? 1, 0.05, 100, "The wave period in s");
         Require.Between(conditions.PeakEnhancement, 1, 20, "The peak enhancement");
+        Require.Positive(Math.Min(conditions.Band?.To ?? 1, 1), "The top of the band in Hz");
         CheckedNotes(conditions.Notes);
         if (conditions.Bend is { } bend)
         {
@@ -92,6 +117,8 @@ internal sealed record ConditionsRequest
 
         return conditions;
     }
+
+    private static string? Stored(string loading) => loading == Campaign.DefaultLoading ? null : loading;
 
     internal static string CheckedNotes(string notes) => notes.Length <= LongestNotes
         ? notes

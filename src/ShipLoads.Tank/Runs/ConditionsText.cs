@@ -12,6 +12,9 @@ internal static class ConditionsText
         string?[] parts =
         [
             Names.Of(conditions.Kind),
+            conditions.Loading,
+            conditions.Mode is { } mode ? Names.Of(mode) : null,
+            conditions.Band is { } band ? $"band {band} Hz" : null,
             conditions.Dry ? "dry" : null,
             conditions.Speed == 0 ? null : With(conditions.Speed, "m/s"),
             wave.Length == 0 ? null : $"heading {Numbers.Show(conditions.Heading)}°, wave {wave}",

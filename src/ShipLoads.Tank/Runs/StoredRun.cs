@@ -1,6 +1,7 @@
 using System.Globalization;
 using ShipLoads.Core;
 using ShipLoads.Storage.Runs;
+using ShipLoads.Tank.Campaigns;
 
 namespace ShipLoads.Tank.Runs;
 
@@ -33,7 +34,23 @@ internal sealed class StoredRun
 
     public DateTimeOffset Started => File.Header.Started;
 
-    public RunConditions Conditions => File.Header.Conditions with { Notes = Notes };
+    /// <summary>As amended, like everything else that was stated of the run.</summary>
+    public RunConditions Conditions => field ??= (Amended(one => one.Conditions) ?? File.Header.Conditions) with { Notes = Notes };
+
+    public string Loading => Conditions.Loading ?? Campaign.DefaultLoading;
+
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<RunAmendment> Amendments => File.Amendments;
+
+    public bool SetAside => Amended(one => one.SetAside) ?? false;
+
+    /// <summary>Why it was set aside; null if it is not.</summary>
+    public string? SetAsideReason => SetAside ? Amendments.Last(one => one.SetAside is true).Reason : null;
+
+    /// <summary>It counts despite its verdict.</summary>
+    public bool Accepted => Amended(one => one.Accepted) ?? false;
+
+    public StoredSetup Setup => Amended(one => one.Setup) ?? new(File.Header.Configuration, File.Header.Ship);
 
     public RunState State => File.State;
 
@@ -44,7 +61,7 @@ internal sealed class StoredRun
 
     public double Seconds { get; }
 
-    public ZeroReading? ZeroBefore => File.Header.ZeroBefore;
+    public ZeroReading? ZeroBefore => Amended(one => one.Zero) ?? File.Header.ZeroBefore;
 
     public ZeroReading? ZeroAfter => File.Remarks.ZeroAfter;
 
@@ -103,6 +120,8 @@ internal sealed class StoredRun
     /// <summary>A run that was judged good is so no longer once some of its samples are found damaged.</summary>
     internal string? GradeGiven(long damagedSamples) => damagedSamples > 0 && Verdict?.Grade == "good" ? "check" : Verdict?.Grade;
 
+    private T? Amended<T>(Func<RunAmendment, T?> fact) => Amendments.Select(fact).LastOrDefault(value => value is not null);
+
     private RunGap GapOf(int stream, long first, long count, string cause) => new(
         File.Header.Streams[stream].Device,
         File.Streams[stream].Start + first / File.Streams[stream].Rate,
@@ -127,6 +146,17 @@ internal sealed class StoredRun
             ["conditions"] = ConditionsText.Of(Conditions),
             ["recorded by"] = File.Header.Software,
         };
+        foreach ((string key, string value) in Amendments.Select(one => one.Properties).OfType<IReadOnlyDictionary<string, string>>()
+            .SelectMany(properties => properties))
+        {
+            said[key] = value;
+        }
+
+        if (SetAsideReason is { } reason)
+        {
+            said["set aside"] = reason;
+        }
+
         if (Notes.Length > 0)
         {
             said["notes"] = Notes;

@@ -24,6 +24,7 @@ internal static partial class NewRun
         new(DateTimeOffset.UtcNow, ConditionsRequest.Checked(conditions), streams)
         {
             Configuration = WithoutSecrets(campaign.Text),
+            Ship = ShipFiles.Keep(campaign.Under(conditions.Loading)),
             Calibration = Calibrations.Snapshot(campaign),
         };
 

@@ -36,7 +36,7 @@ internal sealed class Source
 
     public bool Raw { get; internal init; }
 
-    /// <summary>Null for a file.</summary>
+    /// <summary>With the run's own set-up and loading; null for a file.</summary>
     public Campaign? Campaign { get; internal init; }
 
     /// <summary>Null for a file.</summary>
@@ -79,6 +79,11 @@ internal sealed class Source
             yield return Raw
                 ? "Raw device readings, without zero or calibration."
                 : $"{(Run.ZeroBefore is null ? "Not zeroed" : "Zeroed before the run")}; {string.Join("; ", applied)}.";
+        }
+
+        if (Run is not null && RunSetup.Of(Campaign!, Run).Unknown is { } unknown)
+        {
+            yield return unknown;
         }
 
         if (Simulated)

@@ -3,6 +3,7 @@ using ShipLoads.Storage.Formats;
 using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Sources;
 
@@ -27,14 +28,22 @@ internal static class SourceReader
     public static Source Of(Campaign campaign, StoredRun run, SourceRequest? request = null)
     {
         request ??= new(run.Id);
+        RunSetup setup = RunSetup.Of(campaign, run);
+        campaign = setup.Campaign;
         Recording recording = request.Raw ? run.Recording : run.Calibrated(campaign);
         var warnings = new List<string>();
+        if (request.WarnOfStanding)
+        {
+            warnings.AddRange(Wording.If(run.SetAside, $"Run {run.Id} is set aside: {run.SetAsideReason}"));
+            warnings.AddRange(Wording.If(setup.Warning is not null, $"Run {run.Id}: {setup.Warning}"));
+        }
+
         if (request.Rate is { } rate)
         {
-            Require.Positive(rate, "--rate");
+            Require.Positive(rate, "The sample rate");
             warnings.Add(recording.Channels.Any(channel => channel.UnevenTimes is not null)
-                ? $"--rate replaces the uneven times of run {run.Id}."
-                : $"--rate is ignored: run {run.Id} has its own times.");
+                ? $"The rate given replaces the uneven times of run {run.Id}."
+                : $"The rate given is ignored: run {run.Id} has its own times.");
             recording = recording with
             {
                 Channels = [.. recording.Channels.Select(channel =>
@@ -74,7 +83,10 @@ internal static class SourceReader
         List<Channel> timed = [.. recording.Channels.Where(channel => channel.SampleRate is not null)];
         if (timed.Count == 0)
         {
-            throw new RefusalException($"{recording.Origin} has no times, so --window needs its sample rate: give --rate HZ.");
+            throw new RefusalException($"{recording.Origin} has no times, so a window needs its sample rate.")
+            {
+                Setting = "rate",
+            };
         }
 
         List<Channel> parts = timed.ConvertAll(channel => RecordingFile.Within(channel, wanted));

@@ -20,6 +20,9 @@ internal sealed record SourceRequest(
     /// <summary>The window that takes all of a run, whatever window is saved with it.</summary>
     public static Interval Everything => new(double.NegativeInfinity, double.PositiveInfinity);
 
+    /// <summary>Warn of a run that is set aside, or whose set-up is not today's. A campaign's results say that once.</summary>
+    public bool WarnOfStanding { get; init; } = true;
+
     /// <summary>Settles what a file leaves open.</summary>
     public ReadOptions Reading { get; init; } = new();
 }
