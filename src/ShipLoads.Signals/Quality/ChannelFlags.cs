@@ -16,7 +16,7 @@ public enum FaultKind
     /// <summary>One to three samples leap away from their neighbours and come back.</summary>
     Spikes,
 
-    /// <summary>Samples are missing.</summary>
+    /// <summary>Samples are missing, or hold a logger's mark for that, such as -9999.</summary>
     Gaps,
 }
 
@@ -45,11 +45,13 @@ public static class ChannelFlags
         }
 
         var faults = new List<ChannelFault>();
+        List<double> marks = LoggerMarks.Find(values, survey);
         if (survey.Highest > survey.Lowest)
         {
             // An error value would dwarf everything else, and a spike would hide the level at which the rest clips.
-            List<(int First, int Count)> dropouts = Dropouts.Find(values, survey);
-            (double[] rest, Survey usual) = Apart(values, survey, dropouts);
+            (double[] rest, Survey usual) = Apart(values, survey, marks.Count > 0 ? Survey.Stretches(values, marks.Contains) : []);
+            List<(int First, int Count)> dropouts = Dropouts.Find(rest, usual);
+            (rest, usual) = Apart(rest, usual, dropouts);
             List<(int First, int Count)> frozen = [.. dropouts.Concat(Freezing.Find(rest, usual, channel.SampleRate)).Order()];
             List<(int First, int Count)> spikes = Spikes.Find(rest, usual);
             (rest, usual) = Apart(rest, usual, spikes);
@@ -62,16 +64,17 @@ public static class ChannelFlags
         {
             string value = Numbers.Show(survey.Highest);
             faults.Add(new(FaultKind.Frozen, $"holds one value, {value}, for the whole record", [(0, values.Length)]));
-            if (survey.Highest == 0 || Math.Abs(survey.Highest) >= ErrorValue)
+            if (survey.Highest == 0 || Math.Abs(survey.Highest) >= ErrorValue || LoggerMarks.IsKnown(survey.Highest))
             {
                 faults.Add(new(FaultKind.Dead, $"reads only {value}", [(0, values.Length)]));
             }
         }
 
-        if (survey.Finite < values.Length)
+        if (survey.Finite < values.Length || marks.Count > 0)
         {
-            List<(int First, int Count)> gaps = Survey.Stretches(values, value => !double.IsFinite(value));
-            Add(FaultKind.Gaps, gaps, $"lacks {Extent(gaps)}");
+            List<(int First, int Count)> gaps = Survey.Stretches(values, value => !double.IsFinite(value) || marks.Contains(value));
+            string marked = marks.Count > 0 ? $", marked {string.Join(" or ", marks.Select(mark => Numbers.Show(mark, 6)))}" : "";
+            Add(FaultKind.Gaps, gaps, $"lacks {Extent(gaps)}{marked}");
         }
 
         return faults;
@@ -97,11 +100,8 @@ public static class ChannelFlags
     }
 
     /// <summary>The series with the samples of these faults turned into gaps.</summary>
-    public static TimeSeries Without(TimeSeries series, IEnumerable<ChannelFault> faults) => series with
-    {
-        Values =
-            Blanked(series.Values, faults.Where(fault => fault.Flag != FaultKind.Gaps).SelectMany(fault => fault.Stretches)),
-    };
+    public static TimeSeries Without(TimeSeries series, IEnumerable<ChannelFault> faults) =>
+        series with { Values = Blanked(series.Values, faults.SelectMany(fault => fault.Stretches)) };
 
     private static (double[] Values, Survey Survey) Apart(double[] values, Survey survey, List<(int First, int Count)> stretches)
     {
@@ -114,8 +114,11 @@ public static class ChannelFlags
         double[]? copy = null;
         foreach ((int first, int count) in stretches)
         {
-            copy ??= (double[])values.Clone();
-            copy.AsSpan(first, count).Fill(double.NaN);
+            if (values.AsSpan(first, count).ContainsAnyExcept(double.NaN))
+            {
+                copy ??= (double[])values.Clone();
+                copy.AsSpan(first, count).Fill(double.NaN);
+            }
         }
 
         return copy ?? values;
@@ -123,6 +126,6 @@ public static class ChannelFlags
 
     private static string Place(Channel channel, int index) =>
         (channel.UnevenTimes?[index] ?? channel.Start + index / channel.SampleRate) is { } time
-            ? $"{Numbers.Show(time, 5)} s"
+            ? Times.Show(time)
             : $"sample {index + 1}";
 }

@@ -59,9 +59,11 @@ internal static class Clipping
             && (pile >= 4 * survey.Hold || step < 0.02 * depths[0]);
     }
 
-    /// <summary>A hammer between blows, or a set speed, rests at its extreme.</summary>
+    /// <summary>A hammer between blows, a set speed, or a carriage before and after its run, rests at its extreme.</summary>
     private static bool IsRestLevel(double[] values, Survey survey, double extreme, int pile) =>
         2 * pile > survey.Finite
+        || 2 * survey.Holds.Where(hold => values[hold.First] == extreme && hold.Count > LongHold
+            && (hold.First == 0 || hold.First + hold.Count == values.Length)).Sum(hold => hold.Count) > pile
         || (extreme == 0 && values[0] == 0 && values[^1] == 0)
         || survey.Holds.Exists(hold => values[hold.First] == extreme && hold.Count > Math.Max(survey.Finite / 5, LongHold));
 

@@ -149,6 +149,7 @@ internal static class CampaignTables
             ("wave", SensorKind.WaveProbe, null),
             ("strain", SensorKind.Gauge, Response.Vbm),
             ("hammer", SensorKind.Hammer, null),
+            ("speed", SensorKind.Speed, null),
             ("other", SensorKind.Other, null),
             .. Enum.GetValues<Response>().Select(response => (Names.Of(response), SensorKind.Response, (Response?)response)),
         ];

@@ -24,6 +24,9 @@ internal enum SensorKind
 
     /// <summary>A motion, acceleration, load or pressure that theory also predicts.</summary>
     Response,
+
+    /// <summary>The carriage's or the ship's speed.</summary>
+    Speed,
 }
 
 /// <summary>A <c>[[channel]]</c> of campaign.toml: what one input of a device measures, and where. SI, at model scale.</summary>

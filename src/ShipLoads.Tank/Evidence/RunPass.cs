@@ -71,6 +71,7 @@ internal sealed record RunPass(
         Recording recording = Source.Recording with { Channels = [.. Source.Recording.Channels.Select(Masked)] };
         return faults.Count == 0 ? Source : new(recording, Source.ChannelsChosen ? [.. Source.Channels.Select(Masked)] : null, [])
         {
+            Whole = Source.Whole,
             Window = Source.Window,
             Raw = Source.Raw,
             Campaign = Source.Campaign,

@@ -4,11 +4,16 @@ using ShipLoads.Signals.Quality;
 
 namespace ShipLoads.Tank.Sources;
 
-/// <summary>A channel loaded once, with its faults, for every analysis that wants it.</summary>
+/// <summary>
+/// A channel prepared for analysis: loaded once, with its faults and its still-water level. Every analysis starts from it,
+/// and from the <see cref="SteadyStretch"/>, so that none can disagree with another.
+/// </summary>
 internal sealed class CheckedChannel
 {
     private const int MostAtOnce = 2;
     private readonly Lazy<TimeSeries> sound;
+    private readonly Lazy<StillWater?> calmStart;
+    private readonly StillWater? zero;
 
     public CheckedChannel(Source source, Channel channel)
     {
@@ -19,6 +24,12 @@ internal sealed class CheckedChannel
             : channel with { Load = () => values };
         Faults = ChannelFlags.Faults(Channel);
         sound = new(() => ChannelFlags.Without(Channel.Read(), Faults));
+        zero = StillWater.FromZero(source, Sensor);
+        calmStart = new(() => StillWater.FromCalmStart(
+            source.Whole.Channels.FirstOrDefault(one => one.Name == channel.Name) is { UnevenTimes: null } whole
+                && whole.Length > channel.Length
+                ? new CheckedChannel(source, whole).Unbroken
+                : Unbroken));
     }
 
     public Channel Channel { get; }
@@ -27,7 +38,13 @@ internal sealed class CheckedChannel
 
     public IReadOnlyList<ChannelFault> Faults { get; }
 
-    /// <summary>Frozen, clipped and spiky samples are gaps here.</summary>
+    /// <summary>From the run's zero, or else from its calm start. Null if it has neither.</summary>
+    public StillWater? StillWater => zero ?? CalmStart;
+
+    /// <summary>The level in the calm water with which the whole record begins, also outside a window.</summary>
+    public StillWater? CalmStart => calmStart.Value;
+
+    /// <summary>Frozen, clipped and spiky samples, and loggers' marks, are gaps here.</summary>
     public TimeSeries Sound => sound.Value;
 
     /// <summary>As <see cref="Sound"/>, but with its clipped samples, without which no cycle would be whole.</summary>

@@ -7,7 +7,30 @@ namespace ShipLoads.Tank.Sources;
 /// <summary>What is known of a channel apart from its samples. A plain file gives only the name and unit.</summary>
 internal sealed record Sensor(string Name, string? Unit, ChannelSettings? Settings, ChannelCalibration? Calibration)
 {
-    public bool IsGauge => Settings?.Kind == SensorKind.Gauge;
+    // Whole names, in letters alone: "wind speed" is another speed.
+    private static readonly string[] SpeedNames =
+        ["speed", "carriage", "carriagespeed", "speedcarriage", "carriagevelocity", "vcarriage", "modelspeed", "shipspeed", "towspeed", "towingspeed"];
+
+    // What reads in one of these is no load on the hull girder. A pressure's unit is also a stress's, so it is not here.
+    private static readonly Dimension[] Kinematic =
+        [Dimension.Length, Dimension.Speed, Dimension.Acceleration, Dimension.Angle, Dimension.Time, Dimension.Frequency];
+
+    /// <summary>It measures the vertical bending of the hull girder, as a strain or as a moment.</summary>
+    public bool IsGauge => Settings?.Response == Response.Vbm;
+
+    /// <summary>The carriage's or ship's speed: declared so, or else so named and in a unit of speed.</summary>
+    public bool IsSpeed => Settings?.Kind == SensorKind.Speed
+        || (Settings?.Kind is null or SensorKind.Other && ToSi(Dimension.Speed) is not null
+            && SpeedNames.Contains(string.Concat(Name.Where(char.IsLetter)), StringComparer.OrdinalIgnoreCase));
+
+    /// <summary>
+    /// Whether hogging, sagging and fatigue mean anything for it. Where nothing is declared, only the unit can deny it: a
+    /// stress is told from a pressure by its size, since no tank writes a pressure in MPa.
+    /// </summary>
+    public bool IsLoad => Settings is { Kind: not SensorKind.Other } settings
+        ? settings.Response?.IsLoad() == true
+        : !(ToSi(Dimension.Pressure) < 1e6)
+            && !(Core.Unit.TryParse(Unit, out Unit? unit) && Kinematic.Contains(unit.Dimension) && ToSi(Dimension.Force) is null);
 
     /// <summary>Relative, standard.</summary>
     public double CalibrationUncertainty => Calibration?.RelativeUncertainty ?? 0;

@@ -15,6 +15,7 @@ internal sealed class Source
         (Recording, this.warnings) = (recording, warnings);
         Channels = chosen ?? (recording.Channels.Any(HasTimes) ? [.. recording.Channels.Where(HasTimes)] : recording.Channels);
         ChannelsChosen = chosen is not null;
+        Whole = recording;
     }
 
     /// <summary>The file's path, or such as <c>run 0003</c>.</summary>
@@ -22,6 +23,9 @@ internal sealed class Source
 
     /// <summary>Every channel, within the window. A run's are zeroed and calibrated unless it is <see cref="Raw"/>.</summary>
     public Recording Recording { get; }
+
+    /// <summary>The same without the window: the calm start and the carriage's travel lie before it.</summary>
+    public Recording Whole { get; internal init; }
 
     /// <summary>
     /// The channels that the user named, in that order, or else all; spectra and the like beside timed channels are not.

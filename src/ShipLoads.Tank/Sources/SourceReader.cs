@@ -52,9 +52,10 @@ internal static class SourceReader
         }
 
         Interval? window = Bounded(request.Window ?? run.Window);
-        recording = Within(recording, window);
-        return new(recording, Chosen(recording, request), warnings)
+        Recording part = Within(recording, window);
+        return new(part, Chosen(part, request), warnings)
         {
+            Whole = recording,
             Window = window,
             Raw = request.Raw,
             Campaign = campaign,
@@ -67,8 +68,8 @@ internal static class SourceReader
     public static Source Of(Recording recording, SourceRequest? request = null)
     {
         Interval? window = Bounded(request?.Window);
-        recording = Within(recording, window);
-        return new(recording, Chosen(recording, request), []) { Window = window };
+        Recording part = Within(recording, window);
+        return new(part, Chosen(part, request), []) { Whole = recording, Window = window };
     }
 
     private static Interval? Bounded(Interval? window) => window == SourceRequest.Everything ? null : window;

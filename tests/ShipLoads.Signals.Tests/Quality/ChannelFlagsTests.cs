@@ -83,12 +83,12 @@ public class ChannelFlagsTests
     });
 
     [Theory]
-    [InlineData(9.9e37, 1500, 4)]
-    [InlineData(9.9e37, 3700, 300)]
-    [InlineData(-1e6, 1500, 200)]
-    [InlineData(-999, 0, 8)]
-    [InlineData(0, 1500, 6)]
-    public void ALoggersErrorValueIsFoundSampleForSample(double written, int first, int count)
+    [InlineData(9.9e37, 1500, 4, FaultKind.Gaps)]
+    [InlineData(9.9e37, 3700, 300, FaultKind.Gaps)]
+    [InlineData(-1e6, 1500, 200, FaultKind.Frozen)]
+    [InlineData(-999, 0, 8, FaultKind.Gaps)]
+    [InlineData(0, 1500, 6, FaultKind.Frozen)]
+    public void ALoggersErrorValueIsFoundSampleForSample(double written, int first, int count, FaultKind flag)
     {
         var random = new Random(count);
         double[] values = [.. Enumerable.Range(0, 4000).Select(i => Math.Cos(0.05 * i) + 0.01 * random.NextDouble())];
@@ -96,7 +96,7 @@ public class ChannelFlagsTests
 
         ChannelFault fault = Assert.Single(ChannelFlags.Faults(Channel.Of(new("x", null, 0, 200, values))));
 
-        Assert.Equal((FaultKind.Frozen, (first, count)), (fault.Flag, Assert.Single(fault.Stretches)));
+        Assert.Equal((flag, (first, count)), (fault.Flag, Assert.Single(fault.Stretches)));
     }
 
     [Fact]
