@@ -10,7 +10,8 @@ namespace ShipLoads.Cli.Files;
 internal sealed class ImportVerb : SourceVerb
 {
     private readonly ConditionOptions conditions;
-    private readonly Option<string[]> renames;
+    private readonly Option<string[]> renames, units;
+    private readonly Option<string> zeroWindow, date;
 
     public ImportVerb()
         : base(
@@ -23,26 +24,46 @@ internal sealed class ImportVerb : SourceVerb
         conditions = new(this);
         renames =
             Option<string[]>("--rename", "OLD=NEW", "Give a channel the name it has in campaign.toml. Repeat it for several.");
+        units = Option<string[]>("--unit", "NAME=UNIT", "The unit of a channel whose file gives none. Repeat it for several.");
+        zeroWindow = Option<string>(
+            "--zero-window", "T0:T1", "Take the zero from these quiet seconds. Default: from the last imported zero run.");
+        date = Option<string>("--date", "DATE", "When the run was made, as 2019-05-14T10:30. Default: the file's own date.");
     }
 
     protected override IResult Run(ParseResult parsed)
     {
         SourceRequest source = RequestOf(parsed);
         Campaign campaign = Campaign.Open(source.CampaignFolder);
-        var names = new Dictionary<string, string>();
-        foreach (string pair in parsed.GetValue(renames) ?? [])
-        {
-            int equals = pair.LastIndexOf('=');
-            names[equals > 0 ? pair[..equals] : throw new RefusalException($"--rename: write '{pair}' as OLD=NEW.")] =
-                pair[(equals + 1)..];
-        }
-
         return FileImport.Store(campaign, new(source.Name, conditions.Of(parsed).Resolve(campaign))
         {
             Reading = source.Reading,
             Window = source.Window,
             Channels = source.Channels,
-            Renames = names,
+            Renames = Pairs(parsed, renames),
+            Units = Pairs(parsed, units),
+            ZeroWindow = parsed.GetValue(zeroWindow) is { } quiet ? Interval.Parse(quiet, zeroWindow.Name) : null,
+            Date = parsed.GetValue(date) is { } day ? FileDate.Parse(day, date.Name) : null,
         });
+    }
+
+    private static Dictionary<string, string> Pairs(ParseResult parsed, Option<string[]> option)
+    {
+        var pairs = new Dictionary<string, string>();
+        foreach (string pair in parsed.GetValue(option) ?? [])
+        {
+            int equals = pair.LastIndexOf('=');
+            if (equals <= 0)
+            {
+                throw new RefusalException($"{option.Name}: write '{pair}' as {option.HelpName}.");
+            }
+
+            (string name, string value) = (pair[..equals].Trim(), pair[(equals + 1)..]);
+            if (!pairs.TryAdd(name, value) && pairs[name] != value)
+            {
+                throw new RefusalException($"{option.Name}: '{name}' is given twice.");
+            }
+        }
+
+        return pairs;
     }
 }

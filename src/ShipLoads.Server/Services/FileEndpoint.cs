@@ -118,6 +118,13 @@ internal sealed class FileEndpoint(ServedCampaign served) : FileService.FileServ
         {
             FileName = name.Length > 0 ? name : "upload",
             Renames = request.Renames,
+            Units = request.Units,
+            Channels = request.Channels,
+            Window = request.Window.ToInterval("window"),
+            ZeroWindow = request.ZeroWindow.ToInterval("zero_window"),
+            Date = request.Date.Length > 0 ? FileDate.Parse(request.Date, "date") : null,
+            Saved = FileDate.TryParse(request.Saved, out DateTimeOffset saved) ? saved : null,
+            CancellationToken = context.CancellationToken,
             Reading = new()
             {
                 Rate = request.HasRate ? request.Rate : null,

@@ -26,6 +26,9 @@ internal sealed class Reading(string path, long fileBytes, ReadOptions options)
     /// <summary>False for a table, whose commands have no options for reading it.</summary>
     public bool HasOptions { get; init; } = true;
 
+    /// <summary>The file's clock times have a zone, and are held in UTC. Otherwise they are the logger's local time.</summary>
+    public bool ClocksAreUtc { get; set; }
+
     public long MostBytes =>
         Math.Min(FileLimits.Values * sizeof(double), FileLimits.FreeExpansionBytes + fileBytes * FileLimits.Expansion);
 

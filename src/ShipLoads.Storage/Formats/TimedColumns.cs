@@ -72,7 +72,7 @@ internal static class TimedColumns
             if (origin is > 1e8 and < 1e10 && !reading.Properties.ContainsKey("started"))
             {
                 reading.Describe("started", DateTime.UnixEpoch.AddSeconds(origin)
-                    .ToString("yyyy-MM-ddTHH:mm:ss.fff", CultureInfo.InvariantCulture));
+                    .ToString("yyyy-MM-ddTHH:mm:ss.fff", CultureInfo.InvariantCulture) + (reading.ClocksAreUtc ? "Z" : ""));
             }
         }
         else if (SecondsPerUnit(column, name, statedRate, reading) is double factor and not 1)

@@ -48,6 +48,9 @@ internal static partial class ClockText
             match.Groups[name].Success ? int.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
     }
 
+    /// <summary>Whether the text is a clock time with a zone, which <see cref="TryParse"/> gives in UTC.</summary>
+    public static bool HasZone(string text) => text.Length <= 64 && Pattern().Match(text).Groups["zone"].Success;
+
     /// <summary>Turns clock readings into seconds from the first, across midnight. Returns the first reading.</summary>
     public static double ToElapsed(double[] readings)
     {
@@ -96,7 +99,7 @@ internal static partial class ClockText
             |[0-9]{1,4}-(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)-[0-9]{1,4})[T_,\ ]\ *
           |(?<days>[0-9]{1,3})\ days?,?\ )?
         (?<first>[0-9]{1,3}):(?<second>[0-9]{1,2})(:(?<third>[0-9]{1,2}))?([.,:](?<fraction>[0-9]+))?
-        (\ *(?<half>[AaPp])\.?[Mm]\.?)?\ *(Z|UTC|GMT|(?<sign>[-+])(?<zoneHours>[0-9]{2}):?(?<zoneMinutes>[0-9]{2})?)?$
+        (\ *(?<half>[AaPp])\.?[Mm]\.?)?\ *(?<zone>Z|UTC|GMT|(?<sign>[-+])(?<zoneHours>[0-9]{2}):?(?<zoneMinutes>[0-9]{2})?)?$
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Pattern();
 

@@ -59,10 +59,17 @@ internal static class CampaignTables
                 ChannelSettings channel = Channel(table, devices, model.Length);
                 (string, string) input = (channel.Device, channel.Input.ToUpperInvariant());
                 return wired.TryAdd(input, channel.Name) ? channel : throw new RefusalException(
-                    $"{table.PlaceOf("input")} {channel.Input} of '{channel.Device}' is already channel '{wired[input]}'.");
+                    $"{table.PlaceOf("input")} {channel.Input}{(devices.Count == 0 ? "" : $" of '{channel.Device}'")} "
+                    + $"is already channel '{wired[input]}'.");
             }),
         ];
     }
+
+    /// <summary>Why a device or channel cannot be called so; null if it can.</summary>
+    public static string? FaultOfName(string name) => name.Length is 0 or > LongestName ? $"needs 1 to {LongestName} characters"
+        : name.Any(char.IsControl) || name != name.Trim() ? "has a control character, or a space at an end"
+        : name.Equals("time", StringComparison.OrdinalIgnoreCase) ? "cannot be 'time', which is the time axis's"
+        : null;
 
     private static void CheckNames(IReadOnlyList<SettingsTable> tables, string what)
     {
@@ -76,11 +83,7 @@ internal static class CampaignTables
         foreach (SettingsTable table in tables)
         {
             string name = table.Text("name") ?? throw table.Missing("name");
-            string? fault = name.Length is 0 or > LongestName ? $"needs 1 to {LongestName} characters"
-                : name.Any(char.IsControl) || name != name.Trim() ? "has a control character, or a space at an end"
-                : name.Equals("time", StringComparison.OrdinalIgnoreCase) ? "cannot be 'time', which is the time axis's"
-                : !names.Add(name) ? $"'{name}' is another {what}'s already"
-                : null;
+            string? fault = FaultOfName(name) ?? (names.Add(name) ? null : $"'{name}' is another {what}'s already");
             if (fault is not null)
             {
                 throw new RefusalException($"{table.PlaceOf("name")} {fault}.");
@@ -91,9 +94,9 @@ internal static class CampaignTables
     private static ChannelSettings Channel(SettingsTable table, IReadOnlyList<DeviceSettings> devices, double length)
     {
         string name = table.Text("name")!;
-        DeviceSettings device = DeviceOf(table, devices);
+        DeviceSettings? device = DeviceOf(table, devices);
         string? input = table.Text("input");
-        if (device is not SimulatorSettings)
+        if (device is not (null or SimulatorSettings))
         {
             input = device.Inputs[device.IndexOf(input ?? throw table.Missing("input"), table.PlaceOf("input"))].Name;
         }
@@ -106,7 +109,7 @@ internal static class CampaignTables
         double? y = table.Between("y", -reach, reach, Dimension.Length);
         Side side = table.Choice<Side>("side")
             ?? (kind != SensorKind.Gauge || y is null or 0 ? Side.Centre : y > 0 ? Side.Port : Side.Starboard);
-        var channel = new ChannelSettings(name, device.Name, input ?? name, kind)
+        var channel = new ChannelSettings(name, device?.Name ?? "", input ?? name, kind)
         {
             Response = response,
             Station = station ?? (kind != SensorKind.WaveProbe && x is { } along ? Station.FromX(along, length) : null),
@@ -132,9 +135,12 @@ internal static class CampaignTables
             : channel;
     }
 
-    private static DeviceSettings DeviceOf(SettingsTable table, IReadOnlyList<DeviceSettings> devices) =>
+    private static DeviceSettings? DeviceOf(SettingsTable table, IReadOnlyList<DeviceSettings> devices) =>
         table.Text("device") switch
         {
+            null when devices.Count == 0 => null,
+            _ when devices.Count == 0 => throw new RefusalException(
+                $"{table.PlaceOf("device")}: there is no [[device]]. In a campaign of imported files, leave this key out."),
             null => devices is [DeviceSettings only] ? only : throw table.Missing("device"),
             string name => devices.FirstOrDefault(device => device.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
                 ?? throw new RefusalException(

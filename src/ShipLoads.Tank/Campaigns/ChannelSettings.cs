@@ -30,11 +30,15 @@ internal enum SensorKind
 }
 
 /// <summary>A <c>[[channel]]</c> of campaign.toml: what one input of a device measures, and where. SI, at model scale.</summary>
-/// <param name="Input">The device's own name for the input, such as <c>3</c> or <c>pitch</c>.</param>
+/// <param name="Device">Empty in a campaign of imported files.</param>
+/// <param name="Input">The device's own name for the input, such as <c>3</c> or <c>pitch</c>; without a device, the files'.</param>
 internal sealed record ChannelSettings(string Name, string Device, string Input, SensorKind Kind)
 {
     /// <summary>Vbm for a gauge; null for a wave probe, a hammer or anything else that theory does not predict.</summary>
     public Response? Response { get; init; }
+
+    /// <summary>It gives the girder's vertical bending moment: a strain gauge, or a transducer between segments.</summary>
+    internal bool IsGirderMoment => Response == Core.Response.Vbm;
 
     public double? Station { get; init; }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using ShipLoads.Core;
 using ShipLoads.Storage.Formats;
 using ShipLoads.Tank.Campaigns;
@@ -22,58 +23,100 @@ internal sealed record ImportRequest(string Path, RunConditions Conditions)
 
     /// <summary>From the file's name for a channel to the campaign's.</summary>
     public IReadOnlyDictionary<string, string> Renames { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>From a channel's name, the file's or the campaign's, to its unit where the file gives none.</summary>
+    public IReadOnlyDictionary<string, string> Units { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Quiet seconds whose mean is the zero. They may lie outside <see cref="Window"/>.</summary>
+    public Interval? ZeroWindow { get; init; }
+
+    /// <summary>When the run was made, in place of the file's own date.</summary>
+    public DateTimeOffset? Date { get; init; }
+
+    /// <summary>When an uploaded file was last saved.</summary>
+    public DateTimeOffset? Saved { get; init; }
+
+    public CancellationToken CancellationToken { get; init; }
 }
 
 /// <summary>A file, stored as the campaign's next run. A failed import leaves the campaign as it was.</summary>
 /// <param name="Run">The new run's id.</param>
 /// <param name="Channels">The names of those stored.</param>
-internal sealed record FileImport(string Run, string File, double Seconds, IReadOnlyList<string> Channels,
+/// <param name="Started">The run's date.</param>
+/// <param name="Zero">Where its zero comes from, in words; null if it has none.</param>
+internal sealed record FileImport(
+    string Run,
+    string File,
+    double Seconds,
+    IReadOnlyList<string> Channels,
+    DateTimeOffset Started,
+    string? Zero,
     IReadOnlyList<string> Warnings) : IResult
 {
+    private string DateOrigin { get; init; } = "";
+
     public static FileImport Store(Campaign campaign, ImportRequest request)
     {
         Recording read = RecordingFile.Read(request.Path, request.Reading, request.FileName);
         Source source = SourceReader.Of(read, new(request.Path, Window: request.Window, Channels: request.Channels));
-        List<Channel> channels = Renamed(source, request.Renames);
         List<string> warnings = [.. source.Warnings];
         if (read.Properties.GetValueOrDefault("scale") == "ship" && request.Conditions.Kind != RunKind.Trial)
         {
-            throw new RefusalException(
-                $"{source.Name} is at ship scale, and a tank run is at model scale. Import it with --kind trial.");
+            throw new RefusalException($"{source.Name} is at ship scale, and a tank run is at model scale. Import it as a trial.")
+            {
+                Setting = "kind",
+            };
         }
 
-        if (!source.ChannelsChosen && source.Recording.Channels.Count - channels.Count is int untimed and > 0)
+        if (!source.ChannelsChosen && source.Recording.Channels.Count - source.Channels.Count is int untimed and > 0)
         {
             warnings.Add($"{source.Name}: {untimed} arrays without times are not imported.");
         }
 
-        string[] strangers =
-            [.. channels.Select(channel => channel.Name).Except(campaign.Channels.Select(channel => channel.Name))];
-        if (strangers.Length > 0)
+        List<Channel> channels = ImportedChannels.Prepare(campaign, source, request, warnings);
+        Recording whole = read with
         {
-            warnings.Add($"{Campaign.FileName} has no channel "
-                + $"{string.Join(", ", strangers.Take(5))}{(strangers.Length > 5 ? ", ..." : "")}, "
-                + "so nothing says what they measure or where. Add them there, or import with --rename OLD=NEW.");
-        }
+            Channels = [.. source.Channels.Zip(channels, (own, stored) => read.Find(own.Name) with { Name = stored.Name, Unit = stored.Unit })],
+        };
+        (DateTimeOffset started, string dateOrigin) = DateOf(read, request);
+        ImportedZero? zero = ImportedZero.Choose(campaign, whole, request, started, warnings);
 
-        StoredRun run = NewRun.Import(campaign, source.Recording with { Channels = channels }, request.Conditions);
-        return new(run.Id, source.Name, run.Seconds, [.. channels.Select(channel => channel.Name)], warnings);
+        // Channels are loaded inside the store's transaction, so a request to stop undoes it.
+        Recording stored = source.Recording with { Channels = channels.ConvertAll(channel => Stoppable(channel, request.CancellationToken)) };
+        StoredRun run = NewRun.Import(campaign, stored, request.Conditions, started, zero?.Reading);
+        return new(run.Id, source.Name, run.Seconds, [.. channels.Select(channel => channel.Name)], started, zero?.Origin, warnings)
+        {
+            DateOrigin = dateOrigin,
+        };
     }
 
     public Sheet ToSheet() => new($"Imported {File}")
     {
-        Facts = [new("run", Run), new("length", $"{Numbers.Show(Seconds)} s"), new("channels", string.Join(", ", Channels))],
+        Facts =
+        [
+            new("run", Run),
+            new("date", $"{Started.ToLocalTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)}, {DateOrigin}"),
+            new("length", $"{Numbers.Show(Seconds)} s"),
+            new("channels", string.Join(", ", Channels)),
+            new("zero", Zero ?? "none"),
+        ],
     };
 
-    private static List<Channel> Renamed(Source source, IReadOnlyDictionary<string, string> renames)
+    private static (DateTimeOffset Date, string Origin) DateOf(Recording read, ImportRequest request)
     {
-        ILookup<string, string> wanted =
-            renames.ToLookup(rename => source.Recording.Find(rename.Key).Name, rename => rename.Value.Trim());
-        List<Channel> channels =
-            [.. source.Channels.Select(channel => channel with { Name = wanted[channel.Name].LastOrDefault(channel.Name) })];
-        return channels.CountBy(channel => channel.Name)
-            .FirstOrDefault(count => count.Value > 1 || count.Key.Length == 0).Key is { } clash
-            ? throw new RefusalException($"--rename: each channel needs a name of its own, and '{clash}' is not one.")
-            : channels;
+        DateTimeOffset saved = request.Saved ?? System.IO.File.GetLastWriteTimeUtc(request.Path);
+        return request.Date is { } given ? (given, "as given")
+            : FileDate.Stated(read) is { } stated ? (stated, "as the file states")
+            : FileDate.IsPossible(saved) ? (saved, "when the file was last saved")
+            : (DateTimeOffset.UtcNow, "when it was imported");
     }
+
+    private static Channel Stoppable(Channel channel, CancellationToken cancellationToken) => channel with
+    {
+        Load = () =>
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            return channel.Load();
+        },
+    };
 }

@@ -33,6 +33,7 @@ internal static class DelimitedFile
 
         int firstLine = rows[layout.FirstRow].Line;
         List<Row> values = rows[layout.FirstRow..].FindAll(row => !row.Commented);
+        reading.ClocksAreUtc = layout.Kinds.Contains(CellKind.Clock) && rows[layout.FirstRow].Cells.Any(ClockText.HasZone);
         NumberStyle[] styles = DecimalMarks.Find(values, layout.Width, separator, reading);
         StatedRate? rate = Preamble.Read(all.FindAll(row => row.Line < firstLine), layout, reading, knownHeader: rows != all);
         return Channels(new(text, layout, styles, separator, reading), head[firstLine - 1].Offset, firstLine, rate, reading);

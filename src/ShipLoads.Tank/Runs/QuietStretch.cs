@@ -1,0 +1,89 @@
+using ShipLoads.Core;
+using ShipLoads.Storage.Runs;
+
+namespace ShipLoads.Tank.Runs;
+
+/// <summary>A zero taken from samples that are already stored: each channel's mean while the model is at rest.</summary>
+internal static class QuietStretch
+{
+    // Waves that have arrived give a deviation near the whole record's; noise and a dying swell give a tenth of it or less.
+    private const double MaxShareOfDeviation = 0.3;
+
+    // A channel whose steps from sample to sample are this large beside its deviation holds noise, which a mean removes.
+    private const double MinStepOfNoise = 0.5;
+
+    /// <param name="raw">The whole of each channel, without zero or calibration.</param>
+    /// <param name="window">Seconds on the channels' own axis; null for all of a zero run.</param>
+    /// <param name="started">The date of the axis's origin.</param>
+    /// <param name="warnings">Is told of channels that move in the window, or have no reading there.</param>
+    public static ZeroReading Zero(
+        IReadOnlyList<Channel> raw, Interval? window, DateTimeOffset started, ICollection<string> warnings)
+    {
+        var zeros = new List<ChannelZero>();
+        var moving = new List<string>();
+        var empty = new List<string>();
+        double seconds = 0;
+        foreach (Channel channel in raw)
+        {
+            double[] all = channel.Load();
+            double[] quiet = window is { } stretch ? (channel with { Load = () => all }).Within(stretch).Load() : all;
+            (double mean, double deviation, double step) = Measure(quiet);
+            if (!double.IsFinite(mean))
+            {
+                empty.Add(channel.Name);
+                continue;
+            }
+
+            zeros.Add(new(channel.Name, mean, deviation));
+            seconds = Math.Max(seconds, quiet.Length / channel.SampleRate ?? 0);
+            if (window is not null && step < MinStepOfNoise * deviation && deviation > MaxShareOfDeviation * Measure(all).Deviation)
+            {
+                moving.Add(channel.Name);
+            }
+        }
+
+        if (zeros.Count == 0)
+        {
+            var span = new Interval(
+                raw.Min(channel => channel.Start), raw.Max(channel => channel.Start + (channel.Length / channel.SampleRate ?? 0)));
+            throw new RefusalException(window is null
+                ? "The zero run holds no readings."
+                : $"The zero window {window} s holds no readings. The record spans {span} s.");
+        }
+
+        if (empty.Count > 0)
+        {
+            warnings.Add($"No zero is taken for {string.Join(", ", empty)}, for want of a reading.");
+        }
+
+        if (moving.Count > 0)
+        {
+            warnings.Add($"The zero window {window} s is not quiet in {string.Join(", ", moving)}: the deviation there is over "
+                + $"{Numbers.Show(100 * MaxShareOfDeviation)} % of the whole record's. Choose a stretch with the model at rest.");
+        }
+
+        return new(started, seconds, zeros);
+    }
+
+    /// <summary>Of the finite values: their mean, standard deviation, and RMS step from one to the next.</summary>
+    private static (double Mean, double Deviation, double Step) Measure(double[] values)
+    {
+        double origin = Array.Find(values, double.IsFinite);
+        double previous = origin;
+        (double count, double sum, double squares, double steps) = (0, 0, 0, 0);
+        foreach (double value in values)
+        {
+            if (double.IsFinite(value))
+            {
+                count++;
+                sum += value - origin;
+                squares += (value - origin) * (value - origin);
+                steps += (value - previous) * (value - previous);
+                previous = value;
+            }
+        }
+
+        double shift = sum / count;
+        return (origin + shift, Math.Sqrt(Math.Max(0, squares / count - shift * shift)), Math.Sqrt(steps / count));
+    }
+}
