@@ -35,6 +35,7 @@ internal static class Commands
         new("record", () => new RecordVerb()),
         new("runs", () => new RunsVerb()),
         new("note", () => new NoteVerb()),
+        new("amend", () => new AmendVerb()),
         new("sync", () => new SyncVerb()),
         new("inspect", () => new InspectVerb()),
         new("import", () => new ImportVerb()),

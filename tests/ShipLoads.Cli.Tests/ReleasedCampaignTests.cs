@@ -1,10 +1,11 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace ShipLoads.Cli.Tests;
 
 /// <summary>
 /// A campaign as release 1.0.0 stored it, and what that release printed for it. The campaign's files must never change.
-/// A result may gain keys, and a wrong one may be corrected.
+/// A result may gain keys, and a wrong one may be corrected: corrected.txt lists each.
 /// </summary>
 public sealed class ReleasedCampaignTests : IDisposable
 {
@@ -36,8 +37,9 @@ public sealed class ReleasedCampaignTests : IDisposable
     public void ItGivesTheSameResults(string command)
     {
         string[] words = command.Split(' ');
-        var expected = JsonElement.Parse(File.ReadAllText(Path.Combine(Release, $"{string.Join('-', words.Take(2))}.json")));
-        Holds(expected, Shiploads.RunIn(copy.Root, [.. words, "--json"]).Json(), command);
+        var printed = JsonNode.Parse(File.ReadAllText(Path.Combine(Release, $"{string.Join('-', words.Take(2))}.json")))!;
+        Correct(printed, command);
+        Holds(JsonSerializer.SerializeToElement(printed), Shiploads.RunIn(copy.Root, [.. words, "--json"]).Json(), command);
     }
 
     [Fact]
@@ -52,6 +54,18 @@ public sealed class ReleasedCampaignTests : IDisposable
     }
 
     public void Dispose() => copy.Dispose();
+
+    /// <summary>A line of the list is a command, a path in its JSON, and the value that is right; a comment gives the reason.</summary>
+    private static void Correct(JsonNode printed, string command)
+    {
+        foreach (string[] line in File.ReadLines(Path.Combine(Release, "corrected.txt")).Select(line => line.Split(" | ", 3))
+            .Where(line => line[0] == command))
+        {
+            JsonNode Step(JsonNode node, string step) => (int.TryParse(step, out int index) ? node[index] : node[step])!;
+            string[] path = line[1].Split('.');
+            path[..^1].Aggregate(printed, Step)[path[^1]] = JsonNode.Parse(line[2]);
+        }
+    }
 
     private static void Holds(JsonElement expected, JsonElement actual, string path)
     {

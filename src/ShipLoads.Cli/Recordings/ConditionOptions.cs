@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
 using ShipLoads.Tank.Runs;
 
@@ -50,12 +51,7 @@ internal sealed class ConditionOptions(Command command)
         WavePeriod = Si(parsed, period, Dimension.Time),
         Wavelength = Plain(parsed, wavelength),
         PeakEnhancement = Plain(parsed, gamma),
-        Dry = (parsed.GetValue(dry), parsed.GetValue(afloat)) switch
-        {
-            (true, true) => throw new RefusalException("Give --dry or --afloat, not both."),
-            (false, false) => null,
-            var (isDry, _) => isDry,
-        },
+        Dry = parsed.Either(dry, afloat),
         Loading = parsed.GetValue(loading),
         Mode = parsed.GetValue(mode) is { } struck ? Names.Parse<HammerDirection>(struck, mode.Name) : null,
         Band = parsed.GetValue(band) is { } range ? Interval.Parse(range, band.Name) : null,

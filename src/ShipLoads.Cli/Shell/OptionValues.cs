@@ -28,4 +28,13 @@ internal static class OptionValues
     /// <summary>Degrees, whatever unit of angle it was typed in.</summary>
     public static double? Degrees(this ParseResult parsed, Option<string> option) =>
         parsed.Si(option, Dimension.Angle, "deg") is { } radians ? Math.Round(double.RadiansToDegrees(radians), 9) : null;
+
+    /// <summary>True for the first flag, false for its opposite, and null for neither.</summary>
+    public static bool? Either(this ParseResult parsed, Option<bool> yes, Option<bool> no) =>
+        (parsed.GetValue(yes), parsed.GetValue(no)) switch
+        {
+            (true, true) => throw new RefusalException($"Give {yes.Name} or {no.Name}, not both."),
+            (false, false) => null,
+            var (first, _) => first,
+        };
 }

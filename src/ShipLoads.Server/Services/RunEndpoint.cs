@@ -18,7 +18,8 @@ internal sealed class RunEndpoint(ServedCampaign served) : RunService.RunService
         }
 
         int size = Require.NotNegative(request.PageSize, "page_size") == 0 ? 200 : Math.Min(request.PageSize, 1000);
-        (RunListing page, string? last) = RunListing.Page(served.Campaign, request.PageToken, size);
+        (RunListing page, string? last) = RunListing.Page(
+            served.Campaign, request.PageToken, size, request.KeptVerdictsOnly ? Judge.Never : Judge.IfQuick, context.CancellationToken);
         ListRunsResponse response = Wire.To<ListRunsResponse>(page, "next_page_token");
         response.NextPageToken = last ?? "";
         return Task.FromResult(response);
@@ -41,6 +42,21 @@ internal sealed class RunEndpoint(ServedCampaign served) : RunService.RunService
         return Task.FromResult(new SetRunWindowResponse { Run = EntryOf(run) });
     }
 
+    public override Task<AmendRunsResponse> AmendRuns(AmendRunsRequest request, ServerCallContext context)
+    {
+        var amendment = new AmendRequest(RunNumbers.Parse(request.Runs), request.Reason)
+        {
+            Conditions = request.Conditions.ToRequest(),
+            SetAside = request.HasSetAside ? request.SetAside : null,
+            Accepted = request.HasAccept ? request.Accept : null,
+            Window = request.Window.ToOpenInterval("window"),
+            ZeroWindow = request.ZeroWindow.ToInterval("zero_window"),
+            ZeroRun = request.HasZeroRun ? request.ZeroRun : null,
+            AdoptSetup = AmendRequest.IsCurrent(request.Setup),
+        };
+        return Task.FromResult(Wire.To<AmendRunsResponse>(Amending.Amend(served.Campaign, amendment)));
+    }
+
     public override Task<GetRunPlanResponse> GetRunPlan(GetRunPlanRequest request, ServerCallContext context) =>
         Task.FromResult(Wire.To<GetRunPlanResponse>(RunPlan.Of(served.Campaign)));
 
@@ -48,5 +64,5 @@ internal sealed class RunEndpoint(ServedCampaign served) : RunService.RunService
         Task.FromResult(
             Wire.To<SyncRunsResponse>(InfluxSync.Run(served.Campaign, request.Again, null, context.CancellationToken)));
 
-    private static V1.RunEntry EntryOf(StoredRun run) => Wire.To<V1.RunEntry>(Tank.Evidence.RunEntry.Of(run));
+    private V1.RunEntry EntryOf(StoredRun run) => Wire.To<V1.RunEntry>(new Tank.Evidence.RunEntry(Logbook.Of(served.Campaign), run));
 }

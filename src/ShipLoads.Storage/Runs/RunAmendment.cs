@@ -9,7 +9,7 @@ namespace ShipLoads.Storage.Runs;
 public sealed record RunAmendment(Guid Id, DateTimeOffset Time, string Reason)
 {
     /// <summary>What it changed, in words.</summary>
-    public IReadOnlyList<string> Changes { get; set; } = [];
+    public IReadOnlyList<string> Changes { get; init; } = [];
 
     /// <summary>All of them, as they stand afterwards; their notes are not used.</summary>
     public RunConditions? Conditions { get; init; }

@@ -16,6 +16,8 @@ public sealed class RunFile
         RefusalException Damaged() => new($"{path} is damaged: both copies of its description are unreadable.");
 
         Path = path;
+        var file = new FileInfo(path);
+        (Bytes, Stamp) = (file.Length, FormattableString.Invariant($"{file.Length} {file.LastWriteTimeUtc.Ticks}"));
         database.Run("BEGIN");
         Header = database.ReadFact<RunHeader>(HeaderFact) ?? throw Damaged();
         RunProgress progress = database.ReadFact<RunProgress>(ProgressFact) ?? throw Damaged();
@@ -31,6 +33,12 @@ public sealed class RunFile
     public string Path { get; }
 
     public string Id => System.IO.Path.GetFileNameWithoutExtension(Path);
+
+    /// <summary>The file's size.</summary>
+    public long Bytes { get; }
+
+    /// <summary>Changes whenever the file is written.</summary>
+    public string Stamp { get; }
 
     public RunState State { get; }
 

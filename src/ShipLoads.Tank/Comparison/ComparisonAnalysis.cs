@@ -51,7 +51,7 @@ internal static class ComparisonAnalysis
             try
             {
                 RegularWaves run = pass.Regular ?? throw new RefusalException(pass.Refusal!);
-                RunVerdict verdict = RunVerdict.Of(pass);
+                var verdict = Judgement.Of(pass, cancel);
                 points.AddRange(
                     ComparedRun.Points(campaign, run, warnings, cancel)
                         .Select(point => point with { Verdict = verdict.Verdict }));

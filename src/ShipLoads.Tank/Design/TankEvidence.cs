@@ -93,9 +93,8 @@ internal sealed class TankEvidence(Campaign campaign, List<string> warnings, Can
         double? nearest = gauges.MinBy(gauge => Math.Abs(gauge.Station!.Value - station))?.Station;
         string[] names = [.. gauges.Where(gauge => gauge.Station == nearest).Select(gauge => gauge.Name)];
         IEnumerable<string> Held(StoredRun run) => names.Intersect(run.Channels.Select(channel => channel.Name));
-        IEnumerable<StoredRun> runs = RunLog.List(campaign)
-            .Where(run => Held(run).Any() && run.Conditions.Kind == RunKind.Irregular)
-            .Where(run => run.State != RunState.Recording && run.Verdict?.Grade != Names.Of(Verdict.Repeat))
+        IEnumerable<StoredRun> runs = Logbook.Of(campaign, null, stop)
+            .Count(new RunQuestion(RunKind.Irregular) { Loading = campaign.Loading, Where = run => Held(run).Any() }).Used
             .OrderByDescending(run => run.Conditions.WaveHeight).ThenByDescending(run => run.Seconds);
         foreach (StoredRun run in runs)
         {

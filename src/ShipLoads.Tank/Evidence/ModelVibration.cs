@@ -1,8 +1,5 @@
-using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 using ShipLoads.Core;
 using ShipLoads.Signals.Loads;
-using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sources;
@@ -13,67 +10,67 @@ namespace ShipLoads.Tank.Evidence;
 /// <summary>What a campaign's hammer tests say of its model, and the analyses that rest on that.</summary>
 internal static class ModelVibration
 {
-    private static readonly ConditionalWeakTable<Campaign, ConcurrentDictionary<string, double?>> Frequencies = [];
-
     /// <summary>The whipping split, with the cut-off that the hammer test in force implies.</summary>
     public static WhippingResult Whipping(
         Source source, WhippingRequest? request = null, IProgress<string>? progress = null,
         CancellationToken cancellation = default) =>
         WhippingAnalysis.Analyse(source, WithHammer(source, request ?? new()), progress, cancellation);
 
-    public static WhippingRequest WithHammer(Source source, WhippingRequest request) =>
-        request.Cutoff is null && source is { Campaign: { } campaign, Run.Conditions.Kind: not RunKind.Trial }
-            ? request with { Hammered = InForce(campaign, source.Run) }
+    /// <param name="log">Saves listing the runs again.</param>
+    public static WhippingRequest WithHammer(Source source, WhippingRequest request, Logbook? log = null) =>
+        request is { Cutoff: null, Hammered: null } && source is { Campaign: { } campaign, Run: { } run }
+            ? request with { Hammered = InForce(log ?? Logbook.Of(campaign), run) }
             : request;
 
-    public static GirderVibration Girder(Campaign campaign, int count) =>
-        GirderVibration.Of(campaign, Latest(campaign), Latest(campaign, dry: true), count);
-
-    /// <summary>Hz: from the latest hammer test afloat, or else from the frequency that campaign.toml expects.</summary>
-    public static double? CutoffFor(Campaign campaign) =>
-        (InForce(campaign, null)?.Frequency ?? campaign.Model.TwoNodeFrequency) is { } frequency
-            ? WhippingCutoff.Below(frequency)
-            : null;
-
-    /// <summary>
-    /// The campaign's latest hammer test that can be analysed, afloat unless <paramref name="dry"/>; null if there is none.
-    /// </summary>
-    public static HammerResult? Latest(Campaign campaign, bool dry = false) =>
-        Tests(campaign, dry).Select(run => TryAnalyse(campaign, run)).FirstOrDefault(result => result is not null);
-
-    /// <summary>
-    /// The 2-node frequency afloat in Hz, from the last test before a run or else the latest: ballast may have changed in
-    /// between. A simulated test says nothing of a real run.
-    /// </summary>
-    private static HammeredFrequency? InForce(Campaign campaign, StoredRun? run)
+    public static GirderVibration Girder(Campaign campaign, int count)
     {
-        var known = Frequencies.GetOrCreateValue(campaign);
-        foreach (StoredRun test in Tests(campaign, dry: false)
-            .Where(test => run is null || test.Simulated == run.Simulated).OrderBy(test => test.Started > run?.Started))
-        {
-            string key = $"{test.Id} {test.Started.Ticks} {test.Window}";
-            if (known.GetOrAdd(key, _ => TryAnalyse(campaign, test)?.TwoNode.Frequency) is { } frequency)
-            {
-                return new(test.Id, frequency);
-            }
-        }
-
-        return null;
+        var log = Logbook.Of(campaign);
+        return GirderVibration.Of(campaign, Latest(log, campaign.Loading), Latest(log, campaign.Loading, dry: true), count);
     }
 
-    private static IEnumerable<StoredRun> Tests(Campaign campaign, bool dry) => RunLog.List(campaign).Reverse()
-        .Where(run => run.Conditions.Kind == RunKind.Hammer && run.Conditions.Dry == dry && run.State != RunState.Recording);
-
-    private static HammerResult? TryAnalyse(Campaign campaign, StoredRun run)
+    /// <summary>Hz: from the latest hammer test afloat, or else from the frequency that campaign.toml expects.</summary>
+    public static double? CutoffFor(Campaign campaign)
     {
-        try
+        var log = Logbook.Of(campaign);
+        StoredRun? test = Tests(log, campaign.Loading).Used is [.., var last] ? last : null;
+        return (test is null ? campaign.Model.TwoNodeFrequency : log.VerdictOf(test).Hammer!.Frequency) is { } frequency
+            ? WhippingCutoff.Below(frequency)
+            : null;
+    }
+
+    /// <summary>The latest test that counts, under the campaign's loading; null if there is none.</summary>
+    public static HammerResult? Latest(Campaign campaign, bool dry = false, HammerDirection direction = HammerDirection.Vertical) =>
+        Latest(Logbook.Of(campaign), campaign.Loading, dry, direction);
+
+    public static HammerResult? Latest(
+        Logbook log, string loading, bool dry = false, HammerDirection direction = HammerDirection.Vertical) =>
+        Tests(log, loading, dry, direction).Used is [.., var last]
+            ? log.Share($"hammer {last.Id}", () => HammerTest.Analyse(log.Open(last), null, log.CancellationToken))
+            : null;
+
+    /// <summary>The tests of one mode that count. One that shows no mode is left out even if it was accepted.</summary>
+    public static CountedRuns Tests(
+        Logbook log, string loading, bool dry = false, HammerDirection direction = HammerDirection.Vertical) =>
+        log.Share($"tests {loading} {dry} {direction}", () =>
         {
-            return HammerTest.Analyse(SourceReader.Of(campaign, run));
-        }
-        catch (RefusalException)
-        {
-            // A spoilt test is no reason to stop: the one before it serves. Its own analysis says what is wrong with it.
-            return null;
-        }
+            CountedRuns counted = log.Count(new RunQuestion(RunKind.Hammer)
+            {
+                Loading = loading,
+                Where = run => run.Conditions.Dry == dry && (run.Conditions.Mode ?? direction) == direction,
+            });
+            ILookup<HammerDirection?, StoredRun> found = counted.Used.ToLookup(run => log.VerdictOf(run).Hammer?.Direction);
+            return new CountedRuns(
+                [.. found[direction]], [.. counted.LeftOut, .. found[null].Select(run => new LeftOutRun(run.Id, "It shows no mode."))]);
+        });
+
+    /// <summary>
+    /// The 2-node frequency afloat, from the last test before a run or else the latest. A simulated test says nothing of a real
+    /// run, and no test of the model says anything of a sea trial.
+    /// </summary>
+    public static HammeredFrequency? InForce(Logbook log, StoredRun run)
+    {
+        StoredRun? test = run.Conditions.Kind == RunKind.Trial ? null : Tests(log, run.Loading).Used
+            .Where(one => one.Simulated == run.Simulated).OrderBy(one => one.Number <= run.Number).LastOrDefault();
+        return test is null ? null : new(test.Id, log.VerdictOf(test).Hammer!.Frequency);
     }
 }

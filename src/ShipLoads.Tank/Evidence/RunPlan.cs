@@ -10,7 +10,7 @@ namespace ShipLoads.Tank.Evidence;
 
 /// <summary>A row of the run plan.</summary>
 /// <param name="Name">From its <c>name</c> column, or else its number from 1.</param>
-/// <param name="Run">The latest complete run that fulfils it; null while it is still to do.</param>
+/// <param name="Run">The latest complete run of its kind and loading that counts; null while it is still to do.</param>
 internal sealed record PlannedRun(string Name, RunConditions Conditions, double? Seconds, string? Run = null);
 
 /// <summary>The runs to be made, from the campaign's <c>plan.csv</c>. The runs themselves say which rows are done.</summary>
@@ -30,17 +30,36 @@ internal sealed record RunPlan(IReadOnlyList<PlannedRun> Rows, IReadOnlyList<str
         }
 
         RunPlan plan = Read(campaign, TableFile.Read(PathIn(campaign)));
-        ILookup<string?, string> done = RunLog.List(campaign)
-            .Where(run => run.State == RunState.Complete)
-            .ToLookup(run => run.Header.Planned, run => run.Id);
-        return plan with { Rows = [.. plan.Rows.Select(row => row with { Run = done[row.Name].LastOrDefault() })] };
+        var log = Logbook.Of(campaign);
+        ILookup<string?, StoredRun> made = log.Runs.Where(run => run.State == RunState.Complete).ToLookup(run => run.Header.Planned);
+        var undone = new List<string>();
+        return plan with { Rows = [.. plan.Rows.Select(Fulfilled)], Warnings = [.. plan.Warnings, .. undone] };
+
+        PlannedRun Fulfilled(PlannedRun row)
+        {
+            var question = new RunQuestion(row.Conditions.Kind) { Loading = row.Conditions.Loading };
+            string? Fault(StoredRun run) => question.Takes(run)
+                ? log.WhyLeftOut(run)
+                : $"It is {Names.Of(run.Conditions.Kind)} in the loading '{run.Loading}'.";
+
+            StoredRun? done = made[row.Name].Reverse().FirstOrDefault(run => Fault(run) is null);
+            if (done is null && made[row.Name].LastOrDefault() is { } last)
+            {
+                undone.Add($"Row {row.Name} is still to do, since run {last.Id} does not count for it. {Fault(last)}");
+            }
+
+            return row with { Run = done?.Id };
+        }
     }
 
     /// <summary>The row of that name, or with none the next; refuses if there is no such row.</summary>
     public PlannedRun Row(string? name) =>
         Rows.Count == 0 ? throw new RefusalException(NoPlan, RefusalKind.NotFound)
         : name is null ? Next
-        ?? throw new RefusalException("Every row of the plan is done. Repeat one with --plan-row NAME.", RefusalKind.WrongState)
+        ?? throw new RefusalException("Every row of the plan is done. Name one to repeat it.", RefusalKind.WrongState)
+        {
+            Setting = "plan-row",
+        }
         : Rows.FirstOrDefault(row => row.Name == name)
         ?? throw new RefusalException($"The plan has no row '{name}'.", RefusalKind.NotFound);
 

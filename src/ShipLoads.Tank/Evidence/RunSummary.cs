@@ -1,6 +1,5 @@
 using System.Globalization;
 using ShipLoads.Core;
-using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Runs;
@@ -9,64 +8,48 @@ using ShipLoads.Tank.Sheets;
 namespace ShipLoads.Tank.Evidence;
 
 /// <summary>One run in full, as it is shown when it stops.</summary>
-internal sealed record RunSummary : IResult
+internal sealed record RunSummary : RunStanding, IResult
 {
+    private RunSummary(Logbook log, StoredRun run, Judge judge)
+        : base(log, run, judge)
+    {
+        RunSetup setup = RunSetup.Of(log.Campaign, run);
+        (SetupDifferences, SetupUnknown) = (setup.Differences, setup.Unknown);
+        Drift = ZeroDrift.Of(log.Campaign, run);
+        Warnings = [.. run.Warnings, .. Faults, .. log.SetupWarnings([run])];
+    }
+
     /// <summary>The run's id.</summary>
-    public required string Run { get; init; }
+    public string Run => Stored.Id;
 
-    public required RunState State { get; init; }
-
-    public required DateTimeOffset Started { get; init; }
-
-    public required double Seconds { get; init; }
-
-    public required long LostSamples { get; init; }
-
-    public required bool Simulated { get; init; }
-
-    public required RunConditions Conditions { get; init; }
-
-    /// <summary>The plan's row that it fulfils.</summary>
-    public string? Planned { get; init; }
+    /// <summary>The plan's row that it was made for.</summary>
+    public string? Planned => Stored.Header.Planned;
 
     /// <summary>s after the start.</summary>
-    public double? TriggeredAt { get; init; }
+    public double? TriggeredAt => Stored.Header.TriggeredAt;
 
-    public Interval? Window { get; init; }
+    public IReadOnlyList<RunGap> Gaps => Stored.Gaps;
 
-    /// <summary>good, check or repeat; null if it was not judged.</summary>
-    public string? Verdict { get; init; }
+    public IReadOnlyList<ZeroDrift> Drift { get; }
 
-    public IReadOnlyList<string> Reasons { get; init; } = [];
+    /// <summary>How today's files differ from the run's set-up.</summary>
+    public IReadOnlyList<string> SetupDifferences { get; }
 
-    public IReadOnlyList<RunGap> Gaps { get; init; } = [];
+    /// <summary>What could not be known of the run's set-up.</summary>
+    public string? SetupUnknown { get; }
 
-    public IReadOnlyList<ZeroDrift> Drift { get; init; } = [];
-
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<string> Warnings { get; init; }
 
     /// <param name="verify">Read every block, so that damage is counted among the lost samples.</param>
-    public static RunSummary Of(Campaign campaign, StoredRun run, bool verify = false)
+    public static RunSummary Of(Campaign campaign, StoredRun run, bool verify = false, Judge judge = Judge.IfQuick)
     {
-        (IReadOnlyList<string> damage, long damaged) = verify ? run.Verify() : ([], 0);
-        return new()
+        var log = Logbook.Of(campaign);
+        if (verify)
         {
-            Run = run.Id,
-            State = run.State,
-            Started = run.Started,
-            Seconds = run.Seconds,
-            LostSamples = run.LostSamples + damaged,
-            Simulated = run.Simulated,
-            Conditions = run.Conditions,
-            Planned = run.Header.Planned,
-            TriggeredAt = run.Header.TriggeredAt,
-            Window = run.Window,
-            Verdict = run.GradeGiven(damaged),
-            Reasons = run.Verdict?.Reasons ?? [],
-            Gaps = run.Gaps,
-            Drift = ZeroDrift.Of(campaign, run),
-            Warnings = [.. run.Warnings, .. damage],
-        };
+            Verify(log, run);
+        }
+
+        return new(log, run, judge);
     }
 
     public Sheet ToSheet()
@@ -83,16 +66,21 @@ internal sealed record RunSummary : IResult
             ("Lost samples", LostSamples.ToString(CultureInfo.InvariantCulture)),
             ("Notes", Conditions.Notes.Length > 0 ? Conditions.Notes.ReplaceLineEndings("; ") : null),
             ("Verdict", Verdict),
+            ("Set aside", Stored.SetAsideReason),
+            ("Accepted", Accepted ? "it counts despite its verdict" : null),
         ];
         ResultTable gaps = new("Gaps", ["device", "from [s]", "length [s]", "samples", "cause"], [.. Gaps.Take(200).Select(gap =>
             new Cell[] { gap.Device, gap.From, gap.Seconds, gap.Samples, gap.Cause })]);
+        ResultTable[] history = Stored.Amendments.Count > 0 ? [History([this])] : [];
         return new($"Run {Run}{(Simulated ? " (simulated)" : "")}")
         {
             Facts = [.. facts.Where(fact => fact.Value is not null).Select(fact => new Fact(fact.Label, fact.Value!))],
-            Tables = [.. Gaps.Count > 0 ? [gaps] : Array.Empty<ResultTable>(), .. ZeroDrift.Table(Run, Drift)],
-            Notes = Reasons,
+            Tables = [.. Gaps.Count > 0 ? [gaps] : Array.Empty<ResultTable>(), .. ZeroDrift.Table(Run, Drift), .. history],
+            Notes = SetupUnknown is null ? Reasons : [.. Reasons, SetupUnknown],
         };
     }
+
+    internal static string Minute(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 
     internal static string Clock(DateTimeOffset time) =>
         time.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss 'UTC'", CultureInfo.InvariantCulture);

@@ -22,18 +22,15 @@ internal sealed record RunVerdict(string Source, Verdict Verdict, IReadOnlyList<
 {
     public IReadOnlyList<string> Warnings => [];
 
-    public static RunVerdict Of(Source source, CancellationToken cancel = default) => Of(RunPass.Of(source, cancel));
+    public static RunVerdict Of(Source source, CancellationToken cancel = default)
+    {
+        var judgement = Judgement.Of(RunPass.Of(source, cancel), cancel);
+        return new(source.Name, judgement.Verdict, judgement.Reasons);
+    }
 
     public Sheet ToSheet() => new($"Verdict: {Source}")
     {
         Facts = [new("Verdict", Names.Of(Verdict))],
         Tables = Reasons.Count == 0 ? [] : [new("Reasons", ["reason"], [.. Reasons.Select(reason => (Cell[])[reason])])],
     };
-
-    internal static RunVerdict Of(RunPass pass)
-    {
-        (Verdict Verdict, string Reason)[] findings =
-            [.. RunChecks.Of(pass).Where(one => one.Verdict > Verdict.Good).OrderByDescending(one => one.Verdict)];
-        return new(pass.Source.Name, findings.FirstOrDefault().Verdict, [.. findings.Select(finding => finding.Reason)]);
-    }
 }

@@ -49,7 +49,7 @@ internal sealed record RunAnalysis(string Source, RunKind Kind, Verdict Verdict,
     {
         progress?.Report($"{source.Name}: channels and waves");
         var pass = RunPass.Of(source, cancel);
-        var verdict = RunVerdict.Of(pass);
+        var verdict = Judgement.Of(pass, cancel);
         var failures = new List<string>(pass.Refusal is null ? [] : [pass.Refusal]);
         RunKind kind = pass.Kind;
         var result = new RunAnalysis(source.Name, kind, verdict.Verdict, verdict.Reasons)

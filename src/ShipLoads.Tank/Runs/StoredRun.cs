@@ -32,6 +32,9 @@ internal sealed class StoredRun
 
     public string Id => File.Id;
 
+    /// <summary>Its place in the log. Dates do not give that, since an imported run has its file's.</summary>
+    public int Number => int.Parse(Id, CultureInfo.InvariantCulture);
+
     public DateTimeOffset Started => File.Header.Started;
 
     /// <summary>As amended, like everything else that was stated of the run.</summary>
@@ -83,9 +86,6 @@ internal sealed class StoredRun
     /// <summary>The stretch that the operator chose for analysis, s.</summary>
     public Interval? Window => File.Remarks.Window;
 
-    /// <summary>As it was judged when it ended.</summary>
-    public StoredVerdict? Verdict => File.Remarks.Verdict;
-
     /// <summary>The channels' names and raw units, without reading any samples.</summary>
     public IReadOnlyList<RunChannel> Channels => [.. File.Header.Channels];
 
@@ -116,9 +116,6 @@ internal sealed class StoredRun
 
     /// <summary>Reads every block, and returns a warning for the damage and the samples that it cost.</summary>
     internal (IReadOnlyList<string> Warnings, long Samples) Verify() => samples.Value.Verify();
-
-    /// <summary>A run that was judged good is so no longer once some of its samples are found damaged.</summary>
-    internal string? GradeGiven(long damagedSamples) => damagedSamples > 0 && Verdict?.Grade == "good" ? "check" : Verdict?.Grade;
 
     private T? Amended<T>(Func<RunAmendment, T?> fact) => Amendments.Select(fact).LastOrDefault(value => value is not null);
 

@@ -110,7 +110,15 @@ public sealed class RecorderTests : IDisposable
             (first.Conditions.Kind, first.Conditions.Heading, first.Conditions.WaveHeight, first.Seconds));
         Near.Relative(0.2 * Math.Sqrt(9.81 * 4.5), first.Conditions.Speed, 1e-12);
         Near.Relative(Math.Sqrt(2 * Math.PI * 4.5 / 9.81), first.Conditions.WavePeriod!.Value, 1e-4);
+        Assert.Contains("run 0001 does not count for it. It is calm", Assert.Single(RunPlan.Of(tank.Campaign).Warnings));
+
+        // A tenth of a second holds no steady wave.
+        tank.Record(new RecordRequest { Seconds = 0.1, Planned = first.Name, Conditions = first.Conditions });
+        Assert.Equal("A", RunPlan.Of(tank.Campaign).Next!.Name);
+        Amending.Amend(tank.Campaign, new(RunNumbers.Parse("2"), "Good enough") { Accepted = true });
         Assert.Equal("B", RunPlan.Of(tank.Campaign).Next!.Name);
+        Amending.Amend(tank.Campaign, new(RunNumbers.Parse("2"), "It was not") { SetAside = true });
+        Assert.Equal("A", RunPlan.Of(tank.Campaign).Next!.Name);
     }
 
     [Theory]
@@ -148,16 +156,18 @@ public sealed class RecorderTests : IDisposable
     [Fact]
     public void DamageIsCountedInTheLogAndAnUnreadableRunHidesNoOther()
     {
-        string path = RunLog.Open(tank.Campaign, tank.Record(3).Run).File
-            .Amend(remarks => remarks with { Verdict = new("good", []) }).Path;
+        string path = RunLog.Open(tank.Campaign, tank.Record(3).Run).File.Path;
+        Assert.Equal("good", RunListing.Of(tank.Campaign).Runs[0].Verdict);
+        DateTime written = File.GetLastWriteTimeUtc(path);
         byte[] bytes = File.ReadAllBytes(path);
         bytes[^10] ^= 1;
         File.WriteAllBytes(path, bytes);
+        File.SetLastWriteTimeUtc(path, written);
         File.WriteAllText(tank.PathOf("runs/0002.sqlite"), "not a run");
 
         RunListing log = RunListing.Of(tank.Campaign);
 
-        Assert.Equal((500, "check"), (Assert.Single(log.Runs).LostSamples, log.Runs[0].Verdict));
+        Assert.Equal((500, "repeat"), (Assert.Single(log.Runs).LostSamples, log.Runs[0].Verdict));
         Assert.Equal(2, log.Warnings.Count);
         Assert.Contains("is damaged, and has gaps in", Assert.Single(tank.Values("1").Warnings), StringComparison.Ordinal);
     }

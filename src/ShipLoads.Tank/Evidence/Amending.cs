@@ -1,0 +1,179 @@
+using ShipLoads.Core;
+using ShipLoads.Storage.Runs;
+using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Sources;
+
+namespace ShipLoads.Tank.Evidence;
+
+/// <summary>Puts runs right. Everything is checked for every run first, and then all are amended at one moment.</summary>
+internal sealed class Amending
+{
+    private const int MaxReasonLength = 10_000;
+
+    /// <summary>Judging more than these would keep the operator waiting; the log judges the rest.</summary>
+    private const int MaxRunsJudged = 20;
+
+    private readonly Campaign campaign;
+    private readonly AmendRequest request;
+    private readonly List<LeftOutRun> doubts = [];
+    private readonly Dictionary<string, string?> ships = [];
+    private readonly (Guid Id, DateTimeOffset Time) stamp = (Guid.NewGuid(), DateTimeOffset.UtcNow);
+    private ZeroReading? borrowedZero;
+
+    private Amending(Campaign campaign, AmendRequest request) => (this.campaign, this.request) = (campaign.Today, request);
+
+    public static AmendResult Amend(Campaign campaign, AmendRequest request, IProgress<string>? progress = null)
+    {
+        Check(request);
+        var amending = new Amending(campaign, request);
+        IReadOnlyList<string> ids = request.Runs.In(campaign);
+        using (var amender = new RunAmender(new RunStore(campaign.Folder)))
+        {
+            (RunFile Run, RunAmendment Amendment)[] amendments =
+                [.. ids.Select(id => RunLog.Open(campaign, id)).Select(run => (run.File, amending.AmendmentOf(run)))];
+            if (!amendments.All(one => one.Amendment.OnlyRemarks))
+            {
+                CampaignVersion.Raise(campaign.Folder);
+            }
+
+            amender.Append(amendments);
+        }
+
+        var log = Logbook.Of(campaign, progress);
+        IReadOnlyList<StoredRun> runs = RunLog.Open(campaign, ids).Runs;
+        RunEntry[] entries = log.Each(runs, run => new RunEntry(log, run, runs.Count <= MaxRunsJudged ? Judge.IfQuick : Judge.Never));
+        return new(
+            entries,
+            [
+                .. amending.doubts.GroupBy(one => one.Reason, one => one.Run).Select(same => $"{RunNumbers.Label(same)}: {same.Key}"),
+                .. entries.SelectMany(entry => entry.Faults),
+                .. log.SetupWarnings(runs.Where(run => !run.SetAside)),
+            ]);
+    }
+
+    private static void Check(AmendRequest request)
+    {
+        if (string.IsNullOrWhiteSpace(request.Reason) || request.Reason.Length > MaxReasonLength)
+        {
+            throw new RefusalException($"An amendment needs its reason, in at most {MaxReasonLength} characters.")
+            {
+                Setting = "reason",
+            };
+        }
+
+        if (request == new AmendRequest(request.Runs, request.Reason))
+        {
+            throw new RefusalException("Say what to change: a condition, the loading, the zero, the set-up, or whether it counts.");
+        }
+
+        if (request is { SetAside: true, Accepted: true })
+        {
+            throw new RefusalException("Set a run aside or accept it, not both.");
+        }
+    }
+
+    private RunAmendment AmendmentOf(StoredRun run)
+    {
+        RunAmender.Check(run.File);
+        var changes = new List<string>(request.Properties?.Changes ?? []);
+        var warnings = new List<string>();
+        RunAmendment amendment;
+        try
+        {
+            StoredSetup? setup = SetupOf(run, changes, warnings);
+            amendment = new(stamp.Id, stamp.Time, request.Reason.Trim())
+            {
+                Conditions = request.Conditions with { Notes = null } == new ConditionsRequest()
+                    ? null
+                    : request.Conditions.Resolve(campaign, run.Conditions) with { Notes = "" },
+                Notes = request.Conditions.Notes is { } notes ? ConditionsRequest.CheckedNotes(notes) : null,
+                Window = request.Window is null ? null : RunLog.WindowIn(run, request.Window),
+                SetAside = request.SetAside,
+                Accepted = request.Accepted,
+                Zero = ZeroOf(run, changes, warnings),
+                Setup = setup,
+                Properties = request.Properties?.Values,
+            };
+        }
+        catch (RefusalException refusal)
+        {
+            throw new RefusalException($"Run {run.Id}: {refusal.Message} No run was amended.", refusal.Kind, refusal)
+            {
+                Setting = refusal.Setting,
+            };
+        }
+
+        changes.InsertRange(0, AmendmentText.Changes(run, amendment));
+        warnings.AddRange(Wording.If(changes.Count == 0, "nothing changes, since it stood so already."));
+        warnings.AddRange(Wording.If(
+            request is { Accepted: true, SetAside: null } && run.SetAside, "it is still set aside, and counts once it is restored."));
+        doubts.AddRange(warnings.Select(warning => new LeftOutRun(run.Id, warning)));
+        return amendment with { Changes = changes };
+    }
+
+    /// <summary>A new loading brings its ship and model from today's files, and leaves the run its own channels.</summary>
+    private StoredSetup? SetupOf(StoredRun run, List<string> changes, List<string> warnings)
+    {
+        if (!request.AdoptSetup && request.Conditions.Loading is null)
+        {
+            return null;
+        }
+
+        Campaign now = campaign.Under(request.Conditions.Loading ?? run.Loading);
+        if (!request.AdoptSetup && now.Loading == run.Loading)
+        {
+            return null;
+        }
+
+        if (!ships.TryGetValue(now.Loading, out string? ship))
+        {
+            // This refuses a ship file that cannot be read, which a recording must not.
+            _ = now.Ship;
+            ships[now.Loading] = ship = ShipFiles.Keep(now);
+        }
+
+        string text = NewRun.WithoutSecrets(campaign.Text);
+        if (!request.AdoptSetup)
+        {
+            return run.Setup with { Ship = ship, ModelConfiguration = text };
+        }
+
+        RunSetup then = RunSetup.Of(campaign, run);
+        string[] names = [.. run.Channels.Select(channel => channel.Name)];
+        Dictionary<string, string> renamed = SetupComparison.Renamed(then.Campaign, now, names);
+        warnings.AddRange(renamed.Select(pair => $"today's channel '{pair.Key}' is taken to be '{pair.Value}', and keeps that name."));
+        warnings.AddRange(then.Campaign.Channels.Select(channel => channel.Name).Intersect(names)
+            .Except(now.Channels.Select(channel => channel.Name)).Except(renamed.Values)
+            .Select(name => $"today's files do not describe channel '{name}', so it leaves the comparisons."));
+        changes.AddRange(then.Differences.Select(difference => $"set-up: {difference}"));
+        changes.AddRange(Wording.If(then.Differences.Count == 0 && then.Unknown is not null, "set-up: today's is stored"));
+        return new(text, ship) { Renamed = renamed.Count > 0 ? renamed : null };
+    }
+
+    private ZeroReading? ZeroOf(StoredRun run, List<string> changes, List<string> warnings)
+    {
+        if (request.ZeroRun is not { } id)
+        {
+            changes.AddRange(Wording.If(request.ZeroWindow is not null, $"zero from {request.ZeroWindow} s"));
+            return request.ZeroWindow is null ? null : Quiet(run, warnings);
+        }
+
+        StoredRun other = RunLog.Open(campaign, id);
+        borrowedZero ??= Quiet(other, warnings);
+        warnings.AddRange(Wording.If(
+            request.ZeroWindow is null && other.Conditions.Kind != RunKind.Zero, $"run {other.Id} is not a zero run."));
+        ChannelZero[] zeros = [.. borrowedZero.Channels.Where(zero => run.Channels.Any(
+            own => own.Name == zero.Name && other.Channels.Any(theirs => (theirs.Name, theirs.Unit) == (own.Name, own.Unit))))];
+        string[] bare = [.. run.Channels.Select(channel => channel.Name).Except(zeros.Select(zero => zero.Name))];
+        warnings.AddRange(Wording.If(bare.Length > 0, $"run {other.Id} gives no zero for {string.Join(", ", bare)}."));
+        changes.Add($"zero from run {other.Id}");
+        return zeros.Length > 0
+            ? borrowedZero with { Channels = [.. zeros, .. run.ZeroBefore?.Channels.Where(zero => bare.Contains(zero.Name)) ?? []] }
+            : throw new RefusalException($"Run {other.Id} has none of its channels in the same unit.");
+    }
+
+    private ZeroReading Quiet(StoredRun run, List<string> warnings) =>
+        QuietStretch.Zero(run.Recording.Channels, request.ZeroWindow, run.Started, warnings);
+}

@@ -1,0 +1,172 @@
+using System.Collections.Concurrent;
+using ShipLoads.Core;
+using ShipLoads.Storage.Runs;
+using ShipLoads.Tank.Calibration;
+using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Sources;
+
+namespace ShipLoads.Tank.Evidence;
+
+/// <summary>
+/// A campaign's runs as they stand for one request: their verdicts, which of them count, and the results that are kept for them.
+/// </summary>
+internal sealed class Logbook
+{
+    private const string VerdictTopic = "verdict";
+
+    /// <summary>A larger run uses every core by itself, and two at once would double the memory.</summary>
+    private const long MaxBytesSideBySide = 32 << 20;
+
+    private readonly KeptResults kept;
+    private readonly IProgress<string>? progress;
+    private readonly Lazy<(IReadOnlyList<StoredRun> Runs, IReadOnlyList<LeftOutRun> Unreadable)> listed;
+    private readonly Lazy<CalibrationHistory> calibrations;
+    private readonly ConcurrentDictionary<StoredRun, string> inputs = new();
+    private readonly ConcurrentDictionary<StoredRun, Judgement> judgements = new();
+    private readonly ConcurrentDictionary<(string, Type), Lazy<object?>> shared = new();
+
+    private Logbook(Campaign campaign, IProgress<string>? progress, CancellationToken cancellationToken)
+    {
+        (Campaign, this.progress, CancellationToken) = (campaign, progress, cancellationToken);
+        kept = new(campaign.Folder);
+        listed = new(() => RunLog.Open(campaign, new RunStore(campaign.Folder).Ids()));
+        calibrations = new(() => CalibrationHistory.Read(campaign.Folder));
+    }
+
+    public Campaign Campaign { get; }
+
+    public CancellationToken CancellationToken { get; }
+
+    /// <summary>Oldest first. They are opened when first asked for.</summary>
+    public IReadOnlyList<StoredRun> Runs => listed.Value.Runs;
+
+    public IReadOnlyList<LeftOutRun> Unreadable => listed.Value.Unreadable;
+
+    public static Logbook Of(Campaign campaign, IProgress<string>? progress = null, CancellationToken cancellationToken = default) =>
+        new(campaign, progress, cancellationToken);
+
+    /// <summary>A run that cannot be opened may be of any kind, so it is among those left out of every question.</summary>
+    public CountedRuns Count(RunQuestion question)
+    {
+        CountedRuns counted = Count([.. Runs.Where(question.Takes)]);
+        return counted with { LeftOut = [.. counted.LeftOut, .. Unreadable] };
+    }
+
+    public CountedRuns Count(IReadOnlyList<StoredRun> runs)
+    {
+        string?[] reasons = Each(runs, WhyLeftOut);
+        return new(
+            [.. runs.Where((_, i) => reasons[i] is null)],
+            [.. runs.Zip(reasons).Where(one => one.Second is not null).Select(one => new LeftOutRun(one.First.Id, one.Second!))]);
+    }
+
+    /// <summary>Null for a run that counts.</summary>
+    public string? WhyLeftOut(StoredRun run) => CountedRuns.WhyLeftOut(run, VerdictOf);
+
+    /// <summary>Refuses where the run cannot be read or calibrated.</summary>
+    public Judgement VerdictOf(StoredRun run) => KeptVerdictOf(run) ?? Pass(run).Judgement;
+
+    /// <summary>Null if the run has not been judged as it now stands.</summary>
+    public Judgement? KeptVerdictOf(StoredRun run) => judgements.TryGetValue(run, out Judgement? known) ? known
+        : Find<Judgement>(run, VerdictTopic) is { } found ? judgements[run] = found
+        : null;
+
+    /// <summary>Analyses the run afresh, and keeps its verdict.</summary>
+    public (RunPass Pass, Judgement Judgement) Pass(StoredRun run)
+    {
+        CancellationToken.ThrowIfCancellationRequested();
+        progress?.Report($"Analysing run {run.Id}");
+        string key = InputsOf(run);
+        var pass = RunPass.Of(Open(run), CancellationToken);
+        Judgement judgement = judgements[run] = Judgement.Of(pass, CancellationToken);
+        return (pass, run.State == RunState.Recording ? judgement : kept.Put(NameOf(run, VerdictTopic), key, judgement));
+    }
+
+    /// <summary>Its warnings are those of its data alone, so that results made from it can be kept.</summary>
+    public Source Open(StoredRun run, SourceRequest? request = null) =>
+        SourceReader.Of(Campaign, run, (request ?? new(run.Id)) with { WarnOfStanding = false });
+
+    /// <summary>A result of one run, computed only if it is not kept for the run as it now stands.</summary>
+    /// <param name="compute">Gives <see cref="PlainData"/>.</param>
+    /// <param name="alsoOn">Whatever it depends on beyond the run, its set-up and its calibration.</param>
+    public T Keep<T>(StoredRun run, string topic, Func<T> compute, string alsoOn = "")
+        where T : class =>
+        run.State == RunState.Recording ? compute() : kept.Get(NameOf(run, topic), InputsOf(run) + alsoOn, compute);
+
+    /// <summary>A result that belongs to no one run. The last one of each topic is kept.</summary>
+    public T Keep<T>(string topic, string allInputs, Func<T> compute)
+        where T : class => kept.Get(topic, allInputs, compute);
+
+    /// <summary>Computes something once for this request, and keeps it in memory only.</summary>
+    public T Share<T>(string name, Func<T> compute) => (T)shared.GetOrAdd((name, typeof(T)), _ => new(() => compute())).Value!;
+
+    /// <summary>Changes with anything of the run, its set-up or its calibration that a result can depend on.</summary>
+    public string InputsOf(StoredRun run) => inputs.GetOrAdd(run, _ =>
+    {
+        RunSetup setup = RunSetup.Of(Campaign, run);
+        return KeptResults.Digest(string.Join(
+            '\n',
+            run.Id,
+            run.File.Stamp,
+            run.State,
+            run.File.Streams.Sum(stream => stream.Length),
+            run.Amendments is [.., var last] ? last.Id : null,
+            Numbers.Exact(run.Window?.From ?? 0),
+            Numbers.Exact(run.Window?.To ?? 0),
+            run.ZeroAfter?.Taken.UtcTicks,
+            setup.Key,
+            ResultJson.Write(Calibrations.For(setup.Campaign, run, calibrations.Value), false)));
+    });
+
+    /// <summary>For a run whose file is found damaged since its results were kept.</summary>
+    public void Forget(StoredRun run)
+    {
+        kept.Forget(NameOf(run, ""));
+        judgements.TryRemove(run, out _);
+    }
+
+    /// <summary>The work for each run, on several cores, with the results in order.</summary>
+    public T[] Each<T>(IReadOnlyList<StoredRun> runs, Func<StoredRun, T> work)
+    {
+        T Work(StoredRun run)
+        {
+            CancellationToken.ThrowIfCancellationRequested();
+            return work(run);
+        }
+
+        StoredRun[] small = [.. runs.Where(run => run.File.Bytes <= MaxBytesSideBySide).Distinct()];
+        Dictionary<StoredRun, T> done = small.Zip(InParallel.Select(small, Work)).ToDictionary();
+        return [.. runs.Select(run => done.TryGetValue(run, out T? result) ? result : Work(run))];
+    }
+
+    /// <summary>Where today's files differ from these runs' set-ups; a sentence for each difference.</summary>
+    public IEnumerable<string> SetupWarnings(IEnumerable<StoredRun> runs) => Grouped(runs, setup => setup.Warning);
+
+    /// <summary>What could not be known of these runs' set-ups.</summary>
+    public IEnumerable<string> SetupNotes(IEnumerable<StoredRun> runs) => Grouped(runs, setup => setup.Unknown);
+
+    private static string NameOf(StoredRun run, string topic) => $"{run.Id}.{topic}";
+
+    private T? Find<T>(StoredRun run, string topic)
+        where T : class => run.State == RunState.Recording ? null : kept.Find<T>(NameOf(run, topic), InputsOf(run));
+
+    private IEnumerable<string> Grouped(IEnumerable<StoredRun> runs, Func<RunSetup, string?> text) => runs
+        .GroupBy(run => TextOf(run, text), run => run.Id)
+        .Where(same => same.Key is not null)
+        .Select(same => $"{RunNumbers.Label(same)}: {same.Key}");
+
+    private string? TextOf(StoredRun run, Func<RunSetup, string?> text)
+    {
+        try
+        {
+            return text(RunSetup.Of(Campaign, run));
+        }
+        catch (RefusalException)
+        {
+            // Such a run is left out, with that reason.
+            return null;
+        }
+    }
+}
