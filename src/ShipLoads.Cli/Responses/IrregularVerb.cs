@@ -10,6 +10,6 @@ internal sealed class IrregularVerb() : WaveVerb(
     protected override IResult Run(ParseResult parsed)
     {
         WaveRequest request = WaveOf(parsed);
-        return IrregularWaves.Analyse(OpenSource(parsed), request);
+        return IrregularAnalysis.Analyse(OpenSource(parsed), request);
     }
 }

@@ -25,7 +25,7 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
 
     public override Task<AnalyseIrregularResponse> AnalyseIrregular(AnalyseIrregularRequest request, ServerCallContext context) =>
         Task.FromResult(Wire.To<AnalyseIrregularResponse>(
-            IrregularWaves.Analyse(Open(request.Source), WaveOf(request.Setup), context.CancellationToken)));
+            IrregularAnalysis.Analyse(Open(request.Source), WaveOf(request.Setup), context.CancellationToken)));
 
     public override Task<AnalyseRunResponse> AnalyseRun(AnalyseRunRequest request, ServerCallContext context)
     {

@@ -8,12 +8,57 @@ public sealed class IrregularSea
 {
     private const int FewestWaves = 8;
 
-    private IrregularSea(TimeSeries wave, double peak)
+    /// <summary>The band, in peak frequencies. A sea has nothing below a fifth, and under 0.1 % of its variance above 8.</summary>
+    private const double LowestOfPeak = 0.2, HighestOfPeak = 8;
+
+    /// <summary>Samples in a peak period: thinning then leaves the whole band as it is.</summary>
+    private const double SamplesInPeriod = 3 * HighestOfPeak;
+
+    /// <summary>Of the sample rate.</summary>
+    private const double HighestOfRate = 0.45;
+
+    /// <summary>A segment is this share of the record, so that about 15 overlapping ones are averaged.</summary>
+    private const double SegmentShare = 1.0 / 8;
+
+    /// <summary>Peak periods in a segment: fewer smear the peak, and more show nothing new.</summary>
+    private const double FewestInSegment = 8, MostInSegment = 32;
+
+    /// <summary>Of the sea's variance: a seiche under this would change Hm0 by under a quarter of a per cent.</summary>
+    private const double LeastSeiche = 0.005;
+
+    /// <summary>Standard deviations: about every other wave of a sea reaches this.</summary>
+    private const double FullSized = 1.2;
+
+    /// <summary>An end is calm if this many periods there stay under <see cref="CalmLevel"/>, which a lull hardly does.</summary>
+    private const double CalmPeriods = 2;
+
+    /// <summary>Of the sea's standard deviation.</summary>
+    private const double CalmLevel = 0.15;
+
+    /// <summary>Periods without a full-sized wave: no lull in a sea lasts so long.</summary>
+    private const double LongestLull = 8;
+
+    private readonly TimeSeries inBand;
+
+    private IrregularSea(TimeSeries wave, WaveSystems systems, double thinnedAway)
     {
         Wave = wave;
-        SegmentSeconds = Math.Clamp(wave.Duration / 8, Math.Min(8 / peak, wave.Duration / 3), 32 / peak);
-        Band = new(peak / 5, Math.Min(8 * peak, 0.45 * wave.SampleRate));
-        Spectrum = Spectra.Welch(wave, SegmentSeconds);
+        Band = BandOf(systems, wave.SampleRate);
+        Systems = [.. systems.All.Select(system => system.Band)];
+        IsRegular = systems.Main.IsLine;
+        ThinnedAway = thinnedAway;
+        inBand = BandVariance.Filtered(wave, new(Band.From, double.PositiveInfinity));
+        Variance = VarianceOf(wave, Band, thinnedAway);
+        Seiche = Variance.Below >= LeastSeiche * Variance.Within ? Seiche.Find(wave, Band.From) : null;
+
+        // Half the usual stretch at most, so that each pass of a pool gives several segments.
+        double period = 1 / systems.All[0].Peak;
+        double stretch = UsualStretch(wave);
+        double shortest = Math.Min(FewestInSegment * period, Math.Min(wave.Duration / 3, stretch));
+        SegmentSeconds = Math.Clamp(Math.Min(SegmentShare * wave.Duration, stretch / 2), shortest, MostInSegment * period);
+        Spectrum welch = Spectra.Welch(inBand, SegmentSeconds);
+        double scale = Variance.Within / welch.Moment(0, Band.From, Band.To);
+        Spectrum = welch with { Density = [.. welch.Density.Select(density => scale * density)] };
     }
 
     public TimeSeries Wave { get; }
@@ -25,8 +70,23 @@ public sealed class IrregularSea
     /// <summary>Hz, as the probe meets them. Below lies drift, above only noise and whipping.</summary>
     public Interval Band { get; }
 
-    /// <summary>Against the frequency at which the probe meets the waves.</summary>
+    /// <summary>Against the frequency at which the probe meets the waves. Its area in the band is the record's variance.</summary>
     public Spectrum Spectrum { get; }
+
+    /// <summary>Of the record before it was thinned.</summary>
+    public BandVariance Variance { get; }
+
+    /// <summary>The variance that lay above the rate of <see cref="Wave"/>.</summary>
+    public double ThinnedAway { get; }
+
+    /// <summary>Hz, as met: the band of each peak of the sea, such as a swell and a wind sea, lowest first.</summary>
+    public IReadOnlyList<Interval> Systems { get; }
+
+    /// <summary>It lies below <see cref="Band"/>; null if there is none to speak of.</summary>
+    public Seiche? Seiche { get; }
+
+    /// <summary>Its spectrum is as narrow as a regular wave's.</summary>
+    public bool IsRegular { get; }
 
     /// <summary>Seconds of samples, gaps not counted.</summary>
     public double Seconds => Wave.Values.Count(double.IsFinite) / Wave.SampleRate;
@@ -34,17 +94,28 @@ public sealed class IrregularSea
     /// <param name="chosen">The series is a window that someone chose, so calm water at its ends stays in.</param>
     public static IrregularSea Of(TimeSeries series, bool chosen)
     {
-        double peak = (series.Length < 32 ? null : DominantFrequency.Of(series, new(0, series.SampleRate / 3)))
-            ?? throw new RefusalException($"Channel '{series.Name}' holds no waves.");
-        TimeSeries wave = Resampling.DownTo(series, 24 * peak);
-        wave = chosen ? wave : WithoutCalm(wave, peak);
+        WaveSystems systems = WaveSystems.Find(series) ?? throw new RefusalException($"Channel '{series.Name}' holds no waves.");
+        double peak = systems.Main.Peak;
+        TimeSeries wave = Resampling.DownTo(series, SamplesInPeriod * systems.All[^1].Peak);
+        wave = chosen ? wave : WithoutCalm(wave, systems);
         int longest = wave.SoundStretches().Select(stretch => stretch.Count).DefaultIfEmpty().Max();
-        return longest / wave.SampleRate * peak >= FewestWaves
-            ? new(wave, peak)
+        return longest / wave.SampleRate * peak >= FewestWaves && BandVariance.Total(wave) > 0
+            ? new(wave, systems, LostInThinning(series, wave))
             : throw new RefusalException(
                 $"Channel '{series.Name}' holds about {Numbers.Show(longest / wave.SampleRate * peak, 2)} waves in a row "
                 + "without a gap; "
                 + $"a spectrum needs {FewestWaves}, and 100 to be trusted.");
+    }
+
+    /// <summary>The variance that a series has, over the time of its thinned copy, and the copy has not.</summary>
+    public static double LostInThinning(TimeSeries series, TimeSeries thinned) => Math.Max(
+        0, BandVariance.Total(series.Within(new(thinned.Start, thinned.TimeAt(thinned.Length - 1)))) - BandVariance.Total(thinned));
+
+    /// <summary>Of a thinned series, with what the thinning took counted as above the band.</summary>
+    public static BandVariance VarianceOf(TimeSeries thinned, Interval band, double thinnedAway)
+    {
+        var variance = BandVariance.Of(thinned, band);
+        return variance with { Above = variance.Above + thinnedAway };
     }
 
     /// <summary>The standard uncertainty of a standard deviation that is measured over a finite time, relative.</summary>
@@ -68,8 +139,8 @@ public sealed class IrregularSea
     {
         const int Knots = 2048;
         Complex[] table = [.. Enumerable.Range(0, Knots + 1).Select(knot => turn(Math.Max(knot, 1) * Band.To / Knots))];
-        double[] moved = [.. Wave.Values];
-        foreach ((int first, int count) in Wave.SoundStretches())
+        double[] moved = [.. inBand.Values];
+        foreach ((int first, int count) in inBand.SoundStretches())
         {
             double mean = Kernels.Sum(moved.AsSpan(first, count)) / count;
             int size = Fourier.SizeFor(2 * count);
@@ -87,21 +158,33 @@ public sealed class IrregularSea
         return Wave with { Values = moved };
     }
 
-    /// <summary>From the first full-sized wave to the last.</summary>
-    private static TimeSeries WithoutCalm(TimeSeries wave, double peak)
-    {
-        double[] sound = [.. wave.Values.Where(double.IsFinite)];
-        if (sound.Length == 0)
-        {
-            return wave;
-        }
+    /// <summary>It begins half way, in octaves, between the sea and a seiche that lies close below.</summary>
+    private static Interval BandOf(WaveSystems systems, double rate) => new(
+        Math.Max(LowestOfPeak * systems.All[0].Peak, Math.Sqrt(systems.Slower * systems.All[0].Peak)),
+        Math.Min(HighestOfPeak * systems.All[^1].Peak, HighestOfRate * rate));
 
-        double mean = sound.Average();
-        double level = 1.2 * Math.Sqrt(sound.Average(value => (value - mean) * (value - mean)));
-        int first = Array.FindIndex(wave.Values, value => Math.Abs(value - mean) > level);
-        int last = Array.FindLastIndex(wave.Values, value => Math.Abs(value - mean) > level);
-        int lull = (int)(2 * wave.SampleRate / peak);
-        (first, last) = (first > lull ? first : 0, last >= 0 && last < wave.Length - lull ? last : wave.Length - 1);
-        return wave.Slice(first, last - first + 1);
+    /// <summary>s. Nine tenths of the samples lie in stretches at least this long.</summary>
+    private static double UsualStretch(TimeSeries wave)
+    {
+        int[] counts = [.. wave.SoundStretches().Select(stretch => stretch.Count).Order()];
+        double left = counts.Sum() / 10.0;
+        return counts.First(count => (left -= count) < 0) / wave.SampleRate;
+    }
+
+    /// <summary>From the first full-sized wave to the last, where the water before or after them is calm.</summary>
+    private static TimeSeries WithoutCalm(TimeSeries wave, WaveSystems systems)
+    {
+        TimeSeries waves = BandVariance.Filtered(wave, BandOf(systems, wave.SampleRate));
+        double deviation = Math.Sqrt(BandVariance.Total(waves));
+        double period = wave.SampleRate / systems.All[0].Peak;
+        int first = Calm(waves.Values);
+        return wave.Slice(first, wave.Length - first - Calm([.. Enumerable.Reverse(waves.Values)]));
+
+        int Calm(double[] values)
+        {
+            int quiet = Math.Max(0, Array.FindIndex(values, value => Math.Abs(value) > FullSized * deviation));
+            double squares = values.Where(double.IsFinite).Take((int)(CalmPeriods * period)).DefaultIfEmpty().Average(x => x * x);
+            return quiet > LongestLull * period || Math.Sqrt(squares) < CalmLevel * deviation ? quiet : 0;
+        }
     }
 }

@@ -37,7 +37,7 @@ internal sealed record RunPass(
         }
 
         HashSet<string> responses =
-            [.. ((regular?.Probe ?? irregular?.Probe)?.Responses(source) ?? []).Select(channel => channel.Name)];
+            [.. (regular?.Probe.Responses(source) ?? irregular?.Responses ?? []).Select(channel => channel.Name)];
         var taken = CheckedChannel.Each(
             source,
             source.Channels,

@@ -44,7 +44,7 @@ internal sealed class ModelEvidence
             try
             {
                 Source source = SourceReader.Of(campaign, run);
-                irregular = IrregularWaves.Analyse(source, null, cancel);
+                irregular = IrregularAnalysis.Analyse(source, null, cancel);
                 Whipping = ModelVibration.Whipping(source, null, null, cancel);
             }
             catch (RefusalException error)

@@ -39,8 +39,8 @@ internal sealed class TrialSea
                     $"The wave channel '{measured.Wave}' needs a unit of length in its header, such as [m].");
             warnings.AddRange(run.SeaWarnings);
             (Height, PeakPeriod) = (measured.Sea.SignificantHeight * metres, measured.Sea.PeakPeriod);
-            knots = [.. measured.Map!.Parts.Select(part => part.Omega)];
-            densities = [.. measured.Map.Parts.Select(part => part.Density * metres * metres / Math.Tau)];
+            knots = [.. measured.Parts.Select(part => part.Omega)];
+            densities = [.. measured.Parts.Select(part => part.Density * metres * metres / Math.Tau)];
         }
         else if (conditions is { WaveHeight: { } height, WavePeriod: { } period })
         {

@@ -35,6 +35,9 @@ internal sealed record IrregularResponse(string Name, string? Unit)
     /// <summary>Twice the standard deviation.</summary>
     public double? SignificantAmplitude => 2 * Std;
 
+    /// <summary>The share of its variance that the band leaves out: drift, whipping and noise.</summary>
+    public double? OutsideBand { get; init; }
+
     /// <summary>s, as met.</summary>
     public double? ZeroCrossingPeriod { get; init; }
 
@@ -55,7 +58,7 @@ internal sealed record IrregularResponse(string Name, string? Unit)
 
     internal Spectrum? Spectrum { get; init; }
 
-    /// <summary>The spectrum of the waves that it met: at midship, and over its own segments.</summary>
+    /// <summary>The spectrum of the waves that it met: at midship, and over its own segments. Null if not known.</summary>
     internal Spectrum? Excitation { get; init; }
 
     /// <summary>The relative sampling error that does not cancel against the wave's.</summary>
@@ -67,8 +70,6 @@ internal sealed record IrregularResponse(string Name, string? Unit)
 /// <summary>The sea and the responses to it, by spectra.</summary>
 internal sealed record IrregularWaves : IResult
 {
-    private const int MostCharted = 6;
-
     public string Source { get; init; } = "";
 
     /// <summary>The wave channel's name.</summary>
@@ -76,7 +77,19 @@ internal sealed record IrregularWaves : IResult
 
     public string? WaveUnit { get; init; }
 
+    /// <summary>No channel measures the wave, so <see cref="Sea"/> is what the run's conditions state.</summary>
+    public bool WaveStated { get; init; }
+
     public SeaState Sea { get; init; } = new(0, 0, 0, 0);
+
+    /// <summary>Of a sea with several peaks, each as a sea of its own, the longest first; else empty.</summary>
+    public IReadOnlyList<SeaState> Peaks { get; init; } = [];
+
+    /// <summary>It is no part of <see cref="Sea"/>.</summary>
+    public Seiche? Seiche { get; init; }
+
+    /// <summary>The share of the wave channel's variance that is no part of <see cref="Sea"/>.</summary>
+    public double? OutsideBand { get; init; }
 
     /// <summary>Standard, from the record's finite length.</summary>
     public double SignificantHeightUncertainty { get; init; }
@@ -107,7 +120,11 @@ internal sealed record IrregularWaves : IResult
     /// <summary>Hz of encounter.</summary>
     internal Interval Band { get; init; }
 
-    internal SeaMap? Map { get; init; }
+    /// <summary>The sea, by rising wave frequency.</summary>
+    internal IReadOnlyList<SeaPart> Parts { get; init; } = [];
+
+    /// <summary>rad/s: the highest wave frequency that counts.</summary>
+    internal double Highest { get; init; }
 
     internal Spectrum? ProbeSpectrum { get; init; }
 
@@ -115,114 +132,5 @@ internal sealed record IrregularWaves : IResult
 
     internal IReadOnlyList<string> Notes { get; init; } = [];
 
-    public static IrregularWaves Analyse(Source source, WaveRequest? request = null, CancellationToken cancel = default)
-    {
-        var run = new IrregularRun(source, request ?? new());
-        IrregularWaves result = run.Finish(CheckedChannel.Each(source, run.Probe.Responses(source), run.Take, cancel));
-        return source is { Campaign: { } campaign, Run.Conditions.Kind: not RunKind.Trial }
-            ? SeaPrediction.Add(campaign, result, cancel)
-            : result;
-    }
-
-    public Sheet ToSheet() => new($"Irregular waves: {Source}")
-    {
-        Facts =
-        [
-            new(
-                "Hm0",
-                $"{Numbers.Show(Sea.SignificantHeight)} ± {Wording.Amount(SignificantHeightUncertainty, WaveUnit, 2)} "
-                + "(standard)"),
-            new("Peak period", $"{Numbers.Show(Sea.PeakPeriod, 3)} s"),
-            new(
-                "Window",
-                $"{Numbers.Show(Window.From)} to {Numbers.Show(Window.To)} s, {Numbers.Show(Encounters, 1)} encounters"),
-        ],
-        Tables =
-        [
-            new(
-                "Sea",
-                ["sea", Wording.Label("Hm0", WaveUnit), "Tp [s]", "T1 [s]", "Tz [s]"],
-                Target is null ? [Row("measured", Sea)] : [Row("measured", Sea), Row("target", Target)]),
-            new(
-                "Responses in the waves' band, with standard uncertainties",
-                ["channel", "unit", "std", "± std", "Tz [s]", "predicted std", "measured/predicted", "± ratio", "remark"],
-                [.. Responses.Select(row => (Cell[])[
-                    row.Name, row.Unit, row.Std, row.StdUncertainty, row.ZeroCrossingPeriod, row.PredictedStd, row.Ratio,
-                    row.RatioUncertainty, row.Problem])]),
-            .. Responses is [{ Transfer.Count: > 0 } only] ? [Lines(only)] : Array.Empty<ResultTable>(),
-        ],
-        Charts =
-        [
-            new("Wave spectrum", "wave frequency [Hz]", Wording.Label("density", $"({WaveUnit ?? "1"})²/Hz"), WaveSpectra),
-            .. Charted.Select(GainChart),
-            .. LineChart("Phase", "phase [deg]", line => line.Phase, TraceStyle.Points),
-            .. LineChart("Coherence", "coherence [-]", line => line.Coherence, TraceStyle.Line),
-        ],
-        Notes = Notes,
-    };
-
-    /// <summary>Those that follow the waves; of a run's gauges, the one that reads most. Name channels to see others.</summary>
-    private IEnumerable<IrregularResponse> Charted => Responses
-        .Where(
-            response =>
-                response.Transfer.Count > 0 && (Responses.Count == 1 || response.Transfer.Average(line => line.Coherence) > 0.3))
-        .GroupBy(
-            response => response.Sensor.IsGauge && Responses.Count > MostCharted ? "" : response.Name,
-            (_, alike) => alike.MaxBy(one => one.Std)!)
-        .Take(MostCharted);
-
-    private static Cell[] Row(string name, SeaState sea) =>
-        [name, sea.SignificantHeight, sea.PeakPeriod, sea.MeanPeriod, sea.ZeroCrossingPeriod];
-
-    private static Trace Along(IrregularResponse response, string name, Func<TransferLine, double> value, TraceStyle style) =>
-        new(
-            name,
-            [.. response.Transfer.Select(line => line.WaveFrequency)],
-            [.. response.Transfer.Select(value)],
-            style)
-        { Group = response.Name };
-
-    private ResultTable Lines(IrregularResponse response) => new(
-        $"Response function of {response.Name}, with standard uncertainties",
-        [
-            "wave frequency [Hz]",
-            "encounter [Hz]",
-            Wording.Label("gain", Wording.Per(response.Unit, WaveUnit)),
-            "± gain",
-            "theory",
-            "phase [deg]", "± phase [deg]", "coherence", "remark",
-        ],
-        [.. response.Transfer.Select(line => (Cell[])[
-            line.WaveFrequency, line.Frequency, line.Gain, line.GainUncertainty, line.PredictedGain,
-            line.Phase, line.PhaseUncertainty, line.Coherence, line.Ambiguous ? "ambiguous" : ""])]);
-
-    private Chart GainChart(IrregularResponse response)
-    {
-        Trace[] traces =
-        [
-            Along(response, "measured, 95 %", line => line.Gain, TraceStyle.Points) with
-            {
-                Error = [.. response.Transfer.Select(line => 2 * line.GainUncertainty)],
-            },
-            Along(response, "strip theory", line => line.PredictedGain ?? double.NaN, TraceStyle.Line),
-        ];
-        string gain = Wording.Label("gain", Wording.Per(response.Unit, WaveUnit));
-        return new(
-            $"Response of {response.Name}",
-            "wave frequency [Hz]",
-            gain,
-            [.. traces.Where(trace => trace.Y.Any(double.IsFinite))]);
-    }
-
-    private Chart[] LineChart(string title, string label, Func<TransferLine, double> value, TraceStyle style) => Charted.Any()
-        ?
-        [
-            new(
-                title,
-                "wave frequency [Hz]",
-                label,
-                [.. Charted.Select(response => Along(response, response.Name, value, style))])
-            { Detail = Responses.Count > 1 },
-        ]
-        : [];
+    public Sheet ToSheet() => IrregularSheet.Of(this);
 }

@@ -1,7 +1,7 @@
-using MathNet.Numerics;
 using ShipLoads.Core;
 using ShipLoads.Seakeeping.Statistics;
 using ShipLoads.Signals.Waves;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Waves;
 
@@ -11,137 +11,143 @@ namespace ShipLoads.Tank.Waves;
 /// <param name="Density">Per Hz of wave frequency.</param>
 internal sealed record SeaPart(int Line, double Omega, double Variance, double Density);
 
-/// <summary>
-/// A measured spectrum taken from the frequency of encounter to that of the waves. Where following seas fold several waves
-/// on to one line, the target spectrum shares it out; without a target it all goes to the longest wave.
-/// </summary>
+/// <summary>A sea against the frequency of its waves: a measured spectrum taken there from that of encounter, or a stated one.</summary>
 internal sealed class SeaMap
 {
-    // Periods are taken up to this multiple of the peak frequency, since noise above it would shorten them.
+    /// <summary>Periods are taken up to this multiple of the last peak's frequency, since noise above would shorten them.</summary>
     private const double Tail = 3.5;
 
-    // The weight of a wave that is not expected. It takes only the lines that no other wave reaches.
-    private const double Unexpected = 1e-6;
+    /// <summary>But they rest on at least this share of the variance, as where a wind sea rides on a swell's flank.</summary>
+    private const double LeastKept = 0.98;
 
-    private readonly IrregularSea sea;
+    /// <summary>Of the variance: with more on lines that fit several wavelengths, the periods cannot be trusted.</summary>
+    private const double MuchAmbiguous = 0.1;
+
+    /// <summary>A line is not ambiguous if the target gives one wave this share of it.</summary>
+    private const double ClearShare = 0.9;
+
+    /// <summary>Where the hull moves with the wave groups the slope is 0, and a line's weight must stay finite.</summary>
+    private const double LeastSlope = 0.01;
+
+    /// <summary>Of a stated spectrum, up to <see cref="StatedTail"/> times its peak frequency.</summary>
+    private const int Steps = 400;
+
+    private const double StatedTail = 8;
+
     private readonly Encounter probe;
     private readonly WaveSpectrum? target;
-    private readonly double step;
 
-    public SeaMap(IrregularSea sea, Encounter probe, WaveSpectrum? target)
+    public SeaMap(Sensor sensor, IrregularSea sea, Encounter probe, WaveSpectrum? target)
     {
-        (this.sea, this.probe, this.target, step) = (sea, probe, target, sea.Spectrum.Step);
+        (Sensor, Sea, this.probe, this.target) = (sensor, sea, probe, target);
+        (double step, double[] density) = (sea.Spectrum.Step, sea.Spectrum.Density);
         (int Line, IReadOnlyList<double> Omegas)[] lines =
         [
-            .. Enumerable.Range(0, sea.Spectrum.Density.Length).Where(line => sea.Band.Contains(line * step))
+            .. Enumerable.Range(0, density.Length).Where(line => sea.Band.Contains(line * step))
                 .Select(line => (line, probe.WaveFrequencies(Math.Tau * line * step))),
         ];
-        Parts = lines.All(line => line.Omegas.Count == 1 && probe.Frequency(line.Omegas[0]) > 0)
-            ? [.. lines.Select(line => PartOf(line.Line, line.Omegas[0]))]
-            : Unfolded();
+        Folded = !lines.All(line => line.Omegas.Count == 1 && probe.Frequency(line.Omegas[0]) > 0);
+        Parts = Folded
+            ? new FoldedSea(sea, probe, target).Unfold()
+            : [.. lines.Select(one => new SeaPart(
+                one.Line, one.Omegas[0], density[one.Line] * step, density[one.Line] * probe.Slope(one.Omegas[0])))];
         AmbiguousLines = lines.Where(line => IsAmbiguous(line.Omegas)).Select(line => line.Line).ToHashSet();
-        Variance = sea.Spectrum.Moment(0, sea.Band.From, sea.Band.To);
-        Ambiguous = AmbiguousLines.Sum(line => sea.Spectrum.Density[line] * step) > 0.1 * Variance;
-        if (Parts.Count < 3 || !(Variance > 0))
+        double variance = sea.Variance.Within;
+        Ambiguous = AmbiguousLines.Sum(line => density[line] * step) > MuchAmbiguous * variance;
+        if (Parts.Count < 3 || !(variance > 0))
         {
             throw new RefusalException($"Channel '{sea.Wave.Name}' holds no waves that could be met at this speed and heading.");
         }
 
-        // Weighting by a high power of the density is steadier than taking the highest line.
-        double highest = Parts.Max(part => part.Density);
-        double Weighted(SeaPart part) => Math.Pow(part.Density / highest, 7) * part.Variance;
-        Peak = Parts.Sum(part => part.Omega * Weighted(part)) / Parts.Sum(Weighted);
+        // Peaks in a folded spectrum are the folds', not the sea's.
+        SeaPart[][] systems = Folded || sea.Systems.Count == 1
+            ? [[.. Parts]]
+            : [.. sea.Systems.Select(band => Parts.Where(part => band.Contains(part.Line * step)).ToArray()).Where(parts => parts.Length > 0)];
+        double left = LeastKept * Parts.Sum(part => part.Variance);
+        double mostKept = Folded ? 0 : Parts.First(part => (left -= part.Variance) <= 0).Omega;
+        Highest = Math.Min(Math.Max(Tail * PeakOf(systems[^1]), mostKept), Parts[^1].Omega);
+        Peaks = [.. systems.Select(parts => StateOf(parts.Sum(part => part.Variance), PeakOf(parts), parts))];
+        Measured = StateOf(variance, PeakOf(systems.MaxBy(parts => parts.Max(part => part.Density))!), Parts);
+        Lowest = sea.Band.From;
     }
+
+    private SeaMap(WaveSpectrum stated, Encounter hull)
+    {
+        (Sensor, probe, target) = (new("", "m", null, null), hull, stated);
+        double peak = Math.Tau / stated.PeakPeriod;
+        Parts = Sampled(stated, StatedTail * peak);
+        Highest = Tail * peak;
+        Measured = StateOf(Math.Pow(stated.SignificantHeight / 4, 2), peak, Parts);
+        Peaks = [Measured];
+        Lowest = 0.2 / stated.PeakPeriod;
+    }
+
+    /// <summary>The probe, in whose unit the sea is; a nameless one in metres for a stated sea.</summary>
+    public Sensor Sensor { get; }
+
+    /// <summary>Null for a stated sea.</summary>
+    public IrregularSea? Sea { get; }
 
     /// <summary>By rising wave frequency.</summary>
     public IReadOnlyList<SeaPart> Parts { get; }
 
-    public double Variance { get; }
+    public SeaState Measured { get; }
 
-    /// <summary>rad/s.</summary>
-    public double Peak { get; }
+    /// <summary>Each peak as a sea of its own, the longest first.</summary>
+    public IReadOnlyList<SeaState> Peaks { get; }
 
-    public double Highest => Math.Min(Tail * Peak, Parts[^1].Omega);
+    /// <summary>Hz: below this the probe meets no waves.</summary>
+    public double Lowest { get; }
+
+    /// <summary>rad/s: the periods are taken up to here.</summary>
+    public double Highest { get; }
+
+    /// <summary>Following seas bring several waves to one line.</summary>
+    public bool Folded { get; }
 
     public bool Ambiguous { get; }
 
-    public IReadOnlySet<int> AmbiguousLines { get; }
+    public IReadOnlySet<int> AmbiguousLines { get; } = new HashSet<int>();
 
-    public SeaState Measured =>
-        StateOf(4 * Math.Sqrt(Variance), Math.Tau / Peak, Parts.Select(part => (part.Omega, part.Variance)));
+    /// <param name="sea">Of the pass's lead channel.</param>
+    public static SeaMap Of(SeaPass pass, IrregularSea sea) => pass.Probe is { } probe
+        ? new(pass.Lead.Sensor, sea, probe, pass.Nominal?.ToSpectrum())
+        : new(pass.Nominal!.ToSpectrum(), pass.Hull);
 
     /// <summary>The part of a spectrum that the probe can measure: the hull keeps pace with some following waves.</summary>
     /// <param name="metres">In one unit of the wave channel.</param>
-    public SeaState Of(WaveSpectrum wanted, double metres)
+    public SeaState StateOf(WaveSpectrum wanted, double metres)
     {
-        const int Steps = 400;
-        double width = Highest / Steps;
-        ILookup<bool, (double Omega, double Variance)> met = Enumerable.Range(1, Steps)
-            .Select(i => (Omega: i * width, Variance: wanted.Density(i * width) * width))
-            .ToLookup(part => Math.Abs(probe.Frequency(part.Omega)) >= Math.Tau * sea.Band.From);
-        double squared = Math.Pow(wanted.SignificantHeight, 2) - 16 * met[false].Sum(part => part.Variance);
-        return StateOf(Math.Sqrt(Math.Max(0, squared)) / metres, wanted.PeakPeriod, met[true]);
+        ILookup<bool, SeaPart> met =
+            Sampled(wanted, Highest).ToLookup(part => Math.Abs(probe.Frequency(part.Omega)) >= Math.Tau * Lowest);
+        double variance = Math.Pow(wanted.SignificantHeight / 4, 2) - met[false].Sum(part => part.Variance);
+        return StateOf(Math.Max(0, variance) / (metres * metres), Math.Tau / wanted.PeakPeriod, met[true]);
     }
 
     /// <summary>How much of the target sea a line takes from this wave frequency, relative to others.</summary>
-    public double Weight(double omega) => (target?.Density(omega) ?? 0) / Math.Max(Math.Abs(probe.Slope(omega)), 0.01);
+    public double Weight(double omega) => (target?.Density(omega) ?? 0) / Math.Max(Math.Abs(probe.Slope(omega)), LeastSlope);
 
-    private SeaPart PartOf(int line, double omega) =>
-        new(line, omega, sea.Spectrum.Density[line] * step, sea.Spectrum.Density[line] * probe.Slope(omega));
+    private static SeaPart[] Sampled(WaveSpectrum spectrum, double highest) =>
+    [
+        .. Enumerable.Range(1, Steps).Select(i => i * highest / Steps).Select(omega =>
+            new SeaPart(0, omega, spectrum.Density(omega) * highest / Steps, Math.Tau * spectrum.Density(omega))),
+    ];
+
+    /// <summary>rad/s. Weighting by the eighth power of the density is steadier than taking the highest line.</summary>
+    private static double PeakOf(SeaPart[] parts)
+    {
+        double highest = parts.Max(part => part.Density);
+        double Weighted(SeaPart part) => Math.Pow(part.Density / highest, 7) * part.Variance;
+        return parts.Sum(part => part.Omega * Weighted(part)) / parts.Sum(Weighted);
+    }
 
     private bool IsAmbiguous(IReadOnlyList<double> omegas) =>
-        omegas.Count > 1 && (target is null || omegas.Max(Weight) < 0.9 * omegas.Sum(Weight));
+        omegas.Count > 1 && (target is null || omegas.Max(Weight) < ClearShare * omegas.Sum(Weight));
 
-    /// <summary>
-    /// Following seas pile up below the highest frequency at which they can be met, and the spectrum's window smears that pile
-    /// on to lines that only very short waves reach. So each line is shared among the waves whose smeared energy lies on it.
-    /// </summary>
-    private SeaPart[] Unfolded()
+    private SeaState StateOf(double variance, double peak, IEnumerable<SeaPart> parts)
     {
-        double width = Math.PI * step;
-        var waves = new List<(double Omega, (int Line, double Weight)[] Lines)>();
-        var expected = new double[sea.Spectrum.Density.Length];
-        for (double omega = width; Math.Abs(probe.Frequency(omega)) <= Math.Tau * sea.Band.To; omega += width)
-        {
-            double weight = Expected(omega);
-            waves.Add((omega, [.. Smeared(Met(omega)).Select(one => (one.Line, weight * one.Share))]));
-            Array.ForEach(waves[^1].Lines, one => expected[one.Line] += one.Weight);
-        }
-
-        return
-        [
-            .. from wave in waves
-               where wave.Lines.Length > 0
-               let variance = step * wave.Lines.Sum(one => sea.Spectrum.Density[one.Line] * one.Weight / expected[one.Line])
-               select new SeaPart((int)Math.Round(Met(wave.Omega) / step), wave.Omega, variance, variance * Math.Tau / width),
-        ];
-
-        double Met(double omega) => Math.Abs(probe.Frequency(omega)) / Math.Tau;
-    }
-
-    private double Expected(double omega) => Unexpected + (target is not null
-        ? target.Density(omega) / target.Density(Math.Tau / target.PeakPeriod)
-        : probe.Slope(omega) > 0 ? 1 : 0);
-
-    /// <summary>The lines in which a Hann segment shows a frequency in Hz, and how strongly.</summary>
-    private IEnumerable<(int Line, double Share)> Smeared(double frequency)
-    {
-        double reach = 3 / sea.SegmentSeconds;
-        for (int line = (int)Math.Ceiling((frequency - reach) / step); line * step <= frequency + reach; line++)
-        {
-            double off = (line * step - frequency) * sea.SegmentSeconds;
-            double share = Math.Pow(Trig.Sinc(off) + (Trig.Sinc(off - 1) + Trig.Sinc(off + 1)) / 2, 2);
-            if (share > 0 && sea.Band.Contains(line * step))
-            {
-                yield return (line, share);
-            }
-        }
-    }
-
-    private SeaState StateOf(double height, double peakPeriod, IEnumerable<(double Omega, double Variance)> parts)
-    {
-        (double Omega, double Variance)[] kept = [.. parts.Where(part => part.Omega <= Highest)];
+        SeaPart[] kept = [.. parts.Where(part => part.Omega <= Highest)];
         double Moment(int order) => kept.Sum(part => Math.Pow(part.Omega / Math.Tau, order) * part.Variance);
-        return new(height, peakPeriod, Moment(0) / Moment(1), Math.Sqrt(Moment(0) / Moment(2)));
+        return new(4 * Math.Sqrt(variance), Math.Tau / peak, Moment(0) / Moment(1), Math.Sqrt(Moment(0) / Moment(2)));
     }
 }

@@ -13,6 +13,12 @@ internal static class SeaPrediction
 {
     private const int Frequencies = 48;
 
+    /// <summary>Of the peak frequency: theory is solved between these, where a sea has 98 % of its variance.</summary>
+    private const double LowestOfPeak = 0.5, HighestOfPeak = 3;
+
+    /// <summary>Of Hm0: the height of a regular wave with the sea's variance, for the damping of roll.</summary>
+    private const double EquivalentHeight = 0.7;
+
     /// <summary>The result with its predictions, or with a warning that says why it has none.</summary>
     public static IrregularWaves Add(Campaign campaign, IrregularWaves run, CancellationToken cancel)
     {
@@ -27,8 +33,9 @@ internal static class SeaPrediction
         try
         {
             var theory = ModelTheory.Of(campaign);
-            SeaMap map = run.Map!;
-            (double lowest, double highest) = (0.5 * map.Peak, Math.Min(map.Highest, 3 * map.Peak));
+            SeaState[] peaks = [run.Sea, .. run.Peaks];
+            double lowest = LowestOfPeak * Math.Tau / peaks.Max(peak => peak.PeakPeriod);
+            double highest = Math.Min(run.Highest, HighestOfPeak * Math.Tau / peaks.Min(peak => peak.PeakPeriod));
             double[] omegas =
                 [.. Enumerable.Range(0, Frequencies).Select(i => lowest * Math.Pow(highest / lowest, i / (Frequencies - 1.0)))];
             (Probe Probe, double Weight)[][] terms =
@@ -37,7 +44,7 @@ internal static class SeaPrediction
                 run.Hull,
                 omegas,
                 terms.SelectMany(sum => sum).Select(term => term.Probe),
-                0.7 * run.Sea.SignificantHeight * metres,
+                EquivalentHeight * run.Sea.SignificantHeight * metres,
                 null,
                 cancel);
             return run with
@@ -73,9 +80,8 @@ internal static class SeaPrediction
     private static IrregularResponse Predicted(IrregularWaves run, IrregularResponse response, double[] omegas, double[] gains)
     {
         // The probe is ahead of the hull, and the channel may have gaps, so the two have not met quite the same waves.
-        Spectrum felt = response.Excitation!;
-        double Felt(SeaPart part) => part.Variance * felt.Density[part.Line] / run.ProbeSpectrum!.Density[part.Line];
-        double std = Math.Sqrt(run.Map!.Parts
+        double Felt(SeaPart part) => part.Variance * (response.Excitation?.Density[part.Line] / run.ProbeSpectrum?.Density[part.Line] ?? 1);
+        double std = Math.Sqrt(run.Parts
             .Where(part => run.Band.Contains(Math.Abs(run.Hull.Frequency(part.Omega)) / Math.Tau))
             .Select(part => Math.Pow(Between(omegas, gains, part.Omega), 2) * Felt(part))
             .Where(double.IsFinite)

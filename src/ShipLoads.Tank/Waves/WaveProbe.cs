@@ -35,31 +35,37 @@ internal sealed record WaveProbe(CheckedChannel Reading, Encounter Hull, double?
         }
 
         ChannelSettings? settings = reading.Sensor.Settings;
-        RunConditions conditions = source.Run?.Conditions ?? new();
-        double tankDepth = conditions.Kind == RunKind.Trial
-            ? double.PositiveInfinity
-            : source.Campaign?.Tank.Depth ?? double.PositiveInfinity;
-        var hull = new Encounter(
-            Require.Between(request.Speed ?? conditions.Speed, -50, 50, "--speed"),
-            Require.Between(request.Heading ?? conditions.Heading, -360, 360, "--heading"),
-            request.Depth is { } depth ? Require.Positive(depth, "--depth") : tankDepth);
         double? ahead = request.ProbeAhead is { } given
             ? Require.Finite(given, "--probe-ahead")
             : settings?.X - source.Campaign?.Model.Length / 2;
         return new(
             reading,
-            hull,
+            HullOf(source, request),
             ahead ?? (request.ProbePort is null ? null : 0),
             Require.Finite(request.ProbePort ?? settings?.Y ?? 0, "--probe-port"),
             request.ProbeFixed || settings?.FixedInTank == true);
     }
 
+    public static bool IsPresent(Source source, WaveRequest request) =>
+        request.Wave is not null || source.Recording.Channels.Any(channel => source.SettingsOf(channel)?.Kind == SensorKind.WaveProbe);
+
+    public static Encounter HullOf(Source source, WaveRequest request)
+    {
+        RunConditions conditions = source.Run?.Conditions ?? new();
+        double tankDepth = conditions.Kind == RunKind.Trial
+            ? double.PositiveInfinity
+            : source.Campaign?.Tank.Depth ?? double.PositiveInfinity;
+        return new(
+            Require.Between(request.Speed ?? conditions.Speed, -50, 50, "--speed"),
+            Require.Between(request.Heading ?? conditions.Heading, -360, 360, "--heading"),
+            request.Depth is { } depth ? Require.Positive(depth, "--depth") : tankDepth);
+    }
+
     /// <summary>The channels to set against the wave: those chosen, or else all but hammers.</summary>
-    public IReadOnlyList<Channel> Responses(Source source) =>
-        [
-            .. source.Channels.Where(
-                channel => channel.Name != Sensor.Name && source.SettingsOf(channel)?.Kind != SensorKind.Hammer),
-        ];
+    public static IReadOnlyList<Channel> ResponsesOf(Source source, string? wave) =>
+        [.. source.Channels.Where(channel => channel.Name != wave && source.SettingsOf(channel)?.Kind != SensorKind.Hammer)];
+
+    public IReadOnlyList<Channel> Responses(Source source) => ResponsesOf(source, Sensor.Name);
 
     /// <summary>
     /// Turns the probe's phasor into that of the wave at midship, both as a record shows them: at a positive frequency,

@@ -1,0 +1,17 @@
+using ShipLoads.Core;
+using ShipLoads.Tank.Sources;
+
+namespace ShipLoads.Tank.Waves;
+
+/// <summary>The sea of one run or file, the responses to it, and what theory expects of them.</summary>
+internal static class IrregularAnalysis
+{
+    public static IrregularWaves Analyse(Source source, WaveRequest? request = null, CancellationToken cancellationToken = default)
+    {
+        var run = new IrregularRun(source, request ?? new());
+        IrregularWaves result = run.Finish(CheckedChannel.Each(source, run.Responses, run.Take, cancellationToken));
+        return source is { Campaign: { } campaign, Run.Conditions.Kind: not (RunKind.Trial or RunKind.WaveCalibration) }
+            ? SeaPrediction.Add(campaign, result, cancellationToken)
+            : result;
+    }
+}

@@ -1,0 +1,51 @@
+using ShipLoads.Core;
+using ShipLoads.Seakeeping.Statistics;
+using ShipLoads.Signals.Waves;
+using ShipLoads.Tank.Sources;
+
+namespace ShipLoads.Tank.Waves;
+
+/// <summary>The sea that a run's conditions ask for: Hm0 in m, the peak period in s, and JONSWAP's gamma.</summary>
+internal sealed record NominalSea(double Height, double Period, double PeakEnhancement)
+{
+    public static NominalSea? Of(RunConditions? conditions) =>
+        conditions is { Kind: not RunKind.Regular, WaveHeight: > 0 and double height, WavePeriod: { } period }
+            ? new(height, period, conditions.PeakEnhancement)
+            : null;
+
+    public WaveSpectrum ToSpectrum() => WaveSpectrum.Jonswap(Height, Period, PeakEnhancement);
+}
+
+/// <summary>A channel cut to the steady stretch and thinned to the waves' band.</summary>
+/// <param name="Series">Null if it has a <see cref="Problem"/>.</param>
+/// <param name="ThinnedAway">The variance that lay above the thinned rate.</param>
+internal sealed record SeaChannel(Sensor Sensor, TimeSeries? Series, double ThinnedAway)
+{
+    public string? Problem { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
+
+/// <summary>One pass through an irregular sea, or several joined: all that its spectra need, as data that can be kept.</summary>
+/// <param name="Lead">The wave probe; or, with none, the response that sets the time base.</param>
+/// <param name="Probe">How the probe meets the waves; null if there is none.</param>
+internal sealed record SeaPass(string Source, Encounter Hull, SeaChannel Lead, Encounter? Probe)
+{
+    public string? Run { get; init; }
+
+    public NominalSea? Nominal { get; init; }
+
+    /// <summary>The wave at midship; null where the probe does not meet the waves as the hull does.</summary>
+    public TimeSeries? Midship { get; init; }
+
+    /// <summary>Hz, as the model is expected to have it.</summary>
+    public double? TwoNodeFrequency { get; init; }
+
+    public IReadOnlyList<SeaChannel> Responses { get; init; } = [];
+
+    public bool Simulated { get; init; }
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
