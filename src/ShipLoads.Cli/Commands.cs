@@ -44,6 +44,7 @@ internal static class Commands
         new("hammer", () => new HammerVerb()),
         new("decay", () => new DecayVerb()),
         new("whipping", () => new WhippingVerb()),
+        new("impacts", () => new ImpactsVerb()),
         new("rao", () => new RaoVerb()),
         new("irregular", () => new IrregularVerb()),
         new("irregularity", () => new IrregularityVerb()),

@@ -57,8 +57,8 @@ internal sealed record SpectralHump(Interval Band, double Peak, double Variance,
             int[] own = [.. Enumerable.Range(first, end - first)];
             double top = own.Max(cell => smooth[cell]);
 
-            // A high power keeps to the top of the hump, and is steadier than its highest cell.
-            double Weight(int cell) => Math.Pow(smooth[cell] / top, 4) * cells[cell];
+            // A high power of the density keeps to the top of the hump, and is steadier than its highest cell.
+            double Weight(int cell) => Math.Pow(smooth[cell] / top / Edge(cell), 4) * cells[cell];
             double peak = Edge(own.Sum(cell => (cell + 0.5) * Weight(cell)) / own.Sum(Weight));
             double variance = Between(Edge(first), Edge(end));
             double reach = MainLobe / segmentSeconds + 0.02 * peak;

@@ -42,13 +42,13 @@ public class SeaShapeTests
     public void ASeicheOfAnySizeIsNamedAndLeftOut(double amplitude, double period, double seconds)
     {
         Func<double, double> sea = Elevation(Sea(0.08, 1.4, seed: 5));
-        double height = HeightOf(Sampled("wave", "m", seconds, sea, rate: 20));
+        Channel alone = Sampled("wave", "m", seconds, sea, rate: 20);
 
         IrregularWaves result =
             Analyse(File(Sampled("wave", "m", seconds, time => sea(time) + amplitude * Math.Sin(Math.Tau * time / period + 1), rate: 20)));
 
-        Near.Relative(height, result.Sea.SignificantHeight, 0.01);
-        Near.Relative(1.4, result.Sea.PeakPeriod, 0.12);
+        Near.Relative(HeightOf(alone), result.Sea.SignificantHeight, 0.01);
+        Near.Relative(Analyse(File(alone)).Sea.PeakPeriod, result.Sea.PeakPeriod, 0.03);
         Near.Relative(amplitude, result.Seiche!.Amplitude, 0.05);
         Near.Relative(period, result.Seiche.Period, 0.03);
     }
