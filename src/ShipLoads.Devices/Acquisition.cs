@@ -1,4 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 using ShipLoads.Core;
 using ShipLoads.Devices.Acquiring;
 using ShipLoads.Devices.Timing;
@@ -22,6 +24,11 @@ public sealed class Acquisition : IDisposable
     /// <param name="fast">Simulated devices only: each block is computed when it is asked for, so a recording repeats
     /// exactly.</param>
     public Acquisition(IReadOnlyList<DeviceSettings> devices, TimeProvider time, bool fast = false)
+        : this(devices, time, fast, NullLogger.Instance)
+    {
+    }
+
+    private Acquisition(IReadOnlyList<DeviceSettings> devices, TimeProvider time, bool fast, ILogger log)
     {
         if (fast && devices.FirstOrDefault(device => device is not SimulatedDevice) is { } real)
         {
@@ -29,7 +36,7 @@ public sealed class Acquisition : IDisposable
         }
 
         (Devices, this.fast, clock) = (devices, fast, new CampaignClock(time));
-        feeds = [.. devices.Select(FeedOf)];
+        feeds = [.. devices.Select((device, position) => FeedOf(device, position, log))];
         threads = fast ? [] : [.. feeds.Select(feed => new Thread(() => feed.Run(stop.Token)) { IsBackground = true })];
         Array.ForEach(threads, thread => thread.Start());
     }
@@ -46,6 +53,14 @@ public sealed class Acquisition : IDisposable
 
     /// <summary>The share of the queue in use, 0 to 1.</summary>
     public double Backlog => queue.Fill;
+
+    /// <summary>As the constructor, with a log of connections, warnings and faults.</summary>
+    /// <param name="log">Is called on the devices' threads, so it must not wait.</param>
+    public static Acquisition Start(IReadOnlyList<DeviceSettings> devices, TimeProvider time, bool fast, ILogger log) =>
+        new(devices, time, fast, log);
+
+    /// <summary>A device's events that lasted until this campaign time or later, as far as the last 256 reach.</summary>
+    public IReadOnlyList<DeviceEvent> EventsSince(int device, double time) => feeds[device].EventsSince(time);
 
     /// <summary>Tells simulated and emulated devices what happens in the tank from now on.</summary>
     public void Begin(RunConditions conditions)
@@ -82,10 +97,10 @@ public sealed class Acquisition : IDisposable
 
     private SimulatedFeed? FurthestBehind() => feeds.Cast<SimulatedFeed>().MinBy(feed => feed.Reached);
 
-    private IFeed FeedOf(DeviceSettings device, int position) => device switch
+    private IFeed FeedOf(DeviceSettings device, int position, ILogger log) => device switch
     {
-        SimulatedDevice simulated => new SimulatedFeed(simulated, new Outlet(position, queue), clock),
-        Instrument instrument => new InstrumentFeed(instrument, new Outlet(position, queue), clock),
+        SimulatedDevice simulated => new SimulatedFeed(simulated, new Outlet(position, queue), clock, log),
+        Instrument instrument => new InstrumentFeed(instrument, new Outlet(position, queue), clock, log),
         _ => throw new ArgumentException($"Device '{device.Name}' is neither an instrument nor simulated.", nameof(device)),
     };
 }

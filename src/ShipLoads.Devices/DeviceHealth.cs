@@ -20,6 +20,9 @@ public sealed record DeviceHealth(string Name, DeviceState State)
     /// <summary>What makes its values doubtful, such as an overload or a rate other than the one set.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Those of the warnings that hold for the whole connection. The others are kept as events.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     internal long Scans { get; init; }
 
     public long LostScans { get; init; }
@@ -28,7 +31,4 @@ public sealed record DeviceHealth(string Name, DeviceState State)
     public long SkippedBytes { get; init; }
 
     public int Reconnections { get; init; }
-
-    /// <summary>How much faster than nominal its clock runs, parts per million.</summary>
-    internal double Drift { get; init; }
 }

@@ -24,7 +24,7 @@ internal sealed class ServedCampaign(ServerOptions options, IHostApplicationLife
         }
     }
 
-    public LiveRig Rig { get; } = new(options.CampaignFolder);
+    public LiveRig Rig { get; } = new(options.CampaignFolder, options.Log);
 
     /// <summary>Cancelled as the server shuts down: streams end on it.</summary>
     public CancellationToken Stopping => lifetime.ApplicationStopping;

@@ -30,9 +30,8 @@ public sealed class DeviceTimeTests
     }
 
     [Fact]
-    public void ADeviceFasterThanItsSettingIsRefusedRatherThanThinned() =>
-        Assert.Contains(
-            "400 scans a second", Record(scan => (uint)(25 * scan), scans: 14).Health.Problem, StringComparison.Ordinal);
+    public void StampsInTheWrongUnitAreRefused() =>
+        Assert.Contains("10000 scans a second", Record(scan => (uint)scan, scans: 14).Health.Problem, StringComparison.Ordinal);
 
     [Theory]
     [InlineData(301, 0)]

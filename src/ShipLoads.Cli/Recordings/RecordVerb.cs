@@ -12,7 +12,7 @@ namespace ShipLoads.Cli.Recordings;
 internal sealed class RecordVerb : Verb
 {
     private readonly Option<string> campaign, seconds, planRow, trigger, preTrigger, zeroBefore, zeroAfter, settle;
-    private readonly Option<bool> plan, fast, noVerdict;
+    private readonly Option<bool> plan, force, fast, noVerdict;
     private readonly ConditionOptions conditions;
 
     public RecordVerb()
@@ -33,6 +33,7 @@ internal sealed class RecordVerb : Verb
             "--trigger", "hit|NAME|NAME:LEVEL", "Wait for a blow, a blow on that channel, or a level in its calibrated unit.");
         preTrigger = Option<string>("--pre-trigger", "SECONDS", "How much to keep from before the trigger. Default: 0.5.");
         zeroBefore = Option<string>("--zero-before", "SECONDS", "Take a new zero first. Default: the latest zero serves.");
+        force = Flag("--force", "Take that zero although the water or the model moves.");
         zeroAfter = Option<string>("--zero-after", "SECONDS", "Take a zero afterwards, and report the drift.");
         settle = Option<string>(
             "--settle", "SECONDS", "Let the water settle before that zero. Default: 30, or 0 on the simulator.");
@@ -57,6 +58,7 @@ internal sealed class RecordVerb : Verb
             Planned = row?.Name,
             Trigger = wanted,
             ZeroBefore = Si(parsed, zeroBefore, Dimension.Time),
+            ForceZero = parsed.GetValue(force),
             ZeroAfter = Si(parsed, zeroAfter, Dimension.Time),
             Settle = Si(parsed, settle, Dimension.Time),
             Fast = parsed.GetValue(fast),

@@ -10,6 +10,7 @@ namespace ShipLoads.Cli.Recordings;
 internal sealed class ZeroVerb : Verb
 {
     private readonly Option<string> campaign, seconds;
+    private readonly Option<bool> force;
 
     public ZeroVerb()
         : base(
@@ -19,6 +20,7 @@ internal sealed class ZeroVerb : Verb
     {
         campaign = CampaignOption();
         seconds = Option<string>("--seconds", "N", $"How long to average. Default: {Recorder.UsualZeroSeconds}.");
+        force = Flag("--force", "Take it although the water or the model moves.");
     }
 
     protected override IResult Run(ParseResult parsed)
@@ -27,6 +29,6 @@ internal sealed class ZeroVerb : Verb
         double length = parsed.GetValue(seconds) is { } text
             ? Quantity.ParseSi(text, Dimension.Time, seconds.Name)
             : Recorder.UsualZeroSeconds;
-        return Recorder.Zero(Campaign.Open(parsed.GetRequiredValue(campaign)), length, stop.Token);
+        return Recorder.Zero(Campaign.Open(parsed.GetRequiredValue(campaign)), length, parsed.GetValue(force), stop.Token);
     }
 }

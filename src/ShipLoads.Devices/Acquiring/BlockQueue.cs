@@ -46,5 +46,6 @@ internal sealed class BlockQueue(long mostBytes = 96 << 20)
         }
     }
 
-    private static long SizeOf(SampleBlock block) => BlockOverhead + sizeof(double) * (long)block.Values.Length;
+    private static long SizeOf(SampleBlock block) =>
+        BlockOverhead + sizeof(double) * ((long)block.Values.Length + (block.Stamps?.Shifts.Length ?? 0));
 }

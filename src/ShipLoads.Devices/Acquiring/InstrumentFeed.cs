@@ -1,3 +1,5 @@
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 using ShipLoads.Core;
 using ShipLoads.Devices.Decoding;
 using ShipLoads.Devices.Timing;
@@ -7,7 +9,7 @@ namespace ShipLoads.Devices.Acquiring;
 /// <summary>
 /// Keeps an instrument streaming: connects, watches for silence, reconnects, and puts its scans on the campaign clock.
 /// </summary>
-internal sealed class InstrumentFeed(Instrument device, Outlet outlet, CampaignClock clock) : IFeed, IScanSink
+internal sealed class InstrumentFeed : IFeed, IScanSink
 {
     // Seconds. A vanished port may go on saying that it is open, so silence is the sign.
     private const double LongestSilence = 2;
@@ -15,65 +17,96 @@ internal sealed class InstrumentFeed(Instrument device, Outlet outlet, CampaignC
     private const double LongestRead = 1;
     private const double FirstPause = 0.2;
     private const double LongestPause = 1.6;
-    private readonly Warnings warnings = new(clock);
+
+    // s that it takes to see that the arrivals have left their line.
+    private const double DepartureDelay = 1.5;
+
+    // No crystal or resonator is further off than this share.
+    private const double MaxRateError = 0.02;
+    private readonly Instrument device;
+    private readonly Outlet outlet;
+    private readonly CampaignClock clock;
+    private readonly ILogger log;
+    private readonly Warnings warnings;
     private readonly Batcher batcher = new();
-    private IReadOnlyList<DeviceInput> inputs = device.Inputs;
-    private ScanTimeline? timeline;
-    private StampCheck? stamps;
-    private double rate = device.Rate;
+    private readonly StampTimeline stamped;
+    private IReadOnlyList<DeviceInput> inputs;
+    private ScanTimeline? counted;
+    private double rate;
     private double deadline;
     private double lastRead;
     private long bytesSinceScan;
     private long skippedBytes;
     private int connections;
+    private bool described;
     private bool strayed;
+    private string? lossCause;
+
+    // Which timeline placed the last block, and what is added to its numbers so that they follow those of the other.
+    private (bool Stamped, long Scans, int Stretches) numbering;
+    private (long End, SampleClock Clock)? sent;
     private volatile DeviceState state;
     private volatile string? problem;
+
+    public InstrumentFeed(Instrument device, Outlet outlet, CampaignClock clock, ILogger? log = null)
+    {
+        (this.device, this.outlet, this.clock) = (device, outlet, clock);
+        this.log = log ?? NullLogger.Instance;
+        (inputs, rate) = (device.Inputs, device.Rate);
+        warnings = new(device.Name, clock, this.log);
+        stamped = new(device.Latency, Send, Depart);
+    }
 
     public DeviceHealth Health
     {
         get
         {
-            double drift = (timeline?.Rate ?? rate) / rate - 1;
-            string[] offRate = Math.Abs((timeline?.Rate ?? rate) / device.Rate - 1) > 0.02
-                ? [$"It sends about {Numbers.Show(timeline?.Rate ?? rate, 2)} scans a second, not {Numbers.Show(device.Rate)}."]
-                : [];
+            string[] offRate = IsOffRate ? [$"It sends about {Numbers.Show(Rate, 2)} scans a second, not {Declared}."] : [];
             return new(device.Name, state)
             {
                 Problem = problem,
                 Warnings = [.. warnings.Current, .. offRate],
+                Notes = [.. warnings.Notes, .. offRate],
                 Scans = outlet.Scans,
                 LostScans = outlet.Lost,
                 SkippedBytes = skippedBytes,
                 Reconnections = Math.Max(0, connections - 1),
-                Drift = 1e6 * drift,
             };
         }
     }
 
-    private double Patience => Math.Max(LongestSilence, 5 / rate);
+    private double Rate => numbering.Stamped ? stamped.Rate : counted?.Rate ?? rate;
+
+    private bool IsOffRate => Math.Abs(Rate / device.Rate - 1) > MaxRateError;
+
+    private string Declared => Numbers.Show(device.Rate);
+
+    private double MaxSilence => Math.Max(LongestSilence, 5 / Math.Min(rate, device.Rate));
+
+    public IReadOnlyList<DeviceEvent> EventsSince(double time) => warnings.EventsSince(time);
 
     public void Run(CancellationToken stop)
     {
         for (double pause = FirstPause; !stop.IsCancellationRequested; pause = Math.Min(2 * pause, LongestPause))
         {
-            (stamps, deadline, bytesSinceScan, strayed) = (null, clock.Now + LongestSetUp, 0, false);
+            (described, deadline, bytesSinceScan, strayed) = (false, clock.Now + LongestSetUp, 0, false);
             try
             {
                 device.Stream(this, clock.Time, stop);
             }
-            catch (Exception error)
+            catch (Exception ending)
             {
                 // Whatever it is, it must not end the process, and with it the other devices' run.
-                timeline?.Advance(batcher.Collect(clock.Now), clock.Now);
-                timeline?.Flush();
+                Exception error = PlaceWhatIsHeld() ?? ending;
                 if (!stop.IsCancellationRequested)
                 {
                     pause = state == DeviceState.Streaming ? FirstPause : pause;
-                    (problem, state) = (error.Message, DeviceState.Reconnecting);
-                    batcher.Lose(null, error.Message);
-                    warnings.Clear();
+                    Fail(error);
                     stop.WaitHandle.WaitOne(TimeSpan.FromSeconds(pause));
+                }
+                else if (error != ending)
+                {
+                    problem = error.Message;
                 }
             }
         }
@@ -83,22 +116,31 @@ internal sealed class InstrumentFeed(Instrument device, Outlet outlet, CampaignC
 
     public void Describe(ScanLayout layout)
     {
-        (inputs, rate) = (layout.Inputs, layout.Rate);
-        timeline ??= new(rate, device.Latency, Send) { DropsDoubtful = true };
-        timeline.ReportsLoss = layout.ReportsLoss;
-        (stamps, deadline) = (new(rate), clock.Now + Patience);
+        stamped.Advance(clock.Now);
+        stamped.Flush();
+        (inputs, rate, described) = (layout.Inputs, layout.Rate, true);
+        counted ??= new(rate, device.Latency, Send) { DropsDoubtful = true, Departed = Depart };
+        counted.ReportsLoss = layout.ReportsLoss;
+        stamped.Connect(rate, lossCause);
+        warnings.JoinSeconds = Math.Max(1, 3 / rate);
+        deadline = clock.Now + Math.Max(MaxSilence, layout.StartUp);
     }
 
     public void Add(ReadOnlySpan<double> scan, double? stamp = null)
     {
-        // Among stamped scans, one with no stamp would be counted twice: as itself, and in the next stamp's step.
-        if (stamps is null || (stamp is { } time ? !Follows(stamps, time) : stamps.Begun))
+        if (!described)
         {
             return;
         }
 
-        timeline!.ReportsLoss |= stamp is not null;
-        batcher.Add(scan);
+        if (stamp is null && !stamped.Begun)
+        {
+            batcher.Add(scan);
+        }
+        else if (!stamped.Add(scan, stamp, clock.Now))
+        {
+            strayed = true;
+        }
     }
 
     public void Lose(long? scans, string cause) => batcher.Lose(scans, cause);
@@ -120,17 +162,21 @@ internal sealed class InstrumentFeed(Instrument device, Outlet outlet, CampaignC
     public void Heard(int bytes)
     {
         double now = clock.Now;
-        Batch[] batches = batcher.Collect(now);
         bytesSinceScan += bytes;
-        if (batches.Length > 0)
+        if (Advance(now))
         {
-            connections += state == DeviceState.Streaming ? 0 : 1;
-            (deadline, bytesSinceScan, strayed, problem, state) = (now + Patience, 0, false, null, DeviceState.Streaming);
+            if (state != DeviceState.Streaming)
+            {
+                connections++;
+                log.DeviceStreams(device.Name, device.Driver, device.Address, rate);
+            }
+
+            (deadline, bytesSinceScan, strayed) = (now + MaxSilence, 0, false);
+            (problem, lossCause, state) = (null, null, DeviceState.Streaming);
         }
 
         // If this computer was itself held up, the device was not silent, and its bytes are still on their way.
         (deadline, lastRead) = (now - lastRead > LongestRead ? Math.Max(deadline, now + LongestRead) : deadline, now);
-        timeline?.Advance(batches, now);
         if (now > deadline)
         {
             throw Instrument.Fault(
@@ -138,21 +184,51 @@ internal sealed class InstrumentFeed(Instrument device, Outlet outlet, CampaignC
         }
     }
 
-    private bool Follows(StampCheck check, double stamp)
+    /// <summary>True if scans came in this read.</summary>
+    private bool Advance(double now)
     {
-        StampVerdict verdict = check.Judge(stamp, clock.Now, out long lost);
-        if (verdict == StampVerdict.Restarted)
+        Batch[] batches = batcher.Collect(now);
+        counted?.Advance(batches, now);
+        if (batches.Length > 0 && counted is { ReportsLoss: false } && Math.Abs(counted.Rate / rate - 1) > MaxRateError)
         {
-            batcher.Lose(null, "the device's clock restarted");
-        }
-        else if (lost > 0)
-        {
-            batcher.Lose(lost, "frames were damaged or not sent");
+            Flag($"It does not send its {Numbers.Show(rate)} scans a second, and has no time stamps to show whether some are lost.");
         }
 
-        strayed |= verdict == StampVerdict.Stray;
-        return verdict != StampVerdict.Stray;
+        return stamped.Advance(now) || batches.Length > 0;
     }
+
+    private Exception? PlaceWhatIsHeld()
+    {
+        try
+        {
+            Advance(clock.Now);
+            counted?.Flush();
+            stamped.Flush();
+            return null;
+        }
+        catch (Exception error)
+        {
+            return error;
+        }
+    }
+
+    private void Fail(Exception error)
+    {
+        if (error.Message != problem)
+        {
+            log.DeviceDown(error, device.Name, error.Message);
+        }
+
+        (problem, state) = (error.Message, DeviceState.Reconnecting);
+        lossCause ??= error.Message;
+        batcher.Lose(null, error.Message);
+        warnings.ClearNotes();
+    }
+
+    private void Depart(double seconds) => warnings.Flag(
+        $"Its scans left their even pace by {Numbers.Show(1000 * seconds, 2)} ms, as after a slip or a change of rate, " +
+        "so their times are doubtful.",
+        since: DepartureDelay);
 
     private void Send(Placed placed)
     {
@@ -161,6 +237,24 @@ internal sealed class InstrumentFeed(Instrument device, Outlet outlet, CampaignC
             outlet.Blame(cause);
         }
 
-        outlet.Send(inputs, placed.First, placed.Batch.Values, placed.Clock);
+        // A device may start to stamp its scans late, as a motion unit does once it has the time from satellites.
+        bool isStamped = placed.Stamps is not null;
+        if (isStamped != numbering.Stamped)
+        {
+            numbering = sent is (long end, SampleClock last)
+                ? (isStamped,
+                    Math.Max(end, (long)Math.Round((placed.Clock.TimeOf(placed.First) - last.Start) * last.Rate)) - placed.First,
+                    last.Stretch + 1 - placed.Clock.Stretch)
+                : (isStamped, 0, 0);
+        }
+
+        long first = placed.First + numbering.Scans;
+        SampleClock near = Renumber(placed.Clock);
+        ScanStamps? stamps = placed.Stamps is { } own ? own with { Grid = Renumber(own.Grid) } : null;
+        sent = (first + placed.Batch.Count, near);
+        outlet.Send(inputs, first, placed.Batch.Values, near, stamps);
     }
+
+    private SampleClock Renumber(SampleClock own) =>
+        new(own.Stretch + numbering.Stretches, own.Start - numbering.Scans / own.Rate, own.Rate);
 }

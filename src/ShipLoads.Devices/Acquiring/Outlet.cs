@@ -15,12 +15,13 @@ internal sealed class Outlet(int device, BlockQueue queue)
     /// <summary>Names the cause of the gap before the next block, if there is one. The first cause given stands.</summary>
     public void Blame(string why) => cause ??= why;
 
-    public void Send(IReadOnlyList<DeviceInput> inputs, long first, double[] values, SampleClock clock)
+    public void Send(IReadOnlyList<DeviceInput> inputs, long first, double[] values, SampleClock clock, ScanStamps? stamps = null)
     {
         expected ??= first;
         long lost = first - expected.Value;
         var block = new SampleBlock(device, inputs, first, values, clock)
         {
+            Stamps = stamps,
             Lost = lost,
             Cause = lost > 0 ? cause ?? "the device did not deliver them" : null,
         };

@@ -1,10 +1,11 @@
+using Microsoft.Extensions.Logging;
 using ShipLoads.Core;
 using ShipLoads.Devices.Timing;
 
 namespace ShipLoads.Devices.Acquiring;
 
 /// <summary>Computes a simulated device's scans as they fall due, or a step at a time on demand.</summary>
-internal sealed class SimulatedFeed(SimulatedDevice device, Outlet outlet, CampaignClock clock) : IFeed
+internal sealed class SimulatedFeed(SimulatedDevice device, Outlet outlet, CampaignClock clock, ILogger? log = null) : IFeed
 {
     private const double StepSeconds = 0.02;
 
@@ -19,6 +20,8 @@ internal sealed class SimulatedFeed(SimulatedDevice device, Outlet outlet, Campa
     public double Reached => device.Inputs.Count == 0 ? double.PositiveInfinity : Volatile.Read(ref next) / device.Rate;
 
     public DeviceHealth Health => new(device.Name, state) { Scans = outlet.Scans, LostScans = outlet.Lost, Problem = problem };
+
+    public IReadOnlyList<DeviceEvent> EventsSince(double time) => [];
 
     public void Begin(RunConditions conditions, double time)
     {
@@ -53,6 +56,7 @@ internal sealed class SimulatedFeed(SimulatedDevice device, Outlet outlet, Campa
         {
             // Unhandled on this thread, it would end the process and the run with it.
             problem = error.Message;
+            log?.DeviceDown(error, device.Name, error.Message);
         }
 
         state = DeviceState.Stopped;

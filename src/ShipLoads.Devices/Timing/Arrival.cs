@@ -1,8 +1,11 @@
 namespace ShipLoads.Devices.Timing;
 
-/// <summary>A scan's number, and the campaign time in s by which it had arrived.</summary>
-internal readonly record struct Arrival(long Scan, double Time)
+/// <summary>A scan's number or stamp, and the campaign time in s by which it had arrived.</summary>
+internal readonly record struct Arrival(double Scan, double Time)
 {
+    /// <summary>When scan 0 would have arrived, with the same delay.</summary>
+    public double Origin(double period) => Time - Scan * period;
+
     /// <summary>
     /// Seconds per scan. A scan can arrive late but never early, so the best line runs under all the arrivals and as close to
     /// them as it can: along the edge of their lower convex hull that spans the middle.
@@ -21,7 +24,7 @@ internal readonly record struct Arrival(long Scan, double Time)
             hull.Add(arrival);
         }
 
-        long middle = (arrivals[0].Scan + arrivals[^1].Scan) / 2;
+        double middle = (arrivals[0].Scan + arrivals[^1].Scan) / 2;
         int after = hull.FindIndex(arrival => arrival.Scan > middle);
         return Slope(hull[after - 1], hull[after]);
     }

@@ -16,4 +16,7 @@ internal readonly record struct Lapse(long Lost, double Likely, double Possible,
 
 /// <summary>A batch with its place: the number of its first scan, and the clock.</summary>
 /// <param name="Cause">Of the gap before it, if there is one.</param>
-internal readonly record struct Placed(Batch Batch, long First, SampleClock Clock, string? Cause);
+internal readonly record struct Placed(Batch Batch, long First, SampleClock Clock, string? Cause)
+{
+    public ScanStamps? Stamps { get; init; }
+}

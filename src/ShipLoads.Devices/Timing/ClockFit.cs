@@ -1,6 +1,6 @@
 namespace ShipLoads.Devices.Timing;
 
-/// <summary>The straight line from scan number to campaign time, kept under the arrivals as they come.</summary>
+/// <summary>The straight line from scan number, or stamp, to campaign time, kept under the arrivals as they come.</summary>
 /// <param name="period">s per scan, until the arrivals say otherwise.</param>
 /// <param name="start">Time of scan 0, if anything is known of it.</param>
 /// <param name="mostDeviation">The share by which the fitted period may differ from the first one.</param>
@@ -17,6 +17,7 @@ internal sealed class ClockFit(
     private const double PlainDrift = 0.015;
     private readonly double expected = period;
     private readonly List<Arrival> points = [];
+    private readonly ArrivalCheck check = new();
     private Arrival? best;
     private double bucketStart = double.NegativeInfinity;
 
@@ -24,10 +25,14 @@ internal sealed class ClockFit(
 
     public double Start { get; private set; } = start;
 
+    /// <summary>Above 0 once no straight line fits the arrivals: by how many seconds the best one misses them.</summary>
+    public double Departure { get; private set; }
+
     /// <summary>How long after the line's time for it a scan arrived, s.</summary>
     public double Lateness(long scan, double arrival) => arrival - Start - scan * Period;
 
-    public void Add(long scan, double arrival)
+    /// <param name="step">From one scan to the next, where <paramref name="scan"/> is a stamp.</param>
+    public void Add(double scan, double arrival, double step = 1)
     {
         if (arrival - bucketStart >= BucketSeconds)
         {
@@ -36,11 +41,12 @@ internal sealed class ClockFit(
         }
 
         var point = new Arrival(scan, arrival);
-        best = best is { } other && Origin(other) <= Origin(point) ? other : point;
-        Start = Math.Min(Start, Origin(point));
+        best = best is { } other && other.Origin(Period) <= point.Origin(Period) ? other : point;
+        Start = Math.Min(Start, point.Origin(Period));
+        check.Add(point, Period, step);
     }
 
-    private double Origin(Arrival point) => point.Time - point.Scan * Period;
+    private double StartUnder(double slope) => points.Min(point => point.Origin(slope));
 
     private void Refit()
     {
@@ -58,9 +64,11 @@ internal sealed class ClockFit(
         double slope = Arrival.PeriodUnder(points);
         double span = points[^1].Time - points[0].Time;
         double deviation = Math.Abs(slope / expected - 1);
-        Period = slope > 0 && deviation <= mostDeviation && (span >= SettledSpan || deviation * span > PlainDrift)
-            ? slope
-            : expected;
-        Start = points.Min(Origin);
+        check.Forget(before: points[0].Time);
+        bool drifts = span >= SettledSpan || deviation * span > PlainDrift
+            || check.DepartureFrom(StartUnder(expected), expected) > 0;
+        Period = slope > 0 && deviation <= mostDeviation && drifts ? slope : expected;
+        Start = StartUnder(Period);
+        Departure = check.DepartureFrom(Start, Period);
     }
 }

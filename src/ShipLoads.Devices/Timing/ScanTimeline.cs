@@ -32,6 +32,11 @@ internal sealed class ScanTimeline(
     /// <summary>Leave out the scans that could lie on either side of a loss, rather than put them after it.</summary>
     public bool DropsDoubtful { get; init; }
 
+    /// <summary>
+    /// Is told by how many seconds the arrivals have left the line, which is then fitted anew. Null keeps to one line.
+    /// </summary>
+    public Action<double>? Departed { get; init; }
+
     /// <summary>Scans per second of the campaign clock.</summary>
     public double Rate => 1 / fit.Period;
 
@@ -168,6 +173,15 @@ internal sealed class ScanTimeline(
     {
         Batch batch = held[0];
         held.RemoveAt(0);
+
+        // A device that reports its losses runs on a crystal, so its late scans are only late.
+        if (Departed is not null && !ReportsLoss && fit.Departure > 0)
+        {
+            Departed(fit.Departure);
+            (fit, stretch) = (new(fit.Period, mostDeviation: mostDeviation), stretch + 1);
+            lateness = 0;
+        }
+
         cause = first > next ? cause : null;
         (next, lag) = (first + batch.Count, lateness);
         fit.Add(next - 1, batch.Arrival);

@@ -1,5 +1,3 @@
-using ShipLoads.Core;
-
 namespace ShipLoads.Devices.Timing;
 
 internal enum StampVerdict
@@ -14,47 +12,42 @@ internal enum StampVerdict
     Restarted,
 }
 
-/// <summary>Turns a device's time stamps into steps of whole scans, and believes only steps that real time allows.</summary>
-internal sealed class StampCheck(double rate)
+/// <summary>Believes only those steps of a device's time stamps that real time allows.</summary>
+internal sealed class StampCheck
 {
     // The longest that a link is taken to hold data back, s.
     private const double LongestStall = 2;
-    private const int ScansToJudgeRate = 24;
+    private const double FinestResolution = 1e-4;
     private (double Stamp, double Arrival)? last;
     private double previous = double.NaN;
     private bool strayed;
-    private int seen;
-    private int tooSoon;
 
     public bool Begun => last is not null;
 
-    /// <param name="lost">Scans missing before this one.</param>
-    public StampVerdict Judge(double stamp, double now, out long lost)
+    /// <summary>The power of ten to which the stamps are rounded, s; 0 if it is too fine to matter.</summary>
+    public double Resolution { get; private set; } = 1;
+
+    /// <param name="period">The usual step, s.</param>
+    /// <param name="step">Since the last stamp that was believed; 0 where there is none to follow.</param>
+    public StampVerdict Judge(double stamp, double now, double period, out double step)
     {
-        lost = 0;
         double sincePrevious = stamp - previous;
         previous = stamp;
-        RefuseFasterDevice(sincePrevious);
-        double step = stamp - (last?.Stamp ?? stamp - 1 / rate);
-        bool plausible = step * rate >= 0.5 && step <= now - (last?.Arrival ?? now) + LongestStall + 1 / rate;
-        if (!plausible && !(strayed && sincePrevious * rate is >= 0.5 and < 10))
+        step = stamp - (last?.Stamp ?? stamp);
+        bool plausible = last is not { } known || (step > 0 && step <= now - known.Arrival + LongestStall + period);
+        if (!plausible && !(strayed && sincePrevious > 0 && sincePrevious < 10 * period))
         {
             strayed = true;
             return StampVerdict.Stray;
         }
 
         (last, strayed) = ((stamp, now), false);
-        lost = plausible ? (long)Math.Round(step * rate, MidpointRounding.AwayFromZero) - 1 : 0;
-        return plausible ? StampVerdict.Follows : StampVerdict.Restarted;
-    }
-
-    // Keeping only the scans that fit would thin the signal with no filter.
-    private void RefuseFasterDevice(double step)
-    {
-        if (seen < ScansToJudgeRate && ++seen > 1 && step * rate is > 0 and < 0.6 && ++tooSoon > ScansToJudgeRate / 2)
+        step = plausible ? step : 0;
+        while (Resolution > 0 && Math.Abs(Math.IEEERemainder(step, Resolution)) > 0.01 * FinestResolution)
         {
-            throw Instrument.Fault(
-                $"It sends {Numbers.Show(1 / step)} scans a second, but its rate is given as {Numbers.Show(rate)}.");
+            Resolution = Resolution > 2 * FinestResolution ? Resolution / 10 : 0;
         }
+
+        return plausible ? StampVerdict.Follows : StampVerdict.Restarted;
     }
 }

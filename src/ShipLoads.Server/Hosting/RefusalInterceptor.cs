@@ -3,11 +3,12 @@ using Google.Protobuf.Reflection;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
 using ShipLoads.Core;
+using ShipLoads.Tank.Campaigns;
 
 namespace ShipLoads.Server.Hosting;
 
 /// <summary>Turns whatever stops a call into its status code and a message without a stack trace.</summary>
-internal sealed class RefusalInterceptor(ServerOptions options, ServedCampaign served) : Interceptor
+internal sealed class RefusalInterceptor(ServedCampaign served) : Interceptor
 {
     /// <summary>A message travels percent-encoded in a header, and many clients drop headers over 8 kB.</summary>
     private const int LongestMessage = 800;
@@ -92,7 +93,7 @@ internal sealed class RefusalInterceptor(ServerOptions options, ServedCampaign s
             return (code, served.WithoutFolder(error.Message));
         }
 
-        options.Log?.Invoke($"Defect in {context.Method}: {error}");
+        served.Rig.Log.Failed(error, context.Method);
         return (
             StatusCode.Internal,
             $"This is a defect in shiploads ({error.GetType().Name}: {error.Message}). The server's log has more.");

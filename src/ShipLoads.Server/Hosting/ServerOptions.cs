@@ -30,6 +30,6 @@ public sealed class ServerOptions
 
     public string? CertificatePassword { get; init; }
 
-    /// <summary>Told of defects, a line each.</summary>
+    /// <summary>Is given each entry of the campaign's log, defects among them, on a thread of its own.</summary>
     public Action<string>? Log { get; init; }
 }

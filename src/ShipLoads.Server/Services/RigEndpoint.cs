@@ -47,7 +47,7 @@ internal sealed class RigEndpoint(ServedCampaign served) : RigService.RigService
     public override async Task<TakeZeroResponse> TakeZero(TakeZeroRequest request, ServerCallContext context)
     {
         double seconds = request.HasSeconds ? request.Seconds : Recorder.UsualZeroSeconds;
-        return Wire.To<TakeZeroResponse>(await served.Rig.ZeroAsync(seconds, context.CancellationToken));
+        return Wire.To<TakeZeroResponse>(await served.Rig.ZeroAsync(seconds, request.Force, context.CancellationToken));
     }
 
     public override async Task<TakeReadingResponse> TakeReading(TakeReadingRequest request, ServerCallContext context)
@@ -64,7 +64,7 @@ internal sealed class RigEndpoint(ServedCampaign served) : RigService.RigService
         string? run = await served.Rig.StartAsync(new()
         {
             Conditions = request.Conditions.ToConditions(served.Campaign, row?.Conditions),
-            Seconds = request.HasSeconds ? request.Seconds : row?.Seconds,
+            Seconds = request.HasSeconds ? request.Seconds : request.UntilStopped ? null : row?.Seconds,
             Planned = row?.Name,
             Trigger = request.Trigger is not { } trigger ? null : new()
             {
@@ -73,6 +73,7 @@ internal sealed class RigEndpoint(ServedCampaign served) : RigService.RigService
                 PreTrigger = trigger.HasPreTrigger ? trigger.PreTrigger : new Trigger().PreTrigger,
             },
             ZeroBefore = request.HasZeroBefore ? request.ZeroBefore : null,
+            ForceZero = request.Force,
             ZeroAfter = request.HasZeroAfter ? request.ZeroAfter : null,
             Settle = request.HasSettle ? request.Settle : null,
         });

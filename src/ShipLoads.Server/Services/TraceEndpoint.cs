@@ -9,8 +9,8 @@ internal sealed class TraceEndpoint(ServedCampaign served) : TraceService.TraceS
 {
     public override Task<GetLiveTracesResponse> GetLiveTraces(GetLiveTracesRequest request, ServerCallContext context)
     {
-        Recording recent = served.Rig.Recent(request.HasSeconds ? request.Seconds : 10);
+        double seconds = request.HasSeconds ? request.Seconds : 10;
         return Task.FromResult(
-            Wire.To<GetLiveTracesResponse>(LiveTraces.Of(served.Campaign, recent, request.Channels, request.Split)));
+            Wire.To<GetLiveTracesResponse>(served.Rig.Traces(served.Campaign, seconds, request.Channels, request.Split)));
     }
 }

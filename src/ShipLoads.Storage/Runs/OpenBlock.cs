@@ -19,12 +19,6 @@ internal sealed class OpenBlock(StreamLayout stream)
 
     public bool IsFull => Filled == capacity;
 
-    public double Start { get; set; }
-
-    public double NominalStart { get; set; }
-
-    public double Rate { get; set; } = stream.NominalRate;
-
     public StreamGap? LastGap { get; set; }
 
     public ReadOnlySpan<double> Column(int column) => values.AsSpan(column * capacity, Filled);

@@ -36,6 +36,9 @@ internal sealed class RunDatabase : IDisposable
         CREATE TABLE tail (id INTEGER PRIMARY KEY, count INTEGER NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL);
         CREATE TABLE block (id INTEGER PRIMARY KEY, count INTEGER NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL);
         CREATE TABLE spare (name TEXT PRIMARY KEY, checksum INTEGER NOT NULL, json TEXT NOT NULL) WITHOUT ROWID;
+        CREATE TABLE event (id INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, json TEXT NOT NULL);
+        CREATE TABLE stretch (id INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, json TEXT NOT NULL);
+        CREATE TABLE shift (id INTEGER PRIMARY KEY, count INTEGER NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL);
         """));
 
     /// <param name="patience">Seconds to wait for another connection's lock.</param>
@@ -137,13 +140,16 @@ internal sealed class RunDatabase : IDisposable
         .SelectMany(table => SoundRows<T>($"SELECT checksum, json FROM {table} WHERE name = $0", name))
         .FirstOrDefault();
 
-    public void WriteGap(StreamGap gap)
+    /// <summary>Adds a record to <c>gap</c>, <c>event</c> or <c>stretch</c>, or replaces the one with this key.</summary>
+    public void WriteRow<T>(string table, long key, T value)
     {
-        string json = StoredJson.Write(gap);
-        Run("REPLACE INTO gap VALUES ($0, $1, $2)", SampleBlob.TailKey(gap.Stream, gap.First), Checksum(json), json);
+        string json = StoredJson.Write(value);
+        Run($"REPLACE INTO {table} VALUES ($0, $1, $2)", key, Checksum(json), json);
     }
 
-    public List<StreamGap> ReadGaps() => SoundRows<StreamGap>("SELECT checksum, json FROM gap ORDER BY id");
+    /// <summary>None where the run is too old to have the table.</summary>
+    public List<T> ReadRows<T>(string table)
+        where T : class => SoundRows<T>($"SELECT checksum, json FROM {table} ORDER BY id");
 
     /// <summary>
     /// Folds the write-ahead log into the file, so that the run is one file. False while a reader holds it open.

@@ -27,7 +27,8 @@ public sealed class RunFile
         RunAmendment[] late = [.. pending.ExceptBy(held.Select(one => one.Id), one => one.Id)];
         Amendments = [.. held, .. late];
         Remarks = late.Aggregate(database.ReadFact<RunRemarks>(RemarksFact) ?? new(), (remarks, one) => one.ApplyTo(remarks));
-        Gaps = database.ReadGaps();
+        Gaps = database.ReadRows<StreamGap>("gap");
+        Events = database.ReadRows<StreamEvent>("event");
     }
 
     public string Path { get; }
@@ -48,6 +49,8 @@ public sealed class RunFile
     public IReadOnlyList<StreamProgress> Streams { get; }
 
     public IReadOnlyList<StreamGap> Gaps { get; }
+
+    public IReadOnlyList<StreamEvent> Events { get; }
 
     public RunRemarks Remarks { get; }
 

@@ -70,4 +70,12 @@ public sealed record ZeroReading(DateTimeOffset Taken, double Seconds, IReadOnly
 }
 
 /// <summary>Mean and standard deviation, in the raw unit.</summary>
-public sealed record ChannelZero(string Name, double Mean, double Std);
+public sealed record ChannelZero(string Name, double Mean, double Std)
+{
+    /// <summary>Set where it was kept from an earlier zero, because the channel gave no sample for this one.</summary>
+    public DateTimeOffset? Taken { get; init; }
+
+    /// <summary>The zero was taken although the channel moved.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Moving { get; init; }
+}

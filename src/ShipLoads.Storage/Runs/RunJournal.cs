@@ -14,16 +14,19 @@ internal sealed class RunJournal(string path, FileStream claim) : IDisposable
     private RunDatabase? database;
     private BlobInsert? blocks;
     private BlobInsert? tail;
+    private BlobInsert? shifts;
     private LogKeeper? keeper;
     private bool named;
     private bool inTransaction;
 
     public string Id => Path.GetFileNameWithoutExtension(path);
 
-    /// <summary>For use inside <see cref="Write"/>, as is <see cref="Tail"/>.</summary>
+    /// <summary>For use inside <see cref="Write"/>, as are the next two.</summary>
     public BlobInsert Blocks => blocks ??= new(database!, "block");
 
     public BlobInsert Tail => tail ??= new(database!, "tail");
+
+    public BlobInsert Shifts => shifts ??= new(database!, "shift");
 
     public void Write(Action<RunDatabase> write)
     {
@@ -127,7 +130,8 @@ internal sealed class RunJournal(string path, FileStream claim) : IDisposable
     {
         blocks?.Dispose();
         tail?.Dispose();
+        shifts?.Dispose();
         database?.Dispose();
-        (blocks, tail, database) = (null, null, null);
+        (blocks, tail, shifts, database) = (null, null, null, null);
     }
 }

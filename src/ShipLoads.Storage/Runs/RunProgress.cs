@@ -21,7 +21,19 @@ internal sealed record RunProgress(RunState State, IReadOnlyList<StreamProgress>
 /// <param name="Rate">Hz on the campaign clock, by the same estimate.</param>
 /// <param name="NominalStart">The first estimate of <paramref name="Start"/>. It never changes, so neither do timestamps made
 /// from it.</param>
-public sealed record StreamProgress(long Length, double Start, double Rate, double NominalStart);
+public sealed record StreamProgress(long Length, double Start, double Rate, double NominalStart)
+{
+    /// <summary>s. A <see cref="TimeError"/> above this is reported: it is 0.7 degrees of phase at a 1 Hz encounter.</summary>
+    public const double MaxTimeError = 0.002;
+
+    /// <summary>
+    /// The samples were not taken on this even time base, and must be carried to it from <see cref="SampleReader.ReadTimes"/>.
+    /// </summary>
+    public bool Retimed { get; init; }
+
+    /// <summary>By how many seconds the times are known to be off, at most; null where that is next to nothing.</summary>
+    public double? TimeError { get; init; }
+}
 
 /// <summary>Samples of a stream that never reached the store.</summary>
 public sealed record StreamGap(int Stream, long First, long Count, string Cause);

@@ -8,12 +8,15 @@ public sealed class RunWriter : IDisposable
 {
     private readonly RunJournal journal;
     private readonly OpenBlock[] streams;
+    private readonly OpenClock[] clocks;
     private double[] gathered = [];
+    private bool retimed;
 
     internal RunWriter(RunJournal journal, RunHeader header)
     {
         this.journal = journal;
         streams = [.. header.Streams.Select(stream => new OpenBlock(stream))];
+        clocks = [.. header.Streams.Select((stream, i) => new OpenClock(i, stream.NominalRate))];
         try
         {
             Describe(header);
@@ -33,17 +36,46 @@ public sealed class RunWriter : IDisposable
     /// <summary>Samples of the stream so far, gaps included.</summary>
     public long LengthOf(int stream) => streams[stream].Length;
 
-    /// <summary>Sets the time of the stream's sample 0, s after the run's start, and its rate in Hz.</summary>
+    /// <summary>
+    /// Sets the time of the stream's sample 0, s after the run's start, and its rate in Hz, for the samples since the last
+    /// <see cref="BreakClock"/>.
+    /// </summary>
     public void SetClock(int stream, double start, double rate)
     {
-        OpenBlock open = streams[stream];
-        (open.Start, open.Rate, open.NominalStart) = (start, rate, open.Length == 0 ? start : open.NominalStart);
+        clocks[stream].Set(start, rate);
+        if (LengthOf(stream) == 0)
+        {
+            clocks[stream].NominalStart = start;
+        }
     }
 
+    /// <summary>The samples so far keep their clock, and those to come get one of their own.</summary>
+    public void BreakClock(int stream) => StoreStretch(clocks[stream].Break());
+
+    /// <summary>Adds an event, or replaces the stream's event of the same number.</summary>
+    public void WriteEvent(StreamEvent happened) =>
+        journal.Write(database => database.WriteRow("event", SampleBlob.TailKey(happened.Stream, happened.Number), happened));
+
     /// <param name="frames">Whole frames, one after another; a frame has a value for each of the stream's channels.</param>
-    public void Append(int stream, ReadOnlyMemory<double> frames) => journal.Write(_ =>
+    public void Append(int stream, ReadOnlyMemory<double> frames) => Append(stream, frames, default, 0);
+
+    /// <param name="shifts">For each frame, by how many samples it was taken later than the clock says; empty for none.</param>
+    /// <param name="resolution">The step to which the times behind the shifts were rounded, s.</param>
+    public void Append(
+        int stream, ReadOnlyMemory<double> frames, ReadOnlyMemory<double> shifts, double resolution) => journal.Write(_ =>
     {
         OpenBlock open = streams[stream];
+        int count = frames.Length / open.Columns;
+        if (open.Length == 0 && !shifts.IsEmpty)
+        {
+            clocks[stream].NominalStart += shifts.Span[0] / clocks[stream].Rate;
+        }
+
+        if (count > 0 && clocks[stream].Add(open.Length, count, shifts.Span, resolution))
+        {
+            journal.Shifts.Add(SampleBlob.TailKey(stream, open.Length), count, shifts.IsEmpty ? new double[count] : shifts.Span);
+        }
+
         for (ReadOnlySpan<double> rest = frames.Span; !rest.IsEmpty;)
         {
             rest = rest[open.Take(rest)..];
@@ -57,7 +89,7 @@ public sealed class RunWriter : IDisposable
         open.LastGap = open.LastGap is { } last && last.First + last.Count == open.Length && last.Cause == cause
             ? last with { Count = last.Count + count }
             : new(stream, open.Length, count, cause);
-        database.WriteGap(open.LastGap);
+        database.WriteRow("gap", SampleBlob.TailKey(stream, open.LastGap.First), open.LastGap);
         for (long rest = count; rest > 0;)
         {
             rest -= open.Skip(rest);
@@ -81,15 +113,31 @@ public sealed class RunWriter : IDisposable
 
     private void End(RunState state, Action<int> store)
     {
-        journal.Write(_ =>
+        StreamProgress[] progress = [.. clocks.Select((clock, stream) => clock.Progress(LengthOf(stream)))];
+        journal.Write(database =>
         {
             for (int stream = 0; stream < streams.Length; stream++)
             {
                 store(stream);
+                StoreStretch(clocks[stream].IsPlain ? null : clocks[stream].Current);
+            }
+
+            // Release 1.0.0 would take such samples for evenly spaced.
+            if (!retimed && progress.Any(stream => stream.Retimed))
+            {
+                database.RaiseFormat();
+                retimed = true;
             }
         });
-        journal.Commit(
-            new(state, [.. streams.Select(open => new StreamProgress(open.Length, open.Start, open.Rate, open.NominalStart))]));
+        journal.Commit(new(state, progress));
+    }
+
+    private void StoreStretch(StreamStretch? stretch)
+    {
+        if (stretch is not null)
+        {
+            journal.Write(database => database.WriteRow("stretch", SampleBlob.TailKey(stretch.Stream, stretch.First), stretch));
+        }
     }
 
     private void StoreIfFull(int stream)

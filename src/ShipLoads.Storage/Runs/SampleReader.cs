@@ -50,13 +50,16 @@ public sealed class SampleReader : IDisposable
         }
     }
 
+    /// <summary>When each sample of a <see cref="StreamProgress.Retimed"/> stream was taken, s; NaN where unknown.</summary>
+    public double[] ReadTimes(int stream) => TimeReader.Read(database, stream, checked((int)run.Streams[stream].Length));
+
     public void Dispose()
     {
         findBlock.Dispose();
         database.Dispose();
     }
 
-    private static bool TryDecode(SqliteDataReader row, long key, Span<double> values) =>
+    internal static bool TryDecode(SqliteDataReader row, long key, Span<double> values) =>
         row.GetValue(2) is byte[] data && row.GetValue(1) is long sum && sum == SampleBlob.Checksum(key, data)
         && SampleBlob.TryDecode(data, values);
 

@@ -16,6 +16,8 @@ namespace ShipLoads.Storage.Runs;
 [JsonSerializable(typeof(RunAmendment[]))]
 [JsonSerializable(typeof(PendingAmendments))]
 [JsonSerializable(typeof(StreamGap))]
+[JsonSerializable(typeof(StreamEvent))]
+[JsonSerializable(typeof(StreamStretch))]
 [JsonSerializable(typeof(StandingZero))]
 [JsonSerializable(typeof(Influx.CursorFile))]
 internal sealed partial class StoredJson : JsonSerializerContext

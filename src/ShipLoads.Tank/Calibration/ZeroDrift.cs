@@ -41,8 +41,11 @@ internal sealed record ZeroDrift(string Name, string? Unit, double Drift, double
             new Cell[] { one.Name, one.Drift, one.Noise, one.Unit, one.Unsettled ? "not at rest" : "" })]),
     ];
 
+    /// <summary>When the oldest of its channels was zeroed.</summary>
+    internal static DateTimeOffset? OldestIn(ZeroReading? zero) => zero?.Channels.Min(channel => channel.Taken) ?? zero?.Taken;
+
     /// <summary>What is wrong with the zero that a run would get now.</summary>
-    internal static IEnumerable<string> Doubts(IEnumerable<StreamLayout> streams, ZeroReading? zero)
+    internal static IEnumerable<string> Doubts(IEnumerable<StreamLayout> streams, ZeroReading? zero, DateTimeOffset now)
     {
         string[] bare = [.. streams
             .SelectMany(stream => stream.Channels)
@@ -51,10 +54,10 @@ internal sealed record ZeroDrift(string Name, string? Unit, double Drift, double
         if (bare.Length > 0)
         {
             string names = string.Join(", ", bare.Take(8)) + (bare.Length > 8 ? ", ..." : "");
-            yield return $"No zero was taken of {names}, so the values include the sensors' offsets. See 'shiploads zero'.";
+            yield return $"No zero was taken of {names}, so the values include the sensors' offsets.";
         }
 
-        if (DateTimeOffset.UtcNow - zero?.Taken is { } age && age > Stale)
+        if (now - OldestIn(zero) is { } age && age > Stale)
         {
             yield return $"The zero was {Numbers.Show(age.TotalHours, 2)} hours old when the run started.";
         }

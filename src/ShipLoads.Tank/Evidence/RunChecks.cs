@@ -18,6 +18,7 @@ internal static class RunChecks
     public static IEnumerable<Finding> Of(RunPass pass) =>
     [
         .. Faults(pass),
+        .. DeviceChecks.Of(pass.Source),
         .. pass.Source.Run?.State == RunState.Interrupted
             ? [(Verdict.Check, "The run was interrupted.")]
             : Array.Empty<Finding>(),

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using Microsoft.Extensions.Logging;
 using ShipLoads.Core;
 using ShipLoads.Devices;
 using ShipLoads.Storage.Runs;
@@ -12,8 +14,6 @@ namespace ShipLoads.Tank.Rig;
 /// </summary>
 internal sealed class DeviceRig : IDisposable
 {
-    /// <summary>Whole cycles of both 50 and 60 Hz hum.</summary>
-    private const double SimulatedZeroSeconds = 0.3;
     private const double ConnectSeconds = 8;
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(20);
     private readonly IDisposable claim;
@@ -22,9 +22,15 @@ internal sealed class DeviceRig : IDisposable
     private readonly double[][] clippedAt;
 
     /// <param name="keep">Seconds of <see cref="Recent"/>, as far as its size allows.</param>
-    public DeviceRig(Campaign campaign, bool fast, double keep)
+    public DeviceRig(Campaign campaign, bool fast, double keep, TimeProvider time, ILogger log)
+        : this(campaign, Wiring.Of(campaign), fast, keep, time, log)
     {
-        (Campaign, Store, Wirings) = (campaign, new(campaign.Folder), Wiring.Of(campaign));
+    }
+
+    public DeviceRig(Campaign campaign, IReadOnlyList<Wiring> wirings, bool fast, double keep, TimeProvider time, ILogger log)
+    {
+        (Time, Log, Zero) = (time, log, new(this));
+        (Campaign, Store, Wirings) = (campaign, new(campaign.Folder), wirings);
         Kept = Math.Min(keep, RecentBlocks.MostValues / Wirings.Sum(wiring => wiring.Device.Rate * wiring.Device.Inputs.Count));
         Recent = new(Wirings.Count, Kept);
         streams = [.. Wirings.Select(wiring => wiring.Describe(null))];
@@ -33,7 +39,9 @@ internal sealed class DeviceRig : IDisposable
         claim = Store.ClaimRecorder();
         try
         {
-            Acquisition = new([.. Wirings.Select(wiring => wiring.Device)], TimeProvider.System, fast);
+            string devices = string.Join(", ", Wirings.Select(wiring => $"{wiring.Device.Name} ({wiring.Device.Driver})"));
+            log.RigConnects(Product.Version, RuntimeInformation.OSDescription, devices);
+            Acquisition = Acquisition.Start([.. Wirings.Select(wiring => wiring.Device)], time, fast, log);
         }
         catch
         {
@@ -43,6 +51,10 @@ internal sealed class DeviceRig : IDisposable
     }
 
     public Campaign Campaign { get; }
+
+    public TimeProvider Time { get; }
+
+    public ILogger Log { get; }
 
     public RunStore Store { get; }
 
@@ -58,7 +70,7 @@ internal sealed class DeviceRig : IDisposable
     /// <summary>As the devices have described themselves so far.</summary>
     public IReadOnlyList<StreamLayout> Streams => [.. streams];
 
-    public ZeroReading? Zero { get; private set; }
+    public RigZero Zero { get; }
 
     /// <summary>No instrument is connected, so the tank does as it is told at once.</summary>
     public bool IsSimulator => Wirings.All(wiring => wiring.Device is SimulatedDevice);
@@ -153,6 +165,13 @@ internal sealed class DeviceRig : IDisposable
     /// </summary>
     public ZeroReading Read(double seconds, RunConditions conditions, CancellationToken stop)
     {
+        ChannelZero[] channels = Average(seconds, conditions, stop).Channels();
+        return new(Time.GetUtcNow(), seconds, channels);
+    }
+
+    /// <inheritdoc cref="Read"/>
+    public MeanReading Average(double seconds, RunConditions conditions, CancellationToken stop)
+    {
         Acquisition.Begin(conditions);
 
         // An operator asks once the weight hangs still; the simulator hangs it only now.
@@ -163,61 +182,21 @@ internal sealed class DeviceRig : IDisposable
             stop.ThrowIfCancellationRequested();
             means.Add(block);
         });
-        return new(DateTimeOffset.UtcNow, seconds, means.Channels());
-    }
-
-    /// <summary>Takes a zero, which serves the campaign's runs until the next.</summary>
-    public ZeroReading TakeZero(double seconds, CancellationToken stop)
-    {
-        ZeroReading zero = Read(seconds, new() { Kind = RunKind.Zero }, stop);
-        if (zero.Channels.Count == 0)
-        {
-            throw new RefusalException(
-                $"No samples came during the zero. {string.Join(' ', Problems())}", RefusalKind.Unavailable);
-        }
-
-        new StandingZero(zero, WiringByChannel()).Write(Campaign.Folder);
-        return Zero = zero;
-    }
-
-    /// <summary>
-    /// Takes up the campaign's latest zero for the channels that are still wired as they were. Instruments are never zeroed
-    /// unasked, because the model may already be in waves; the simulator can be put to rest, so it is.
-    /// </summary>
-    public void RecallZero(CancellationToken stop)
-    {
-        Dictionary<string, string> wiring = WiringByChannel();
-        StandingZero? standing = StandingZero.Read(Campaign.Folder);
-
-        // The unit comes last, so a device that is absent and has not told it yet still matches.
-        bool StillWired(ChannelZero one) => wiring.TryGetValue(one.Name, out string? now)
-            && standing!.Wiring.GetValueOrDefault(one.Name)?.StartsWith(now, StringComparison.Ordinal) == true;
-
-        Zero = standing is { Zero: var zero } ? zero with { Channels = [.. zero.Channels.Where(StillWired)] } : null;
-        if (IsSimulator && (Zero?.Channels.Count != wiring.Count || DateTimeOffset.UtcNow - Zero.Taken > ZeroDrift.Stale))
-        {
-            Zero = Read(SimulatedZeroSeconds, new() { Kind = RunKind.Zero }, stop);
-        }
+        return means;
     }
 
     /// <summary>Reads the calibrations afresh.</summary>
-    public IReadOnlyDictionary<string, ChannelScale> CurrentScales() => ChannelScale.Of(Campaign, Streams, Zero);
+    public IReadOnlyDictionary<string, ChannelScale> CurrentScales() => ChannelScale.Of(Campaign, Streams, Zero.Reading);
 
     public void Dispose()
     {
         Acquisition.Dispose();
         claim.Dispose();
+        Log.RigDisconnects();
     }
 
     private bool Passed(int device, double time) =>
         Recent.Last(device) is { } last && last.End >= RunCapture.ScanAt(last.Clock, time);
-
-    private Dictionary<string, string> WiringByChannel() => Wirings
-        .SelectMany((wiring, device) => wiring.Channels.Select((channel, i) =>
-            (channel.Name, $"{wiring.Device.Driver} {wiring.Device.Name}, input {channel.Input}; {UnitOf(device, i)}")))
-        .ToDictionary();
-
-    private string UnitOf(int device, int channel) => streams[device].Channels[channel].Unit is { } unit ? $"[{unit}]" : "";
 
     private void NoteClipping(SampleBlock block)
     {

@@ -1,5 +1,5 @@
-using System.Diagnostics;
 using ShipLoads.Core;
+using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Influx;
@@ -12,18 +12,23 @@ namespace ShipLoads.Tank.Rig;
 /// viewers. A run outlives the call that started it. Left alone, it lets go of the devices so that <c>record</c> can have them.
 /// Disposing finishes the run in progress as complete. Safe on any thread.
 /// </summary>
-internal sealed class LiveRig(string campaignFolder) : IDisposable
+/// <param name="echo">Is given each entry of the log.</param>
+internal sealed class LiveRig(string campaignFolder, Action<string>? echo = null, TimeProvider? time = null) : IDisposable
 {
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
     private readonly Lock gate = new();
+    private readonly TimeProvider clock = time ?? TimeProvider.System;
     private RigSession? session;
     private InfluxFeed? feed;
     private string? fedFrom;
     private Task<RunSummary>? concluding;
     private (RefusalException Why, long At)? refused;
     private volatile string? lastRun;
+    private volatile string? latestRun;
     private volatile string? fault;
     private bool disposed;
+
+    public CampaignLog Log { get; } = new(campaignFolder, echo, time);
 
     /// <summary>Never refuses: a rig that cannot be connected says why in <see cref="RigStatus.Fault"/>.</summary>
     public RigStatus Status()
@@ -32,11 +37,18 @@ internal sealed class LiveRig(string campaignFolder) : IDisposable
         {
             RigSession open = Session();
             RigStatus status = RigStatus.Of(open.Rig, open.Taking, feed, open.Scales);
-            return status with { State = open.State, LastRun = lastRun, Fault = fault ?? open.Problem, Next = open.Next };
+            return status with
+            {
+                State = open.State,
+                LastRun = lastRun,
+                LatestRun = latestRun,
+                Fault = fault ?? open.Problem,
+                Next = open.Next,
+            };
         }
         catch (RefusalException error)
         {
-            return new(RigState.Connecting) { Fault = error.Message, LastRun = lastRun, Influx = feed?.Backlog };
+            return new(RigState.Connecting) { Fault = error.Message, LastRun = lastRun, LatestRun = latestRun, Influx = feed?.Backlog };
         }
     }
 
@@ -45,15 +57,26 @@ internal sealed class LiveRig(string campaignFolder) : IDisposable
     /// </summary>
     public Recording Recent(double seconds) => Session().Recent(Require.Positive(seconds, "The seconds to show"));
 
+    /// <summary>The same as charts against the time before now.</summary>
+    public LiveTraces Traces(Campaign campaign, double seconds, IReadOnlyList<string> channels, bool split)
+    {
+        RigSession open = Session();
+        Recording recent = open.Recent(Require.Positive(seconds, "The seconds to show"));
+        IEnumerable<string> uncalibrated =
+            open.Scales.Where(scale => scale.Value.Calibration.Kind == CalibrationKind.Nominal).Select(scale => scale.Key);
+        return LiveTraces.Of(campaign, recent, open.Rig.Acquisition.Now, channels, split, uncalibrated);
+    }
+
     /// <param name="channels">Empty for all.</param>
     /// <param name="mostRate">Hz. Faster channels come as means over whole numbers of samples.</param>
     public LiveCursor Subscribe(IReadOnlyList<string> channels, double? mostRate = null) => new(Session, channels, mostRate);
 
     /// <summary>Takes the zero for the runs to come.</summary>
-    public Task<ZeroResult> ZeroAsync(double seconds, CancellationToken cancellation = default)
+    /// <param name="force">Although the water or the model moves.</param>
+    public Task<ZeroResult> ZeroAsync(double seconds, bool force = false, CancellationToken cancellation = default)
     {
         DeviceRig.CheckReading(seconds);
-        return Submit(open => open.Submit(null, (rig, stop) => ZeroResult.Take(rig, seconds, stop), cancellation));
+        return Submit(open => open.Submit(null, (rig, stop) => ZeroResult.Take(rig, seconds, force, stop), cancellation));
     }
 
     /// <summary>
@@ -138,6 +161,7 @@ internal sealed class LiveRig(string campaignFolder) : IDisposable
         }
 
         feed?.Dispose();
+        Log.Dispose();
     }
 
     private async Task<RunSummary> ConcludeAsync(Campaign campaign, Task<StoredRun> stored, RunTaking taking)
@@ -146,12 +170,18 @@ internal sealed class LiveRig(string campaignFolder) : IDisposable
         {
             StoredRun run = await stored;
             RunSummary summary = await Task.Run(() => Judging.Conclude(campaign, run, taking));
-            lastRun = run.Id;
+            Log.Judged(summary);
+            (latestRun, lastRun) = (run.Id, run.Id);
             return summary;
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            (fault, lastRun) = (error.Message, taking.Id ?? lastRun);
+            if (stored.IsCompletedSuccessfully)
+            {
+                Log.Failed(error, "Judging the run");
+            }
+
+            (fault, latestRun, lastRun) = (error.Message, taking.Id ?? latestRun, taking.Id ?? lastRun);
             throw;
         }
     }
@@ -178,7 +208,7 @@ internal sealed class LiveRig(string campaignFolder) : IDisposable
                 return session;
             }
 
-            if (refused is var (why, at) && Stopwatch.GetElapsedTime(at) < RetryAfter)
+            if (refused is var (why, at) && clock.GetElapsedTime(at) < RetryAfter)
             {
                 throw new RefusalException(why.Message, why.Kind);
             }
@@ -186,12 +216,18 @@ internal sealed class LiveRig(string campaignFolder) : IDisposable
             try
             {
                 session?.Dispose();
+                fault = session?.Failure ?? fault;
                 session = null;
                 return session = Connect(Campaign.Open(campaignFolder));
             }
             catch (RefusalException error)
             {
-                refused = (error, Stopwatch.GetTimestamp());
+                if (error.Message != refused?.Why.Message)
+                {
+                    Log.Failed(error, "Connecting the rig");
+                }
+
+                refused = (error, clock.GetTimestamp());
                 throw;
             }
         }
@@ -199,7 +235,8 @@ internal sealed class LiveRig(string campaignFolder) : IDisposable
 
     private RigSession Connect(Campaign campaign)
     {
-        var rig = new DeviceRig(campaign, fast: false, RecentBlocks.LongestSeconds);
+        var rig = new DeviceRig(campaign, fast: false, RecentBlocks.LongestSeconds, clock, Log);
+        latestRun = rig.Store.Ids() is [.., string newest] ? newest : null;
         if (fedFrom != campaign.Text)
         {
             feed?.Dispose();

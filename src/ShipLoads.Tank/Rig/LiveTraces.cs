@@ -15,14 +15,18 @@ internal sealed record LiveTraces(double? Cutoff, IReadOnlyList<string> Warnings
 {
     private const int MostPoints = 1200;
 
+    // s. Doubtful scans wait for up to a second before they are passed on.
+    private const double MaxDelay = 1.5;
+
     private IReadOnlyList<Chart> Charts { get; init; } = [];
 
     /// <param name="recent">From <see cref="LiveRig.Recent"/>.</param>
+    /// <param name="now">On the live clock, s.</param>
     /// <param name="names">Empty for all.</param>
-    public static LiveTraces Of(Campaign campaign, Recording recent, IReadOnlyList<string> names, bool split)
+    /// <param name="uncalibrated">Channels whose values rest on nominal figures.</param>
+    public static LiveTraces Of(
+        Campaign campaign, Recording recent, double now, IReadOnlyList<string> names, bool split, IEnumerable<string> uncalibrated)
     {
-        double now = recent.Channels.Where(channel => channel.Length > 0)
-            .Select(channel => channel.Start + channel.Length / channel.SampleRate!.Value).DefaultIfEmpty().Max();
         List<Channel> channels = [.. names.Count == 0 ? recent.Channels : names.Distinct().Select(recent.Find)];
         List<Channel> whipping = split ? channels.FindAll(channel => Whips(campaign, channel)) : [];
         double? cutoff = whipping.Count > 0 ? ModelVibration.CutoffFor(campaign) : null;
@@ -34,16 +38,18 @@ internal sealed record LiveTraces(double? Cutoff, IReadOnlyList<string> Warnings
         {
             TimeSeries total = channel.Read() with { Start = channel.Start - now };
             List<Trace> traces = [Trace.Of(total, MostPoints)];
-            if (total.Length == 0)
+            if (total.Length == 0 || total.TimeAt(total.Length) < -MaxDelay - 1 / total.SampleRate)
             {
                 warnings.Add($"No samples are coming from '{channel.Name}'.");
             }
-            else if (cutoff is { } hertz && whipping.Contains(channel))
+
+            if (total.Length > 0 && cutoff is { } hertz && whipping.Contains(channel))
             {
                 traces = Parts(total, hertz, warnings) ?? traces;
             }
 
-            charts.Add(new(channel.Name, "time before now [s]", $"[{channel.Unit ?? "no unit given"}]", traces));
+            string title = uncalibrated.Contains(channel.Name) ? $"{channel.Name} (not calibrated)" : channel.Name;
+            charts.Add(new(title, "time before now [s]", $"[{channel.Unit ?? "no unit given"}]", traces));
         }
 
         return new(charts.Exists(chart => chart.Traces.Count > 1) ? cutoff : null, warnings) { Charts = charts };

@@ -1,14 +1,17 @@
 using ShipLoads.Core;
 using ShipLoads.Devices;
 using ShipLoads.Storage.Runs;
+using ShipLoads.Tank.Campaigns;
 
 namespace ShipLoads.Tank.Rig;
 
 /// <summary>Each channel's mean and standard deviation over a stretch of the campaign clock, by Welford's running sums.</summary>
 internal sealed class MeanReading(IReadOnlyList<Wiring> wirings, Interval stretch)
 {
-    private readonly (long Count, double Mean, double Squares)[][] sums =
-        [.. wirings.Select(wiring => new (long, double, double)[wiring.Inputs.Length])];
+    private readonly Sums[][] sums = [.. wirings.Select(wiring => new Sums[wiring.Inputs.Length])];
+
+    private IEnumerable<(ChannelSettings Channel, Sums Sums)> Sampled =>
+        wirings.SelectMany((wiring, device) => wiring.Channels.Zip(sums[device])).Where(pair => pair.Second.Count > 0);
 
     public void Add(SampleBlock? block)
     {
@@ -23,24 +26,46 @@ internal sealed class MeanReading(IReadOnlyList<Wiring> wirings, Interval stretc
         {
             for (int i = 0; i < inputs.Length; i++)
             {
-                double value = block.Values[(scan - block.First) * width + inputs[i]];
-                if (double.IsFinite(value))
-                {
-                    ref (long Count, double Mean, double Squares) sum = ref sums[block.Device][i];
-                    double step = value - sum.Mean;
-                    sum.Mean += step / ++sum.Count;
-                    sum.Squares += step * (value - sum.Mean);
-                }
+                sums[block.Device][i].Add(block.Values[(scan - block.First) * width + inputs[i]]);
             }
         }
     }
 
     /// <summary>Those that had a sample.</summary>
     public ChannelZero[] Channels() =>
-    [
-        .. wirings.SelectMany((wiring, device) => wiring.Channels.Zip(sums[device]))
-            .Where(pair => pair.Second.Count > 0)
-            .Select(
-                pair => new ChannelZero(pair.First.Name, pair.Second.Mean, Math.Sqrt(pair.Second.Squares / pair.Second.Count))),
-    ];
+        [.. Sampled.Select(one => new ChannelZero(one.Channel.Name, one.Sums.Mean, Math.Sqrt(one.Sums.Variance)))];
+
+    /// <summary>Each channel's standard deviation in two parts: its smooth motion, and its noise from sample to sample.</summary>
+    public IEnumerable<(ChannelSettings Channel, double Motion, double Noise)> Motions() =>
+        from one in Sampled
+        let noise = one.Sums.NoiseVariance
+        select (one.Channel, Math.Sqrt(Math.Max(0, one.Sums.Variance - noise)), Math.Sqrt(noise));
+
+    private struct Sums
+    {
+        private double squares;
+        private double stepSquares;
+        private double last;
+
+        public long Count { get; private set; }
+
+        public double Mean { get; private set; }
+
+        public readonly double Variance => squares / Count;
+
+        /// <summary>White noise steps by twice its variance.</summary>
+        public readonly double NoiseVariance => stepSquares / (2 * Math.Max(1, Count - 1));
+
+        public void Add(double value)
+        {
+            if (double.IsFinite(value))
+            {
+                stepSquares += Count > 0 ? (value - last) * (value - last) : 0;
+                last = value;
+                double step = value - Mean;
+                Mean += step / ++Count;
+                squares += step * (value - Mean);
+            }
+        }
+    }
 }

@@ -22,6 +22,9 @@ internal sealed record RecordRequest
     /// <summary>Take a new zero of this length first. Otherwise the campaign's latest serves.</summary>
     public double? ZeroBefore { get; init; }
 
+    /// <summary>Take that zero although the water or the model moves.</summary>
+    public bool ForceZero { get; init; }
+
     /// <summary>Take a zero of this length afterwards, and report the drift.</summary>
     public double? ZeroAfter { get; init; }
 
@@ -44,7 +47,7 @@ internal sealed record RecordRequest
         Require.Between(Trigger?.PreTrigger ?? 0, 0, RecentBlocks.LongestSeconds, "The pre-trigger in seconds");
         if (Fast && Seconds is null && Trigger is not { Level: null })
         {
-            throw new RefusalException("A fast run needs its length: give --seconds.");
+            throw new RefusalException("A fast run needs its length.") { Setting = "seconds" };
         }
     }
 }

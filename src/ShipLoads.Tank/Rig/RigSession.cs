@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ShipLoads.Core;
 using ShipLoads.Devices;
 using ShipLoads.Tank.Calibration;
@@ -16,14 +15,15 @@ internal sealed class RigSession : IDisposable
     private static readonly TimeSpan IdleLimit = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan RefreshEvery = TimeSpan.FromSeconds(1);
     private readonly Lock gate = new();
+    private readonly Lock scaling = new();
     private readonly Thread thread;
     private readonly Ticker refresher;
-    private (Action Work, CancellationTokenSource Stop)? job;
-    private long askedAt = Stopwatch.GetTimestamp();
-    private DateTime? configured;
+    private readonly Ticker planner;
+    private readonly DateTime configured;
+    private Job? job;
+    private long askedAt;
     private (DateTime, DateTime) planned;
-    private volatile bool ending;
-    private volatile bool zeroRecalled;
+    private volatile Phase phase = Phase.Connecting;
 
     public RigSession(DeviceRig rig)
     {
@@ -38,10 +38,27 @@ internal sealed class RigSession : IDisposable
             throw;
         }
 
-        Refresh();
-        refresher = new(RefreshEvery, Refresh);
+        (askedAt, configured) = (rig.Time.GetTimestamp(), SettingsWritten);
+        refresher = new("Reading the calibrations", RefreshEvery, Refresh, rig.Log);
+        planner = new("Reading the plan", RefreshEvery, FollowPlan, rig.Log);
         thread = new(Run) { IsBackground = true, Name = "rig" };
         thread.Start();
+    }
+
+    /// <summary>A session only moves down this list.</summary>
+    private enum Phase
+    {
+        /// <summary>It waits for the devices and recalls the zero. A job that is given now waits too.</summary>
+        Connecting,
+
+        /// <summary>It draws the blocks, and does one job at a time.</summary>
+        Connected,
+
+        /// <summary>It takes no more jobs, and lets go of the devices once the one in hand is done.</summary>
+        Ending,
+
+        /// <summary>Its thread met a defect, and has let go of the devices.</summary>
+        Failed,
     }
 
     public DeviceRig Rig { get; }
@@ -50,17 +67,22 @@ internal sealed class RigSession : IDisposable
     public RunTaking? Taking { get; private set; }
 
     public RigState State =>
-        Taking is { } run ? run.State : job is not null ? RigState.Zeroing : zeroRecalled ? RigState.Idle : RigState.Connecting;
+        Taking is { } run ? run.State : job is not null ? RigState.Zeroing : Ready ? RigState.Idle : RigState.Connecting;
 
     public IReadOnlyDictionary<string, ChannelScale> Scales { get; private set; }
 
     public PlannedRun? Next { get; private set; }
 
-    /// <summary>What is wrong with the plan, the zero or the calibrations.</summary>
-    public string? Problem { get; private set; }
+    /// <summary>What is wrong with the zero, the calibrations or the plan.</summary>
+    public string? Problem => Rig.Zero.Problem ?? refresher.Problem ?? planner.Problem;
+
+    /// <summary>Why it ended by itself, if a defect ended it.</summary>
+    public string? Failure { get; private set; }
 
     /// <summary>Until then the values would be shown without their zero.</summary>
-    public bool Ready => zeroRecalled;
+    public bool Ready => phase != Phase.Connecting;
+
+    private DateTime SettingsWritten => File.GetLastWriteTimeUtc(Path.Combine(Rig.Campaign.Folder, Campaign.FileName));
 
     /// <summary>Puts off its end; false if that has begun.</summary>
     public bool TryKeep()
@@ -68,8 +90,8 @@ internal sealed class RigSession : IDisposable
         EndIfOutdated();
         lock (gate)
         {
-            askedAt = Stopwatch.GetTimestamp();
-            return !ending;
+            askedAt = Rig.Time.GetTimestamp();
+            return phase < Phase.Ending;
         }
     }
 
@@ -79,7 +101,7 @@ internal sealed class RigSession : IDisposable
         var done = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
         lock (gate)
         {
-            if (job is not null || ending)
+            if (job is not null || phase >= Phase.Ending)
             {
                 string busy = Taking is null ? "taking a reading"
                     : Taking.Id is { } id ? $"recording run {id}. Stop it first"
@@ -88,7 +110,7 @@ internal sealed class RigSession : IDisposable
             }
 
             var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            (Taking, job) = (taking, (() => Perform(work, done, stop), stop));
+            (Taking, job) = (taking, new(() => Perform(work, done, stop), stop, error => done.TrySetException(error)));
         }
 
         return done.Task;
@@ -131,12 +153,13 @@ internal sealed class RigSession : IDisposable
     {
         lock (gate)
         {
-            ending = true;
+            Enter(Phase.Ending);
             job?.Stop.Cancel();
         }
 
         thread.Join();
         refresher.Dispose();
+        planner.Dispose();
     }
 
     private void Perform<T>(Func<DeviceRig, CancellationToken, T> work, TaskCompletionSource<T> done, CancellationTokenSource stop)
@@ -149,13 +172,18 @@ internal sealed class RigSession : IDisposable
         }
         catch (Exception error)
         {
+            if (error is not OperationCanceledException)
+            {
+                Rig.Log.Failed(error, Taking is null ? "The reading" : "The run");
+            }
+
             finish = () => done.SetException(error);
         }
 
-        Refresh();
+        Attempt("Reading the calibrations", Rescale);
         lock (gate)
         {
-            (Taking, job, askedAt) = (null, null, Stopwatch.GetTimestamp());
+            (Taking, job, askedAt) = (null, null, Rig.Time.GetTimestamp());
             stop.Dispose();
         }
 
@@ -164,28 +192,58 @@ internal sealed class RigSession : IDisposable
 
     private void Run()
     {
-        using (Rig)
+        try
         {
-            Guarded(() =>
+            using (Rig)
             {
-                Rig.AwaitDevices(CancellationToken.None);
-                Rig.RecallZero(CancellationToken.None);
-                Scales = Rig.CurrentScales();
-            });
-            zeroRecalled = true;
-            while (true)
-            {
-                Action? work;
-                lock (gate)
+                // A device that comes later must find the zero in place.
+                Attempt("Waiting for the devices", () => Rig.AwaitDevices(CancellationToken.None));
+                Attempt("Reading the zero", () => Rig.Zero.Recall(CancellationToken.None));
+                Attempt("Reading the calibrations", Rescale);
+                Enter(Phase.Connected);
+                while (NextWork() is { } work)
                 {
-                    work = job?.Work;
-                    if (work is null && (ending |= Stopwatch.GetElapsedTime(askedAt) > IdleLimit))
-                    {
-                        return;
-                    }
+                    work();
                 }
+            }
+        }
+        catch (Exception error)
+        {
+            // Unhandled on this thread, it would end the server.
+            Rig.Log.Failed(error, "The rig");
+            lock (gate)
+            {
+                Failure = $"The rig failed and was connected anew: {error.Message}";
+                Enter(Phase.Failed);
+                job?.Fail(error);
+                (Taking, job) = (null, null);
+            }
+        }
+    }
 
-                (work ?? (() => Rig.Next()))();
+    /// <summary>The job in hand, or else drawing one block; null at the end.</summary>
+    private Action? NextWork()
+    {
+        lock (gate)
+        {
+            if (job is null && Rig.Time.GetElapsedTime(askedAt) > IdleLimit)
+            {
+                Enter(Phase.Ending);
+            }
+
+            return job?.Work ?? (phase < Phase.Ending ? () => Rig.Next() : null);
+        }
+    }
+
+    private void Enter(Phase next)
+    {
+        lock (gate)
+        {
+            if (next > phase)
+            {
+                phase = next;
+                string name = Names.Of(next);
+                Rig.Log.RigIs(name);
             }
         }
     }
@@ -193,51 +251,58 @@ internal sealed class RigSession : IDisposable
     /// <summary>A changed campaign.toml takes effect before the next job, by way of a new session.</summary>
     private void EndIfOutdated()
     {
-        DateTime written = File.GetLastWriteTimeUtc(Path.Combine(Rig.Campaign.Folder, Campaign.FileName));
+        bool changed = SettingsWritten != configured;
         lock (gate)
         {
-            ending |= job is null && written != (configured ??= written);
+            if (changed && job is null)
+            {
+                Enter(Phase.Ending);
+            }
         }
     }
 
     private void Refresh()
     {
-        if (!ending)
+        if (phase < Phase.Ending)
         {
-            Guarded(() =>
-            {
-                EndIfOutdated();
-                Scales = Rig.CurrentScales();
-                FollowPlan();
-            });
+            EndIfOutdated();
+            Rescale();
         }
     }
 
-    /// <summary>
-    /// Finding the next row opens every run, so it is done only when the plan or the folder of runs has changed.
-    /// </summary>
+    /// <summary>One at a time, so that scales with the old zero cannot replace those with the new.</summary>
+    private void Rescale()
+    {
+        lock (scaling)
+        {
+            Scales = Rig.CurrentScales();
+        }
+    }
+
+    /// <summary>Finding the next row judges runs, so it waits until the plan or the runs have changed and none is in hand.</summary>
     private void FollowPlan()
     {
         string path = RunPlan.PathIn(Rig.Campaign);
         (DateTime, DateTime) written = (File.GetLastWriteTimeUtc(path), Directory.GetLastWriteTimeUtc(Rig.Store.Folder));
-        if (written != planned)
+        if (written != planned && Taking is null && phase < Phase.Ending)
         {
             Next = RunPlan.Of(Rig.Campaign).Next;
             planned = written;
         }
     }
 
-    private void Guarded(Action work)
+    /// <summary>For work whose failure the status shows in its own way: by the devices, the zero or the next refresh.</summary>
+    private void Attempt(string name, Action work)
     {
         try
         {
             work();
-            Problem = null;
         }
         catch (Exception error)
         {
-            // Unhandled on these threads, it would end the server.
-            Problem = error.Message;
+            Rig.Log.Failed(error, name);
         }
     }
+
+    private sealed record Job(Action Work, CancellationTokenSource Stop, Action<Exception> Fail);
 }

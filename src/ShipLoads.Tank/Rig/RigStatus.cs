@@ -14,7 +14,14 @@ internal sealed record RigDevice(string Name, DeviceState State, double Rate, lo
 
 /// <param name="Unit">Of its calibrated values.</param>
 /// <param name="Clipping">It reached the end of its range in the last two seconds.</param>
-internal sealed record RigChannel(string Name, string? Unit, bool Clipping);
+internal sealed record RigChannel(string Name, string? Unit, bool Clipping)
+{
+    /// <summary>It has a zero.</summary>
+    public bool Zeroed { get; init; }
+
+    /// <summary>Its values rest on nominal figures, and not on a calibration.</summary>
+    public bool Uncalibrated { get; init; }
+}
 
 /// <summary>What an operator needs to see at a glance.</summary>
 internal sealed record RigStatus(RigState State)
@@ -41,6 +48,13 @@ internal sealed record RigStatus(RigState State)
     /// <summary>The last run that this rig finished and judged.</summary>
     public string? LastRun { get; init; }
 
+    /// <summary>The same, or before that the campaign's newest run, which may have been interrupted.</summary>
+    public string? LatestRun { get; init; }
+
+    /// <summary>The plan's row that the run in hand fulfils.</summary>
+    public string? Planned { get; init; }
+
+    /// <summary>When the oldest of the channels' zeros was taken.</summary>
     public DateTimeOffset? Zeroed { get; init; }
 
     public bool Simulated { get; init; }
@@ -101,13 +115,18 @@ internal sealed record RigStatus(RigState State)
             Seconds = taking?.Request.Seconds,
             RunStart = taking?.Start,
             LostSamples = taking?.Lost ?? 0,
-            Zeroed = rig.Zero?.Taken,
+            Planned = taking?.Request.Planned,
+            Zeroed = ZeroDrift.OldestIn(rig.Zero.Reading),
             Simulated = rig.Simulated,
             Devices = [.. rig.Acquisition.Health.Zip(rig.Streams, (health, stream) => new RigDevice(
                 health.Name, health.State, stream.NominalRate, health.LostScans,
                 health.Problem ?? (health.Warnings is [string first, ..] ? first : null)))],
             Channels = [.. rig.Streams.SelectMany(stream => stream.Channels).Select(channel =>
-                new RigChannel(channel.Name, scales?[channel.Name].Unit ?? channel.Unit, clipping.Contains(channel.Name)))],
+                new RigChannel(channel.Name, scales?[channel.Name].Unit ?? channel.Unit, clipping.Contains(channel.Name))
+                {
+                    Zeroed = rig.Zero.Reading?.Of(channel.Name) is not null,
+                    Uncalibrated = scales?[channel.Name].Calibration.Kind == CalibrationKind.Nominal,
+                })],
             FreeBytes = rig.Store.FreeBytes(),
             QueueFill = rig.Acquisition.Backlog,
             Influx = feed?.Backlog,

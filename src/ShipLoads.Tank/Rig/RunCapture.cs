@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ShipLoads.Devices;
 using ShipLoads.Storage.Runs;
 
@@ -12,7 +11,8 @@ internal sealed class RunCapture
     private readonly DeviceRig rig;
     private readonly RunWriter writer;
     private readonly Place?[] places;
-    private readonly Stopwatch sinceCommit = Stopwatch.StartNew();
+    private readonly Dictionary<(int Device, long Number), double> eventEnds = [];
+    private long committedAt;
     private RunHeader header;
     private bool uncommitted;
 
@@ -21,6 +21,7 @@ internal sealed class RunCapture
     {
         (this.rig, this.writer, this.header, Start) = (rig, writer, header, start);
         places = new Place?[rig.Wirings.Count];
+        committedAt = rig.Time.GetTimestamp();
     }
 
     public double Start { get; }
@@ -44,7 +45,7 @@ internal sealed class RunCapture
         {
             if (rig.Recent.Last(device) is { } last)
             {
-                places[device] = new(ScanAt(last.Clock, Start));
+                places[device] = new(FirstScan(last));
                 FollowClock(last, places[device]!);
                 rig.Recent.From(device, places[device]!.Origin).ForEach(Store);
             }
@@ -59,9 +60,10 @@ internal sealed class RunCapture
             Store(block);
         }
 
-        if (uncommitted && sinceCommit.Elapsed >= CommitEvery)
+        if (uncommitted && rig.Time.GetElapsedTime(committedAt) >= CommitEvery)
         {
-            sinceCommit.Restart();
+            committedAt = rig.Time.GetTimestamp();
+            StoreEvents();
             writer.Commit();
             (uncommitted, Stored) = (false, true);
         }
@@ -80,14 +82,15 @@ internal sealed class RunCapture
         for (int device = 0; device < places.Length; device++)
         {
             long due = places[device] is { } place
-                ? ScanAt(rig.Recent.Last(device)!.Clock, End) - place.Origin
+                ? (place.Ended ? 0 : ScanAt(rig.Recent.Last(device)!.Clock, End) - place.Origin)
                 : ScanAt(new(0, Start, header.Streams[device].NominalRate), End);
             Gap(device, due - writer.LengthOf(device), rig.Acquisition.Health[device].Problem ?? "the device fell silent");
         }
 
         string[] doubts = [.. rig.Acquisition.Health.SelectMany(
-            health => health.Warnings.Select(warning => $"Device '{health.Name}': {warning}"))];
+            health => health.Notes.Select(warning => $"Device '{health.Name}': {warning}"))];
         writer.Describe(header with { Warnings = [.. header.Warnings.Union(doubts)] });
+        StoreEvents();
         writer.Complete();
         return Stored = true;
     }
@@ -96,23 +99,53 @@ internal sealed class RunCapture
     {
         int device = block.Device;
         Place place = places[device] ??= Arrive(block);
+        if (place.Ended)
+        {
+            return;
+        }
+
         long next = place.Origin + writer.LengthOf(device);
         long end = ScanAt(block.Clock, End);
         long from = Math.Max(next, block.First);
         long to = Math.Min(block.End, end);
         if (from < to || next == place.Origin)
         {
-            place.Count(block.Clock.Stretch, Math.Max(0, to - from));
             FollowClock(block, place);
         }
 
         Gap(device, Math.Min(from, end) - next, block.Cause ?? "the device had not started");
         if (from < to)
         {
-            writer.Append(device, rig.Wirings[device].Frames(block, from, to));
+            ReadOnlyMemory<double> shifts = block.Stamps?.Shifts.AsMemory((int)(from - block.First), (int)(to - from)) ?? default;
+            writer.Append(device, rig.Wirings[device].Frames(block, from, to), shifts, block.Stamps?.Resolution ?? 0);
             uncommitted = true;
         }
+
+        place.Ended = block.End >= end;
     }
+
+    /// <summary>With each commit, so that an event that still lasts is in a run whose recorder is killed.</summary>
+    private void StoreEvents()
+    {
+        for (int device = 0; device < places.Length; device++)
+        {
+            foreach (DeviceEvent happened in rig.Acquisition.EventsSince(device, Start).Where(one => one.From <= End))
+            {
+                double to = Math.Min(happened.To, End);
+                if (!eventEnds.TryGetValue((device, happened.Number), out double stored) || stored != to)
+                {
+                    eventEnds[(device, happened.Number)] = to;
+                    writer.WriteEvent(new(device, happened.Number, Math.Max(0, happened.From - Start), to - Start, happened.Text));
+                }
+            }
+        }
+    }
+
+    /// <summary>By the clock of the first block that reaches the start, since a clock may hold only near its own block.</summary>
+    private long FirstScan(SampleBlock last) => ScanAt(
+        last.Stamps is null ? last.Clock
+            : (rig.Recent.From(last.Device, long.MinValue).Find(block => block.Clock.TimeOf(block.End) > Start) ?? last).Clock,
+        Start);
 
     /// <summary>A device that was absent at the start tells its units only now.</summary>
     private Place Arrive(SampleBlock block)
@@ -126,10 +159,14 @@ internal sealed class RunCapture
 
     private void FollowClock(SampleBlock block, Place place)
     {
-        if (place.InLongestStretch)
+        SampleClock clock = block.Stamps?.Grid ?? block.Clock;
+        if (clock.Stretch != place.Stretch)
         {
-            writer.SetClock(block.Device, Math.Round(block.Clock.TimeOf(place.Origin) - Start, 9) + 0.0, block.Clock.Rate);
+            writer.BreakClock(block.Device);
+            place.Stretch = clock.Stretch;
         }
+
+        writer.SetClock(block.Device, Math.Round(clock.TimeOf(place.Origin) - Start, 9) + 0.0, clock.Rate);
     }
 
     private void Gap(int device, long count, string cause)
@@ -141,24 +178,15 @@ internal sealed class RunCapture
         }
     }
 
-    /// <summary>
-    /// Where a device stands in the run. A stream has one even time base: that of its longest unbroken stretch.
-    /// </summary>
+    /// <summary>Where a device stands in the run.</summary>
     /// <param name="origin">The scan that is the stream's sample 0.</param>
     private sealed class Place(long origin)
     {
-        private int stretch;
-        private long inStretch;
-        private long longest;
-
         public long Origin => origin;
 
-        public bool InLongestStretch => inStretch >= longest;
+        public int Stretch { get; set; }
 
-        public void Count(int ofStretch, long scans)
-        {
-            (stretch, inStretch) = (ofStretch, (ofStretch == stretch ? inStretch : 0) + scans);
-            longest = Math.Max(longest, inStretch);
-        }
+        /// <summary>It has passed the run's end, which a better estimate of its clock must not undo.</summary>
+        public bool Ended { get; set; }
     }
 }

@@ -1,6 +1,7 @@
 using ShipLoads.Core;
 using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Calibration;
+using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sources;
 
@@ -46,21 +47,22 @@ internal sealed class RunTaking(DeviceRig rig, RecordRequest request, Action<str
 
     public long Lost => capture?.Lost ?? 0;
 
-    /// <summary>What went wrong after the run was safely stored.</summary>
+    /// <summary>What is doubtful about the zero before, and what went wrong after the run was safely stored.</summary>
     public List<string> Warnings { get; } = [];
 
     /// <param name="stop">Ends the run as complete. Before there is a run it cancels.</param>
     public StoredRun Take(CancellationToken stop)
     {
+        using var awake = new StayAwake();
         rig.AwaitDevices(stop);
         State = RigState.Zeroing;
         if (request.ZeroBefore is { } zeroSeconds)
         {
-            rig.TakeZero(zeroSeconds, stop);
+            Warnings.AddRange(rig.Zero.Take(zeroSeconds, request.ForceZero, stop).Warnings);
         }
-        else if (rig.Zero is null || !rig.IsSimulator || DateTimeOffset.UtcNow - rig.Zero.Taken > ZeroDrift.Stale)
+        else if (rig.Zero.Reading is null || !rig.IsSimulator || rig.Zero.IsStale)
         {
-            rig.RecallZero(stop);
+            rig.Zero.Recall(stop);
         }
 
         try
@@ -81,9 +83,9 @@ internal sealed class RunTaking(DeviceRig rig, RecordRequest request, Action<str
         RunHeader header = NewRun.HeaderOf(rig.Campaign, request.Conditions, rig.Streams) with
         {
             Simulated = rig.Simulated,
-            ZeroBefore = rig.Zero,
+            ZeroBefore = rig.Zero.Reading,
             Planned = request.Planned,
-            Warnings = [.. ZeroDrift.Doubts(rig.Streams, rig.Zero)],
+            Warnings = [.. ZeroDrift.Doubts(rig.Streams, rig.Zero.Reading, rig.Time.GetUtcNow())],
         };
 
         // Made before the start, so that the first commit has little left to do.
@@ -95,7 +97,7 @@ internal sealed class RunTaking(DeviceRig rig, RecordRequest request, Action<str
             : from;
         header = header with
         {
-            Started = request.Fast ? DateTimeOffset.UtcNow : rig.Acquisition.Started.AddSeconds(start),
+            Started = request.Fast ? rig.Time.GetUtcNow() : rig.Acquisition.Started.AddSeconds(start),
             TriggeredAt = request.Trigger is null ? null : Math.Round(from - start, 9),
         };
         writer.Describe(header);
@@ -115,12 +117,15 @@ internal sealed class RunTaking(DeviceRig rig, RecordRequest request, Action<str
         }
 
         Announce(writer);
+        rig.Log.RunStopped(writer.Id, open.End - start, open.Lost);
     }
 
     private void Announce(RunWriter writer)
     {
         if (Id is null && capture!.Stored)
         {
+            string conditions = ConditionsText.Of(request.Conditions);
+            rig.Log.RunStarted(writer.Id, conditions);
             stored(Id = writer.Id);
         }
     }
@@ -136,6 +141,7 @@ internal sealed class RunTaking(DeviceRig rig, RecordRequest request, Action<str
         var watch = new TriggerWatch(trigger, rig);
         double armed = rig.Acquisition.Now;
         State = RigState.Armed;
+        rig.Log.RigIs("armed");
         while (!request.Fast || rig.Acquisition.Now < armed + FastWait)
         {
             stop.ThrowIfCancellationRequested();
@@ -180,7 +186,8 @@ internal sealed class RunTaking(DeviceRig rig, RecordRequest request, Action<str
         }
         catch (Exception error) when (error is OperationCanceledException or RefusalException)
         {
-            Warnings.Add($"No zero was taken after run {run.Id}. Take one with 'shiploads zero' once the model is at rest.");
+            rig.Log.Failed(error, "The zero after the run");
+            Warnings.Add($"No zero was taken after run {run.Id}. Take one once the model is at rest.");
             return run;
         }
     }

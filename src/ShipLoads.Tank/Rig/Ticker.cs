@@ -1,38 +1,52 @@
+using Microsoft.Extensions.Logging;
+using ShipLoads.Tank.Campaigns;
+
 namespace ShipLoads.Tank.Rig;
 
-/// <summary>Calls an action again and again on a thread of its own, until disposed.</summary>
+/// <summary>Calls an action again and again on a thread of its own, until disposed. A failure is logged, and it goes on.</summary>
 internal sealed class Ticker : IDisposable
 {
-    private readonly ManualResetEventSlim done = new();
+    private readonly CancellationTokenSource done = new();
     private readonly Thread thread;
+    private volatile string? problem;
 
-    public Ticker(TimeSpan period, Action tick)
+    /// <param name="work">What the action does, as the subject of a sentence.</param>
+    public Ticker(string work, TimeSpan period, Action tick, ILogger log)
     {
-        thread = new(() => Run(period, tick)) { IsBackground = true, Name = "status" };
+        thread = new(() => Run(work, period, tick, log)) { IsBackground = true, Name = work };
         thread.Start();
     }
 
+    /// <summary>Why the last call failed; null if it did not.</summary>
+    public string? Problem => problem;
+
     public void Dispose()
     {
-        done.Set();
-        if (thread.Join(TimeSpan.FromSeconds(1)))
-        {
-            done.Dispose();
-        }
+        done.Cancel();
+        thread.Join(TimeSpan.FromSeconds(1));
     }
 
-    private void Run(TimeSpan period, Action tick)
+    private void Run(string work, TimeSpan period, Action tick, ILogger log)
     {
-        try
+        while (!done.IsCancellationRequested)
         {
-            while (!done.Wait(period))
+            try
             {
                 tick();
+                problem = null;
             }
-        }
-        catch (Exception)
-        {
-            // Unhandled on this thread, a closed terminal would end the process and the run with it.
+            catch (Exception error)
+            {
+                // Unhandled on this thread, it would end the process and the run with it.
+                if (error.Message != problem)
+                {
+                    log.Failed(error, work);
+                }
+
+                problem = error.Message;
+            }
+
+            done.Token.WaitHandle.WaitOne(period);
         }
     }
 }

@@ -38,6 +38,9 @@ internal sealed class Wiring
                 $"{campaign.Folder}: campaign.toml has no [[channel]] on a device, so there is nothing to record.");
     }
 
+    /// <summary>The same channels on a device with the same inputs.</summary>
+    public Wiring On(DeviceSettings device) => new(device, [.. Channels]);
+
     /// <param name="seen">A block of the device, for the units, ranges and rate that it reports; null if it has sent
     /// none.</param>
     public StreamLayout Describe(SampleBlock? seen)

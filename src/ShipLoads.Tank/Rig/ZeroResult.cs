@@ -46,12 +46,12 @@ internal sealed record ZeroResult(
         Notes = ["It serves every run until the next zero."],
     };
 
-    internal static ZeroResult Take(DeviceRig rig, double seconds, CancellationToken stop)
+    internal static ZeroResult Take(DeviceRig rig, double seconds, bool force, CancellationToken stop)
     {
         rig.AwaitDevices(stop);
-        ZeroReading zero = rig.TakeZero(seconds, stop);
+        (ZeroReading zero, IReadOnlyList<string> doubts) = rig.Zero.Take(seconds, force, stop);
         ChannelReading[] channels = ChannelReading.Of(rig, zero);
-        List<string> warnings = [.. rig.Problems(), .. channels
+        List<string> warnings = [.. rig.Problems(), .. doubts, .. channels
             .Where(one => one.Clipping)
             .Select(one => $"{one.Name} is at the end of its range.")];
         StoredRun? closed = RunLog.Open(rig.Campaign, rig.Store.Ids().TakeLast(1), warnings)

@@ -85,8 +85,13 @@ internal sealed class RunSamples
         }
 
         double[]? times = layout.Uneven ? Load(stream, layout.Channels.Count) : null;
+        var taken = new Lazy<double[]>(() => LoadTimes(stream));
+        double[] LoadEven(int column) => progress.Retimed
+            ? EvenGrid.Resample(Load(stream, column), taken.Value, progress.Start, progress.Rate)
+            : Load(stream, column);
+
         return layout.Channels.Select((channel, column) => new Channel(
-            channel.Name, channel.Unit, (int)progress.Length, () => Load(stream, column))
+            channel.Name, channel.Unit, (int)progress.Length, () => LoadEven(column))
         {
             Start = progress.Start,
             SampleRate = progress.Rate,
@@ -102,6 +107,12 @@ internal sealed class RunSamples
         reader.Read(stream, column, 0, values);
         Note(reader);
         return values;
+    }
+
+    private double[] LoadTimes(int stream)
+    {
+        using SampleReader reader = file.OpenSamples();
+        return reader.ReadTimes(stream);
     }
 
     private void Note(SampleReader reader) => reader.Damage.ToList().ForEach(part => damage.TryAdd(part, true));

@@ -70,6 +70,8 @@ internal sealed class StoredRun
 
     public IReadOnlyList<RunGap> Gaps { get; }
 
+    public IReadOnlyList<RunEvent> Events => field ??= RunEvent.Of(File);
+
     /// <summary>Summed over the devices; a scan of all a device's channels counts once.</summary>
     public long LostSamples => Gaps.Sum(gap => gap.Samples);
 
@@ -111,6 +113,7 @@ internal sealed class StoredRun
         },
         .. Gaps.Take(5).Select(gap => $"Run {Id} has a gap: {gap}"),
         .. Gaps.Count > 5 ? [$"Run {Id} has {Gaps.Count - 5} more gaps."] : Array.Empty<string>(),
+        .. RunEvent.Describe(Events),
         .. File.Header.Warnings,
     ];
 

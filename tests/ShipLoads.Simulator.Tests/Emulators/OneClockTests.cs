@@ -25,6 +25,14 @@ public sealed class OneClockTests(ITestOutputHelper output)
     }
 
     [Theory]
+    [InlineData("gsv8; rate=250; channels=1", 0)]
+    [InlineData("gsv8; rate=200; channels=1", 0)]
+    [InlineData("tss1; rate=50", 2)]
+    public void ASoundDeviceThatBeatsWithTheBurstsIsNotTakenToSlip(string keys, int input) => Assert.All(
+        VirtualLine.Record(keys, input, new() { Drift = -40, Seed = 3 }, 240).Blocks,
+        block => Assert.Equal(0, block.Clock.Stretch));
+
+    [Theory]
     [InlineData(Amplifier, 0, 0.002, 0, 0.02)]
     [InlineData(Amplifier, 0, 0.002, 0.002, 0)]
     [InlineData(Amplifier, 0, 0.002, 0.001, 0.001)]

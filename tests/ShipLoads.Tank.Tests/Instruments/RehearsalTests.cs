@@ -52,7 +52,7 @@ public sealed class RehearsalTests : IDisposable
         using var stop = new CancellationTokenSource();
         CancellationToken test = TestContext.Current.CancellationToken;
         Task<ZeroResult> zero = Task.Factory.StartNew(
-            () => Recorder.Zero(Campaign.Open(rehearsal.Folder), 0.3, test),
+            () => Recorder.Zero(Campaign.Open(rehearsal.Folder), 0.3, stop: test),
             test,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);

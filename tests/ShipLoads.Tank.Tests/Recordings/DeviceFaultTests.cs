@@ -44,7 +44,7 @@ public sealed class DeviceFaultTests : IDisposable
     {
         using var rig = new LiveRig(tank.Folder);
         Eventually.True(() => rig.Status() is { State: RigState.Idle, Devices: [_, { State: DeviceState.Streaming }] });
-        await rig.ZeroAsync(0.1, TestContext.Current.CancellationToken);
+        await rig.ZeroAsync(0.1, cancellation: TestContext.Current.CancellationToken);
         string id = (await rig.StartAsync(new() { Conditions = Tankside.Calm, Judge = false }))!;
         double[] Counts() => RunLog.Open(tank.Campaign, id).Recording.Find("count").Load();
         Eventually.True(() => Counts().Count(double.IsFinite) > 20);

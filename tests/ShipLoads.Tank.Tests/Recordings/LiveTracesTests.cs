@@ -21,12 +21,13 @@ public sealed class LiveTracesTests
             Channel.Of(new("roll", "deg", 0, 100, [])),
         ]);
 
-        var traces = LiveTraces.Of(campaign, recent, [], split: true);
+        var traces = LiveTraces.Of(campaign, recent, now: 510, [], split: true, uncalibrated: ["pitch"]);
 
         IReadOnlyList<Chart> charts = traces.ToSheet().Charts;
         Trace wave = charts[0].Traces.Single(trace => trace.Name == "wave part");
         Assert.All(wave.X.Zip(wave.Y), point => Assert.Equal(Wave(point.First + 10), point.Second, 1.0));
         Assert.Equal(-4.01, Assert.Single(charts[1].Traces).X[^1], 1e-9);
-        Assert.Equal("No samples are coming from 'roll'.", Assert.Single(traces.Warnings));
+        Assert.Equal(["No samples are coming from 'pitch'.", "No samples are coming from 'roll'."], traces.Warnings);
+        Assert.Equal(["gauge_5_port", "pitch (not calibrated)", "roll"], charts.Select(chart => chart.Title));
     }
 }

@@ -50,9 +50,9 @@ public sealed class RecorderTests : IDisposable
     public void AZeroServesTheNextRunAndClosesTheLast()
     {
         CancellationToken token = TestContext.Current.CancellationToken;
-        ZeroResult first = Recorder.Zero(tank.Campaign, 0.1, token);
+        ZeroResult first = Recorder.Zero(tank.Campaign, 0.1, stop: token);
         string id = tank.Record(1).Run;
-        ZeroResult second = Recorder.Zero(tank.Campaign, 0.2, token);
+        ZeroResult second = Recorder.Zero(tank.Campaign, 0.2, stop: token);
 
         StoredRun run = RunLog.Open(tank.Campaign, id);
         Assert.Equal((null, id, 0.1, 0.2), (first.AfterRun, second.AfterRun, run.ZeroBefore!.Seconds, run.ZeroAfter!.Seconds));

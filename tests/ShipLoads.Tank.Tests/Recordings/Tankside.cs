@@ -41,6 +41,18 @@ internal sealed class Tankside : IDisposable
         input = '{channel}'
         """);
 
+    /// <summary>The preset's model, with no device but one called mock, and no channel but one, which is named as its input.</summary>
+    public void UseOnly(string keys, string channel) => File.WriteAllText(PathOf("campaign.toml"), $"""
+        {preset[..preset.IndexOf("\n[[device]]", StringComparison.Ordinal)]}
+        [[device]]
+        name = 'mock'
+        port = 'unused'
+        {keys}
+        [[channel]]
+        name = '{channel}'
+        input = '{channel}'
+        """);
+
     public void SendTo(Uri url, string bucket, string more = "") =>
         Add($"[influx]\nurl = \"{url}\"\nbucket = '{bucket}'\n{more}");
 
