@@ -1,5 +1,6 @@
 using ShipLoads.Core;
 using ShipLoads.Seakeeping.Hulls;
+using ShipLoads.Seakeeping.PanelMethod;
 using ShipLoads.Seakeeping.Sections;
 using ShipLoads.Structure.Girder;
 
@@ -10,22 +11,32 @@ public sealed class GirderModes
 {
     public const int UsualCount = 3;
 
+    /// <summary>A wet frequency that changes by less than this is final.</summary>
+    private const double Settled = 2e-3;
+
     private readonly Ship ship;
-    private readonly HullFlow flow;
+    private readonly IGirderWater water;
+    private readonly Lazy<double> waveDampingRatio;
     private readonly Strip[] strips;
 
     /// <summary>The EI that <see cref="Ship.ShearStiffness"/> goes with.</summary>
     private readonly double nominal;
 
     internal GirderModes(Ship ship, HullFlow flow, int count)
+        : this(ship, new StripAddedMass(ship, flow), count)
     {
-        (this.ship, this.flow) = (ship, flow);
+    }
+
+    internal GirderModes(Ship ship, IGirderWater water, int count)
+    {
+        (this.ship, this.water) = (ship, water);
         Require.Between(count, 1, TimoshenkoBeam.MostModes, "The number of modes");
         strips = Strip.Along(ship.Hull, ship.Weights.Blocks, []);
         nominal = ship.Stiffness ?? UniformBeamStiffness(ship);
         Stiffness = ship.TwoNodeFrequency is { } frequency ? Tune(frequency) : nominal;
         Dry = Modes(Stiffness, null, count);
-        Wet = [.. Dry.Select(mode => Afloat(mode.Nodes, Stiffness, Afloat(mode.Nodes, Stiffness, mode.Frequency).Frequency))];
+        Wet = [.. Dry.Select(Settle)];
+        waveDampingRatio = new(FindWaveDampingRatio);
     }
 
     /// <summary>
@@ -37,8 +48,30 @@ public sealed class GirderModes
 
     public IReadOnlyList<BeamMode> Wet { get; }
 
+    /// <summary>The part of the 2-node mode's log decrement that is due to the waves it makes, at rest.</summary>
+    public double WaveLogDecrement => Math.Tau * waveDampingRatio.Value;
+
+    /// <summary>Says that the stated decrement is less than the waves alone give; else null.</summary>
+    internal string? DampingWarning => ship.LogDecrement < WaveLogDecrement
+        ? $"The log decrement of {Numbers.Show(ship.LogDecrement.Value)} is less than the {Numbers.Show(WaveLogDecrement, 3)} " +
+            "that the 2-node mode's waves alone give, so the structure is left undamped. State the decrement measured afloat."
+        : null;
+
     /// <summary>Refuses a ship with neither a stiffness nor a 2-node frequency.</summary>
-    public static GirderModes Of(Ship ship, int count = UsualCount) => new(ship, new(ship.Hull), count);
+    public static GirderModes Of(Ship ship, int count = UsualCount) => new(ship, new HullFlow(ship.Hull), count);
+
+    /// <summary>With the added mass of the options' method.</summary>
+    public static GirderModes Solve(Ship ship, TheoryOptions options, int count, CancellationToken cancellationToken) =>
+        LinearTheory.UsesPanels(options)
+            ? new(ship, new PanelAddedMass(ship, PanelFlow.Around(ship.Hull, options), cancellationToken), count)
+            : Of(ship, count);
+
+    /// <summary>
+    /// N s/m. The ship's decrement is measured afloat, so the structure has what the 2-node mode's waves leave of it.
+    /// </summary>
+    internal double StructuralDamping(BeamMode mode) =>
+        2 * Math.Max(0, Physics.DampingRatio(ship.LogDecrement ?? 0) - waveDampingRatio.Value)
+            * Math.Tau * mode.Frequency * mode.ModalMass;
 
     /// <summary>
     /// The share of the strips' added mass that is left when water also flows along the hull (Townsin's formula).
@@ -75,33 +108,45 @@ public sealed class GirderModes
             "higher.");
     }
 
-    /// <summary>One mode, with the added mass of its own shape and of the given frequency in Hz.</summary>
-    private BeamMode Afloat(int nodes, double stiffness, double frequency)
+    private BeamMode Settle(BeamMode mode)
     {
-        double density = ship.WaterDensity * AddedMassReduction(ship, nodes);
-        return Modes(stiffness, flow.Along(strips, Math.Tau * frequency, added => density * added.Heave.Real), nodes - 1)[^1];
+        for (int i = 0; i < water.Iterations; i++)
+        {
+            double before = mode.Frequency;
+            mode = Afloat(mode.Nodes, Stiffness, before);
+            if (i > 0 && Math.Abs(mode.Frequency / before - 1) < Settled)
+            {
+                break;
+            }
+        }
+
+        return mode;
     }
 
-    private IReadOnlyList<BeamMode> Modes(double stiffness, double[]? addedMass, int count) => TimoshenkoBeam.Modes(
+    private double FindWaveDampingRatio()
+    {
+        BeamMode mode = Wet[0];
+        double omega = Math.Tau * mode.Frequency;
+        double damping = water.At(strips, mode.Nodes, omega).Damping(Array.ConvertAll(strips, strip => mode.Deflection(strip.X)));
+        return Math.Max(0, damping) / (2 * omega * mode.ModalMass);
+    }
+
+    /// <summary>One mode, with the added mass of its own shape and of the given frequency in Hz.</summary>
+    private BeamMode Afloat(int nodes, double stiffness, double frequency) =>
+        Modes(stiffness, water.At(strips, nodes, Math.Tau * frequency), nodes - 1)[^1];
+
+    private IReadOnlyList<BeamMode> Modes(double stiffness, GirderWater? added, int count) => TimoshenkoBeam.Modes(
         Math.Min(ship.Hull.Aft, ship.Weights.Aft),
         Math.Max(ship.Hull.Fore, ship.Weights.Fore),
         [.. strips.Select((strip, i) =>
-            new BeamSlice(
-                strip.X, strip.Length, strip.Mass + (addedMass?[i] ?? 0) * strip.Length, stiffness * FractionAt(strip.X))
+            new BeamSlice(strip.X, strip.Length, strip.Mass + (added?.Mass[i] ?? 0), stiffness * FractionAt(strip.X))
             {
                 ShearStiffness = ship.ShearStiffness * stiffness / nominal * FractionAt(strip.X) ?? double.PositiveInfinity,
                 RotaryInertia = strip.Mass * ship.RotaryGyradius * ship.RotaryGyradius,
-                Foundation = addedMass is null ? 0 : ship.WaterDensity * Physics.Gravity * strip.Breadth * strip.Length,
+                Foundation = added is null ? 0 : ship.WaterDensity * Physics.Gravity * strip.Breadth * strip.Length,
             })],
-        count);
+        count,
+        added?.Coupled);
 
-    private double FractionAt(double x)
-    {
-        double station = Station.FromX(x, ship.Length);
-        StiffnessFraction? aft = ship.StiffnessCurve.LastOrDefault(point => point.Station <= station);
-        StiffnessFraction? fore = ship.StiffnessCurve.FirstOrDefault(point => point.Station > station);
-        return aft is null || fore is null
-            ? (aft ?? fore)?.Fraction ?? 1
-            : double.Lerp(aft.Fraction, fore.Fraction, (station - aft.Station) / (fore.Station - aft.Station));
-    }
+    private double FractionAt(double x) => ship.StiffnessFractionAt(Station.FromX(x, ship.Length));
 }

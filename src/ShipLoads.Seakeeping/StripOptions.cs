@@ -32,6 +32,24 @@ public sealed record StripOptions
 
     /// <summary>Lets the girder bend in its wet modes, with the ship's log decrement.</summary>
     public bool Springing { get; init; }
+
+    internal static StripOptions From(TheoryOptions options) => new()
+    {
+        Method = options.Method == TheoryMethod.Osm ? StripMethod.Osm : StripMethod.Stf,
+        MomentAxis = options.MomentAxis,
+        ShearCentre = options.ShearCentre,
+        WaveHeight = options.WaveHeight,
+        Springing = options.Springing,
+    };
+
+    internal TheoryOptions ToTheoryOptions() => new()
+    {
+        Method = Method == StripMethod.Stf ? TheoryMethod.Stf : TheoryMethod.Osm,
+        MomentAxis = MomentAxis,
+        ShearCentre = ShearCentre,
+        WaveHeight = WaveHeight,
+        Springing = Springing,
+    };
 }
 
 /// <summary>

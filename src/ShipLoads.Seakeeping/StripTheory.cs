@@ -1,4 +1,3 @@
-using ShipLoads.Core;
 using ShipLoads.Seakeeping.Sections;
 using ShipLoads.Seakeeping.Strips;
 
@@ -8,29 +7,26 @@ namespace ShipLoads.Seakeeping;
 /// A ship's linear responses to regular waves in deep water, at any scale. Keep one for many calls: it remembers
 /// the sectional flows, and any number of threads may share it.
 /// </summary>
-public sealed class StripTheory
+public sealed class StripTheory : ILinearTheory
 {
     internal const int MostValues = 10_000_000;
 
     private readonly HullFlow flow;
     private readonly Lazy<RollDamping> roll;
+    private readonly TheoryOptions general;
 
     public StripTheory(Ship ship, StripOptions? options = null)
+        : this(ship, (options ?? new()).ToTheoryOptions(), new HullFlow(ship.Hull))
     {
-        (Ship, Options) = (ship, options ?? new());
-        Require.Between(Options.MomentAxis ?? 0, -ship.Length, ship.Length, "The moment axis");
-        Require.Between(Options.ShearCentre ?? 0, -ship.Length, ship.Length, "The shear centre");
-        Require.Positive(Options.WaveHeight ?? 1, "The wave height");
-        flow = new(ship.Hull);
+    }
+
+    internal StripTheory(Ship ship, TheoryOptions options, HullFlow flow)
+    {
+        (Ship, general, this.flow) = (ship, options, flow);
+        Options = StripOptions.From(options);
+        LinearTheory.Check(ship, options);
         roll = new(() => new(ship, flow));
-        if (Options.Springing)
-        {
-            Modes = ship.LogDecrement is null
-                ? throw new RefusalException(
-                    $"Springing needs the girder's damping: give '{ship.Name}' a log_decrement, as a hammer test measures it.",
-                    RefusalKind.WrongState)
-                : new(ship, flow, GirderModes.UsualCount);
-        }
+        Modes = options.Springing ? new(ship, flow, GirderModes.UsualCount) : null;
     }
 
     public Ship Ship { get; }
@@ -42,6 +38,19 @@ public sealed class StripTheory
 
     /// <summary>rad/s, with added inertia; NaN for a ship that is not stable.</summary>
     public double RollNaturalFrequency => roll.Value.NaturalFrequency;
+
+    TheoryOptions ILinearTheory.Options => general;
+
+    int? ILinearTheory.Panels => null;
+
+    ILinearTheory ILinearTheory.WithWaveHeight(double height) => new StripTheory(Ship, general with { WaveHeight = height }, flow);
+
+    ResponseGrid ILinearTheory.Solve(
+        IReadOnlyList<double> speeds,
+        IReadOnlyList<double> headings,
+        IReadOnlyList<double> frequencies,
+        IReadOnlyList<Probe> probes,
+        CancellationToken cancellationToken) => Solve(speeds, headings, frequencies, probes, cancellationToken);
 
     /// <summary>Every combination of speed, heading and wave frequency, on all cores.</summary>
     /// <param name="speeds">m/s, ahead.</param>
@@ -58,7 +67,7 @@ public sealed class StripTheory
     {
         Probe[] wanted = [.. probes];
         Validity.Refuse(Ship, speeds, headings, frequencies, wanted);
-        var validity = new Validity(Ship, Options, wanted);
+        var validity = new Validity(Ship, Options.WaveHeight, wanted) { Modes = Modes };
         bool[] nodes = new bool[FrequencyGrid.Count];
         foreach (double speed in speeds)
         {

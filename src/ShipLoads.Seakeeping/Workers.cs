@@ -10,11 +10,11 @@ internal static class Workers
     /// <param name="count">The items are 0 to count - 1.</param>
     /// <param name="newWorker">Called once on each thread, for what that thread does with an item.</param>
     /// <param name="token">Checked before each item.</param>
-    public static void Run(int count, Func<Action<int>> newWorker, CancellationToken token)
+    public static void Run(int count, Func<Action<int>> newWorker, CancellationToken token, int maxThreads = int.MaxValue)
     {
         int next = -1;
         ExceptionDispatchInfo? failure = null;
-        var helpers = new Thread[Math.Max(0, Math.Min(Environment.ProcessorCount, count) - 1)];
+        var helpers = new Thread[Math.Max(0, Math.Min(Math.Min(Environment.ProcessorCount, maxThreads), count) - 1)];
         for (int i = 0; i < helpers.Length; i++)
         {
             (helpers[i] = new(Work) { IsBackground = true }).Start();

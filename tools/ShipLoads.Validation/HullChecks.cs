@@ -35,7 +35,7 @@ internal static class HullChecks
 
             RaoTable headSeas = scored.Only(key => key.Heading == 180 && Vertical.Contains(key.Response));
             osm.AddRange(
-                Rows(hull, headSeas, headSeas.Predict(ship, new() { Method = StripMethod.Osm }), null).Select(row => row[..6]));
+                Rows(hull, headSeas, headSeas.Predict(ship, new() { Method = TheoryMethod.Osm }), null).Select(row => row[..6]));
 
             RaoTable aboutWaterline = pdstrip.Predict(ship, new() { MomentAxis = ship.Draught });
             double Percent(Response response) => pdstrip.Only(key => key.Response == response).PercentOfPeak(aboutWaterline);

@@ -33,7 +33,7 @@ internal sealed class RaoTable(IEnumerable<KeyValuePair<RaoKey, Complex>> values
     public RaoTable Only(Func<RaoKey, bool> keep) => new(this.Where(entry => keep(entry.Key)));
 
     /// <summary>Our answer to every case of this table, and at wavelengths between them to draw a curve through.</summary>
-    public RaoTable Predict(Ship ship, StripOptions options)
+    public RaoTable Predict(Ship ship, TheoryOptions options)
     {
         double[] given = [.. Keys.Select(key => key.Wavelength).Distinct().Order()];
         double[] wavelengths = [.. given.Concat(given.Zip(given.Skip(1), (one, next) => (one + next) / 2))];

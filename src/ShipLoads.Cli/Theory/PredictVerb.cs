@@ -11,15 +11,16 @@ namespace ShipLoads.Cli.Theory;
 internal sealed class PredictVerb : Verb
 {
     private readonly Argument<string> ship;
-    private readonly Option<string> fn, heading, wavelength, stations, method, momentAxis, shearCentre, output;
+    private readonly Option<string> fn, heading, wavelength, stations, momentAxis, shearCentre, output;
     private readonly Option<string> responses, pressure, waveHeight, twoNode, logDecrement;
     private readonly Option<string[]> points;
     private readonly Option<bool> springing;
+    private readonly MethodOptions method;
 
     public PredictVerb()
         : base(
             "predict",
-            "Motions, sectional loads, accelerations and pressures in regular waves, by strip theory.",
+            "Motions, sectional loads, accelerations and pressures in regular waves, by strips or panels.",
             "predict ship.toml --fn 0,0.2 --heading 180,150 --wavelength 0.5:2:0.1 --stations 2.5,5,7.5 --out rao.csv",
             analysis: true)
     {
@@ -29,7 +30,7 @@ internal sealed class PredictVerb : Verb
         wavelength = Option<string>("--wavelength", "LIST", "Wavelengths over the ship's length. Default: 0.3:2.5:0.05.");
         stations = Option<string>("--stations", "LIST", "Where loads are wanted: 0 is the AP, 10 the FP. Default: 5.");
         output = Option<string>("--out", "FILE.csv", "Write every amplitude and phase.");
-        method = Option<string>("--method", "stf|osm", "Salvesen-Tuck-Faltinsen (the default), or the ordinary strip method.");
+        method = new(this);
         momentAxis = Option<string>(
             "--moment-axis", "Z", "Take vbm, with longitudinal forces, about Z m above the baseline, 'waterline' or 'neutral'.");
         shearCentre =
@@ -53,15 +54,17 @@ internal sealed class PredictVerb : Verb
         }
 
         Ship floating = ShipFile.Read(parsed.GetRequiredValue(ship));
+        using var stop = new StopSignal();
+        using var status = new StatusLine();
         var request = new PredictionRequest(List(fn, "0"), List(heading, "180"), List(wavelength, "0.3:2.5:0.05"))
         {
             Stations = StationList.Parse(parsed.GetValue(stations) ?? "5", stations.Name),
             PressureStations = StationList.Parse(parsed.GetValue(pressure), pressure.Name),
             Points = Array.ConvertAll(parsed.GetValue(points) ?? [], Point),
             Responses = parsed.GetValue(responses) is { } names ? Named(names) : Array.Empty<Response>(),
-            Options = new()
+            Options = method.Read(parsed) with
             {
-                Method = parsed.GetValue(method) is { } name ? Names.Parse<StripMethod>(name, method.Name) : StripMethod.Stf,
+                Progress = status,
                 MomentAxis = Height(momentAxis),
                 ShearCentre = Height(shearCentre),
                 WaveHeight = Number(waveHeight, Dimension.Length),
@@ -70,7 +73,7 @@ internal sealed class PredictVerb : Verb
             TwoNodeFrequency = Number(twoNode, Dimension.Frequency),
             LogDecrement = Number(logDecrement, Dimension.None),
         };
-        var prediction = Prediction.Of(floating, request);
+        var prediction = Prediction.Of(floating, request, stop.Token);
         return file is null ? prediction : prediction.WriteTo(file);
 
         double[] List(Option<string> option, string usual) => Numbers.ParseList(parsed.GetValue(option) ?? usual, option.Name);

@@ -29,6 +29,9 @@ internal readonly record struct Encounter(
         Waves.EncounterFrequency(frequency, speed, heading),
         Math.Min(Math.Sqrt(Physics.Gravity / ship.Length), frequency / 2));
 
+    /// <summary>A forced oscillation, with nothing to restrain it.</summary>
+    public static Encounter Calm(double speed, double omega) => new(speed, -1, 0, omega, omega, 0);
+
     /// <summary>The undisturbed elevation at a distance forward of midship and to port.</summary>
     public Complex Elevation(double forward, double y = 0)
     {

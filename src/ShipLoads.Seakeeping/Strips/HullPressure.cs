@@ -25,14 +25,18 @@ internal sealed class HullPressure(StripModel model, StripFlow flow, VerticalPla
 
         // The motions' accelerations as the passing water sees them: (iω - U ∂/∂x)².
         var rate = new Complex(0, encounter.Omega);
-        Complex heave = rate * (rate * vertical.Sum(shape => shape.Reduction * shape.DeflectionAt(probe.X))
-            - 2 * encounter.Speed * vertical.Sum(shape => shape.Reduction * shape.SlopeAt(probe.X)));
+        Complex heave = Heave(_ => 1);
+        Complex reduced = Heave(shape => shape.Reduction);
         Complex sway = rate * (rate * lateral.Displacement(probe.X, ship.Draught) - 2 * encounter.Speed * lateral.Yaw);
         Complex roll = rate * rate * lateral.Roll;
         GridWeights weights = model.Flow.Grid.At(encounter.Omega);
         double side = probe.Y < 0 ? -1 : 1;
         double forward = probe.X - ship.Length / 2;
         return (1 - share) * OnSection(aft) + share * OnSection(fore);
+
+        Complex Heave(Func<VerticalShape, double> weight) =>
+            rate * (rate * vertical.Sum(shape => weight(shape) * shape.DeflectionAt(probe.X))
+                - 2 * encounter.Speed * vertical.Sum(shape => weight(shape) * shape.SlopeAt(probe.X)));
 
         Complex OnSection(int index)
         {
@@ -54,7 +58,8 @@ internal sealed class HullPressure(StripModel model, StripFlow flow, VerticalPla
                 Complex diffracted = model.Options.Method == StripMethod.Osm
                     ? -heaving * new Complex(0, wave.MeanRise) - swaying * wave.MeanDrift
                     : Diffracted(section, wave, weights, j, side);
-                return heaving * heave + swaying * sway + side * new Complex(own.RollReal, own.RollImaginary) * roll
+                return own.HeaveReal * reduced + new Complex(0, own.HeaveImaginary) * heave
+                    + swaying * sway + side * new Complex(own.RollReal, own.RollImaginary) * roll
                     + new Complex(0, encounter.WaveFrequency) * diffracted * encounter.Elevation(forward);
             }
         }

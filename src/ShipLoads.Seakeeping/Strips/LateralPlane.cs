@@ -32,7 +32,7 @@ internal sealed class LateralPlane(StripModel model, StripFlow flow) : Plane(mod
         Hull hull = Model.Ship.Hull;
         foreach (Cut cut in Model.Cuts)
         {
-            UnitLoad(cut.Index, TorsionLoad, ViscousCause) = Math.Clamp((hull.Fore - cut.X) / (hull.Fore - hull.Aft), 0, 1);
+            UnitLoad(cut.Index, TorsionLoad, ViscousCause) = RollDamping.ShareForwardOf(hull, cut.X);
         }
 
         for (int cause = 0; cause <= ViscousCause; cause++)
@@ -49,12 +49,9 @@ internal sealed class LateralPlane(StripModel model, StripFlow flow) : Plane(mod
         }
 
         Eliminate();
-        (Complex undamped, Complex compliance) = (Equation(RollCause, WaveCause), Equation(RollCause, ViscousCause));
-        var rate = new Complex(0, encounter.Omega);
-        double amplitude = Model.Options.WaveHeight / 2 ?? 0;
-        double viscous = damping.Equivalent(trial => amplitude * (rate * undamped / (1 + trial * rate * compliance)).Magnitude);
         Amplitudes[WaveCause] = 1;
-        Amplitudes[ViscousCause] = -viscous * rate * undamped / (1 + viscous * rate * compliance);
+        Amplitudes[ViscousCause] = damping.Moment(
+            encounter.Omega, Model.Options.WaveHeight / 2 ?? 0, Equation(RollCause, WaveCause), Equation(RollCause, ViscousCause));
         for (int motion = 0; motion < Motions; motion++)
         {
             Amplitudes[motion] = Equation(motion, WaveCause) + Amplitudes[ViscousCause] * Equation(motion, ViscousCause);

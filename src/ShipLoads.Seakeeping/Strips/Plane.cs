@@ -47,33 +47,5 @@ internal abstract class Plane
 
     public ref Complex Equation(int motion, int cause) => ref Equations[motion * Amplitudes.Length + cause];
 
-    /// <summary>Gauss-Jordan with row pivoting. Column c then holds the motions that balance a unit of cause c.</summary>
-    protected void Eliminate()
-    {
-        for (int pivot = 0; pivot < Motions; pivot++)
-        {
-            int best = pivot;
-            for (int row = pivot + 1; row < Motions; row++)
-            {
-                best = Equation(row, pivot).Magnitude > Equation(best, pivot).Magnitude ? row : best;
-            }
-
-            Complex scale = -1 / Equation(best, pivot);
-            for (int column = pivot; column < Amplitudes.Length; column++)
-            {
-                Complex value = scale * Equation(best, column);
-                Equation(best, column) = Equation(pivot, column);
-                Equation(pivot, column) = value;
-            }
-
-            for (int row = 0; row < Motions; row++)
-            {
-                Complex factor = row == pivot ? default : Equation(row, pivot);
-                for (int column = pivot; column < Amplitudes.Length; column++)
-                {
-                    Equation(row, column) += factor * Equation(pivot, column);
-                }
-            }
-        }
-    }
+    protected void Eliminate() => Elimination.Balance(Equations, Motions, Amplitudes.Length);
 }

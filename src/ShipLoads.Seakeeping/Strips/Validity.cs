@@ -1,10 +1,11 @@
 using ShipLoads.Core;
 using ShipLoads.Seakeeping.Hulls;
+using ShipLoads.Seakeeping.PanelMethod;
 
 namespace ShipLoads.Seakeeping.Strips;
 
-/// <summary>Where strip theory is weak: one warning for each reason, with the worst value met and the limit.</summary>
-internal sealed class Validity(Ship ship, StripOptions options, Probe[] probes)
+/// <summary>Where a linear theory is weak: one warning for each reason, with the worst value met and the limit.</summary>
+internal sealed class Validity(Ship ship, double? waveHeight, Probe[] probes)
 {
     /// <summary>|we| sqrt(L/g).</summary>
     private const double LowEncounter = 1.2;
@@ -13,11 +14,24 @@ internal sealed class Validity(Ship ship, StripOptions options, Probe[] probes)
     private const double LeastSlenderness = 4;
     private const int FewestStations = 11;
 
-    private int cases, slowCases, shortCases;
+    /// <summary>Panels in a wavelength. With fewer, loads change by more than 5 % when the mesh is refined.</summary>
+    private const double MinPanelsPerWave = 6;
+
+    /// <summary>Above this Froude number, the panel method is no nearer to measurement than strips.</summary>
+    private const double SlowFroudeNumber = 0.1;
+
+    private int cases, slowCases, shortCases, coarseCases;
     private double lowestEncounter = double.PositiveInfinity, highestSpeed;
+
+    /// <summary>Null for strips.</summary>
+    public HullMesh? Mesh { get; init; }
+
+    public GirderModes? Modes { get; init; }
 
     /// <summary>Metres, among the cases added.</summary>
     public double ShortestWave { get; private set; } = double.PositiveInfinity;
+
+    private string Theory => Mesh is null ? "strip theory" : "the panel method";
 
     public static void Refuse(
         Ship ship,
@@ -73,6 +87,7 @@ internal sealed class Validity(Ship ship, StripOptions options, Probe[] probes)
 
         ShortestWave = Math.Min(ShortestWave, wavelength);
         shortCases += wavelength < ShortWave * ship.Length * (1 - 1e-9) ? 1 : 0;
+        coarseCases += wavelength < MinPanelsPerWave * Mesh?.LongestPanel ? 1 : 0;
     }
 
     public List<string> Warnings()
@@ -82,19 +97,23 @@ internal sealed class Validity(Ship ship, StripOptions options, Probe[] probes)
         {
             warnings.Add(
                 $"The encounter frequency is near zero in {slowCases} of {cases} cases: |we| sqrt(L/g) falls to " +
-                $"{Numbers.Show(lowestEncounter, 2)} (limit {Numbers.Show(LowEncounter)}). Strip theory is weak there, and " +
-                "surge, sway and yaw are held softly to keep them finite.");
+                $"{Numbers.Show(lowestEncounter, 2)} (limit {Numbers.Show(LowEncounter)}). " +
+                $"{(Mesh is null ? "Strip" : "Linear")} theory is weak there, and surge, sway and yaw are held softly to keep them finite.");
         }
 
         if (highestSpeed > ship.SpeedAt(HighFroudeNumber))
         {
             warnings.Add(
-                "The speed is high for strip theory: the Froude number reaches " +
+                $"The speed is high for {Theory}: the Froude number reaches " +
                 $"{Numbers.Show(highestSpeed / ship.SpeedAt(1), 3)} (limit {Numbers.Show(HighFroudeNumber)}). Running trim " +
                 "and the ship's own waves are left out.");
         }
 
-        if (shortCases > 0)
+        if (Mesh is not null)
+        {
+            AddOnMesh(warnings, Mesh);
+        }
+        else if (shortCases > 0)
         {
             warnings.Add(
                 $"The waves are very short in {shortCases} of {cases} cases: lambda/L falls to " +
@@ -106,10 +125,37 @@ internal sealed class Validity(Ship ship, StripOptions options, Probe[] probes)
         return warnings;
     }
 
+    private void AddOnMesh(List<string> warnings, HullMesh mesh)
+    {
+        if (coarseCases > 0)
+        {
+            double needed = 2 * mesh.Panels.Length * Math.Pow(MinPanelsPerWave * mesh.LongestPanel / ShortestWave, 2);
+            warnings.Add(
+                $"The mesh is too coarse for the waves in {coarseCases} of {cases} cases: the shortest spans " +
+                $"{Numbers.Show(ShortestWave / mesh.LongestPanel, 2)} panels (limit {Numbers.Show(MinPanelsPerWave)}). It needs " +
+                (needed > PanelTheory.MaxPanels
+                    ? $"more than the {PanelTheory.MaxPanels} panels that are allowed."
+                    : $"about {100 * Math.Ceiling(needed / 100 + 0.5)} panels."));
+        }
+
+        if (highestSpeed > ship.SpeedAt(SlowFroudeNumber))
+        {
+            warnings.Add(
+                "At speed the panel method is no better than strips: the Froude number reaches " +
+                $"{Numbers.Show(highestSpeed / ship.SpeedAt(1), 3)} (limit {Numbers.Show(SlowFroudeNumber)}). It solves the " +
+                "flow of a ship at rest, and takes its speed terms from strip theory.");
+        }
+    }
+
     private void AddOnShip(List<string> warnings)
     {
         Hull hull = ship.Hull;
-        if (ship.Length < LeastSlenderness * ship.Breadth)
+        if (Modes?.DampingWarning is { } damping)
+        {
+            warnings.Add(damping);
+        }
+
+        if (Mesh is null && ship.Length < LeastSlenderness * ship.Breadth)
         {
             warnings.Add(
                 $"The hull is not slender: L/B is {Numbers.Show(ship.Length / ship.Breadth, 3)} (limit " +
@@ -121,7 +167,7 @@ internal sealed class Validity(Ship ship, StripOptions options, Probe[] probes)
             warnings.Add($"The hull has only {hull.Sections.Length} stations in the water (limit {FewestStations}).");
         }
 
-        if (ship.RollQuadraticDamping > 0 && options.WaveHeight is null && Array.Exists(probes, StripModel.IsLateral))
+        if (ship.RollQuadraticDamping > 0 && waveHeight is null && Array.Exists(probes, StripModel.IsLateral))
         {
             warnings.Add("The ship's quadratic roll damping is left out, because it needs a wave height.");
         }

@@ -84,8 +84,8 @@ internal sealed class VerticalPlane(StripModel model, StripFlow flow)
             if (shape is not null)
             {
                 double deflection = shape.Deflection[i];
-                Complex velocity = shape.Reduction * new Complex(-encounter.Speed * shape.Slope[i], omega * deflection);
-                momentum[i] = water.HeaveMass * velocity;
+                Complex velocity = new Complex(-encounter.Speed * shape.Slope[i], omega * deflection);
+                momentum[i] = new Complex(shape.Reduction * water.HeaveMass.Real, water.HeaveMass.Imaginary) * velocity;
                 force[i] = (omega * omega * strip.Mass - buoyancy * strip.Breadth * strip.Length) * deflection
                     - water.HeaveDamping * strip.Length * velocity;
             }

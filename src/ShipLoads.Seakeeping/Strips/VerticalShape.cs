@@ -1,6 +1,4 @@
-using ShipLoads.Core;
 using ShipLoads.Seakeeping.Hulls;
-using ShipLoads.Structure.Girder;
 
 namespace ShipLoads.Seakeeping.Strips;
 
@@ -31,7 +29,7 @@ internal sealed class VerticalShape
     /// <summary>Of the sections, bow-up positive.</summary>
     public double[] Rotation { get; }
 
-    /// <summary>The share of the strips' added mass that this shape carries.</summary>
+    /// <summary>The share of the strips' added mass that this shape carries. Wave damping is not reduced.</summary>
     public double Reduction { get; private init; } = 1;
 
     /// <summary>m2. Rigid pitch leaves it out, as the weight curve alone defines the gyradius.</summary>
@@ -40,22 +38,22 @@ internal sealed class VerticalShape
     /// <summary>The girder's stiffness against each elastic mode, N/m; empty for a rigid motion.</summary>
     public double[] Stiffness { get; private init; } = [];
 
-    /// <summary>N s/m.</summary>
+    /// <summary>Of the structure, N s/m.</summary>
     public double Damping { get; private init; }
 
     public static VerticalShape[] All(Ship ship, Strip[] points, GirderModes? modes)
     {
         double centre = ship.Lcg;
         VerticalShape[] rigid = [new(points, _ => 1, _ => 0, _ => 0), new(points, x => centre - x, _ => -1, _ => -1)];
-        return modes is null ? rigid : [.. rigid, .. Elastic(ship, points, modes.Wet)];
+        return modes is null ? rigid : [.. rigid, .. Elastic(ship, points, modes)];
     }
 
-    private static IEnumerable<VerticalShape> Elastic(Ship ship, Strip[] points, IReadOnlyList<BeamMode> modes) =>
-        modes.Select(mode => new VerticalShape(points, mode.Deflection, mode.Slope, mode.Rotation)
+    private static IEnumerable<VerticalShape> Elastic(Ship ship, Strip[] points, GirderModes modes) =>
+        modes.Wet.Select(mode => new VerticalShape(points, mode.Deflection, mode.Slope, mode.Rotation)
         {
             Reduction = GirderModes.AddedMassReduction(ship, mode.Nodes),
             RotaryGyradiusSquared = ship.RotaryGyradius * ship.RotaryGyradius,
-            Stiffness = [.. modes.Select(mode.StiffnessWith)],
-            Damping = 2 * Physics.DampingRatio(ship.LogDecrement ?? 0) * Math.Tau * mode.Frequency * mode.ModalMass,
+            Stiffness = [.. modes.Wet.Select(mode.StiffnessWith)],
+            Damping = modes.StructuralDamping(mode),
         });
 }

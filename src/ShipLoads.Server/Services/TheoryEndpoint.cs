@@ -61,7 +61,8 @@ internal sealed class TheoryEndpoint(ServedCampaign served) : TheoryService.Theo
             Responses = [.. request.Responses.Select(name => Names.Parse<Response>(name, "responses")).Distinct()],
             Options = new()
             {
-                Method = request.Method.Length > 0 ? Names.Parse<StripMethod>(request.Method, "method") : StripMethod.Stf,
+                Method = request.Method.Length > 0 ? Names.Parse<TheoryMethod>(request.Method, "method") : TheoryMethod.Stf,
+                Panels = request.HasPanels ? request.Panels : null,
                 MomentAxis = request.HasMomentAxis ? request.MomentAxis : null,
                 ShearCentre = request.HasShearCentre ? request.ShearCentre : null,
                 WaveHeight = request.HasWaveHeight ? request.WaveHeight : null,

@@ -8,17 +8,20 @@ public sealed class BeamMode
     private readonly double[] coefficients;
     private readonly (double Force, double Moment)[] loads;
 
-    internal BeamMode(int nodes, double omega, IReadOnlyList<BeamSlice> slices, RitzBasis basis, double[] coefficients)
+    internal BeamMode(
+        int nodes, double omega, IReadOnlyList<BeamSlice> slices, RitzBasis basis, double[] coefficients,
+        Func<double[], double[]>? coupledMass)
     {
         (Nodes, Frequency, this.slices, this.basis, this.coefficients) = (nodes, omega / Math.Tau, slices, basis, coefficients);
+        double[]? coupled = coupledMass?.Invoke([.. slices.Select(slice => Deflection(slice.X))]);
         loads = new (double, double)[slices.Count];
         for (int i = 0; i < loads.Length; i++)
         {
             BeamSlice slice = slices[i];
             (double deflection, _, double rotation, _) = basis.Sum(coefficients, slice.X);
-            ModalMass += slice.Mass * deflection * deflection + slice.RotaryInertia * rotation * rotation;
-            loads[i] =
-                ((omega * omega * slice.Mass - slice.Foundation) * deflection, omega * omega * slice.RotaryInertia * rotation);
+            double momentum = slice.Mass * deflection + (coupled?[i] ?? 0);
+            ModalMass += momentum * deflection + slice.RotaryInertia * rotation * rotation;
+            loads[i] = (omega * omega * momentum - slice.Foundation * deflection, omega * omega * slice.RotaryInertia * rotation);
         }
     }
 

@@ -15,11 +15,27 @@ public static class TimoshenkoBeam
     /// <param name="aft">x of the aft end.</param>
     /// <param name="fore">x of the fore end.</param>
     /// <param name="slices">A quadrature of a hundred points or more between the ends.</param>
-    public static IReadOnlyList<BeamMode> Modes(double aft, double fore, IReadOnlyList<BeamSlice> slices, int count)
+    public static IReadOnlyList<BeamMode> Modes(double aft, double fore, IReadOnlyList<BeamSlice> slices, int count) =>
+        Modes(aft, fore, slices, count, null);
+
+    /// <summary>The same with a mass that couples the slices, as water flowing along a hull does.</summary>
+    /// <param name="aft">x of the aft end.</param>
+    /// <param name="fore">x of the fore end.</param>
+    /// <param name="slices">A quadrature of a hundred points or more between the ends.</param>
+    /// <param name="count">How many modes.</param>
+    /// <param name="coupledMass">A symmetric matrix: from the slices' deflections to the forces on them over ω².</param>
+    public static IReadOnlyList<BeamMode> Modes(
+        double aft, double fore, IReadOnlyList<BeamSlice> slices, int count, Func<double[], double[]>? coupledMass)
     {
         Require.Between(count, 1, MostModes, "The number of modes");
         var basis = new RitzBasis(aft, fore, slices.All(slice => double.IsFinite(slice.ShearStiffness)));
         (Matrix<double> stiffness, Matrix<double> mass) = Assemble(basis, slices);
+        if (coupledMass is not null)
+        {
+            var shapes = Matrix<double>.Build.DenseOfRows(slices.Select(slice => basis.At(slice.X).Select(at => at.Deflection)));
+            var forces = Matrix<double>.Build.DenseOfColumnArrays(shapes.ToColumnArrays().Select(coupledMass));
+            mass += shapes.TransposeThisAndMultiply(forces);
+        }
 
         // K is singular (rigid motion) and M may be (no rotary inertia), but K + shift M never is.
         double shift = 100 * slices.Min(slice => slice.Stiffness) / (slices.Sum(slice => slice.Mass) * Math.Pow(fore - aft, 3));
@@ -33,7 +49,7 @@ public static class TimoshenkoBeam
             int column = basis.Count - 1 - RigidModes - n;
             double omega = Math.Sqrt(shift * (1 / eigen.EigenValues[column].Real - 1));
             Vector<double> shape = inverse.TransposeThisAndMultiply(eigen.EigenVectors.Column(column));
-            modes[n] = new(n + 2, omega, slices, basis, [.. shape / basis.Sum([.. shape], fore).Deflection]);
+            modes[n] = new(n + 2, omega, slices, basis, [.. shape / basis.Sum([.. shape], fore).Deflection], coupledMass);
         }
 
         return modes;

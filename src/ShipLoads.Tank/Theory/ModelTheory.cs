@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using ShipLoads.Core;
@@ -7,28 +8,37 @@ using ShipLoads.Tank.Campaigns;
 
 namespace ShipLoads.Tank.Theory;
 
-/// <summary>Strip theory for a campaign's model, with moments about the neutral axis where that is known.</summary>
+/// <summary>A linear theory for a campaign's model, with moments about the neutral axis where that is known.</summary>
 internal sealed class ModelTheory
 {
-    private static readonly ConditionalWeakTable<Campaign, ModelTheory> Solved = [];
-    private readonly StripTheory theory;
+    private static readonly ConditionalWeakTable<Campaign, ConcurrentDictionary<(TheoryMethod, int?), ModelTheory>> Solved = [];
+    private readonly ILinearTheory theory;
 
-    private ModelTheory(Campaign campaign)
+    private ModelTheory(Campaign campaign, TheoryMethod method, int? panels)
     {
         Ship = campaign.Ship.ScaledTo(campaign.Model.Length, campaign.Tank.WaterDensity);
-        theory = new(Ship, new() { MomentAxis = campaign.Model.NeutralAxis ?? Ship.NeutralAxis, ShearCentre = Ship.ShearCentre });
+        theory = LinearTheory.Create(Ship, new()
+        {
+            Method = method,
+            Panels = panels,
+            MomentAxis = campaign.Model.NeutralAxis ?? Ship.NeutralAxis,
+            ShearCentre = Ship.ShearCentre,
+        });
     }
+
+    public TheoryMethod Method => theory.Options.Method;
 
     /// <summary>At model scale.</summary>
     public Ship Ship { get; }
 
-    public string Note => "Theory: Salvesen-Tuck-Faltinsen strips for a rigid hull in deep water, "
+    public string Note => $"Theory: {TheoryNames.Describe(theory)}, for a rigid hull in deep water, "
         + (theory.Options.MomentAxis is { } axis
         ? $"with vbm about the neutral axis, {Numbers.Show(axis)} m above the model's baseline."
         : "with vbm from vertical forces only, since no neutral axis is given.");
 
-    /// <summary>The sectional flows are solved once for as long as the campaign stays open.</summary>
-    public static ModelTheory Of(Campaign campaign) => Solved.GetValue(campaign, open => new(open));
+    /// <summary>The flows are solved once for as long as the campaign stays open.</summary>
+    public static ModelTheory Of(Campaign campaign, TheoryMethod method = TheoryMethod.Stf, int? panels = null) =>
+        Solved.GetOrCreateValue(campaign).GetOrAdd((method, panels), _ => new(campaign, method, panels));
 
     public static bool IsLateral(Response response) =>
         response is Response.Sway or Response.Roll or Response.Yaw or Response.Hsf
@@ -56,8 +66,8 @@ internal sealed class ModelTheory
             return [];
         }
 
-        StripTheory solver = Ship.RollQuadraticDamping > 0 && !GaugedSection.IsSymmetric(hull.Heading)
-            ? new(Ship, theory.Options with { WaveHeight = waveHeight })
+        ILinearTheory solver = Ship.RollQuadraticDamping > 0 && !GaugedSection.IsSymmetric(hull.Heading)
+            ? theory.WithWaveHeight(waveHeight)
             : theory;
         ResponseGrid grid = solver.Solve([hull.Speed], [hull.Heading], omegas, probes, cancel);
         foreach (string warning in grid.Warnings)

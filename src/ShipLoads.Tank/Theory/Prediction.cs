@@ -21,7 +21,7 @@ internal sealed record PredictedPeak(
     Response Response, double? Station, double? Y, double? Z, double Amplitude, double PerMetre,
     double Fn, double Heading, double LambdaOverL);
 
-/// <summary>A ship's motions and loads in regular waves, by strip theory.</summary>
+/// <summary>A ship's motions and loads in regular waves.</summary>
 internal sealed class Prediction : IResult
 {
     /// <summary>On each side of a section, the keel and the waterline included.</summary>
@@ -30,7 +30,7 @@ internal sealed class Prediction : IResult
 
     private readonly ResponseGrid grid;
 
-    private Prediction(StripTheory theory, PredictionRequest request, CancellationToken token)
+    private Prediction(ILinearTheory theory, PredictionRequest request, CancellationToken token)
     {
         (Theory, Request) = (theory, request);
         Ship ship = theory.Ship;
@@ -58,7 +58,11 @@ internal sealed class Prediction : IResult
 
     public string Ship => Theory.Ship.Name;
 
-    public StripMethod Method => Theory.Options.Method;
+    public TheoryMethod Method => Theory.Options.Method;
+
+    /// <summary>On the whole wetted hull, for the panel method.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Panels => Theory.Panels;
 
     /// <summary>Some of the ship's data is estimated; the warnings say which.</summary>
     public bool Approximate => Theory.Ship.Approximate;
@@ -81,7 +85,7 @@ internal sealed class Prediction : IResult
 
     public IReadOnlyList<string> Warnings => grid.Warnings;
 
-    internal StripTheory Theory { get; }
+    internal ILinearTheory Theory { get; }
 
     internal PredictionRequest Request { get; }
 
@@ -96,7 +100,7 @@ internal sealed class Prediction : IResult
 
         if (!request.Options.Springing && (request.TwoNodeFrequency ?? request.LogDecrement) is not null)
         {
-            throw new RefusalException("A 2-node frequency and a log decrement count only with springing (--springing).");
+            throw new RefusalException("A 2-node frequency and a log decrement count only with springing.") { Setting = "springing" };
         }
 
         ship = ship with
@@ -106,8 +110,8 @@ internal sealed class Prediction : IResult
             LogDecrement =
                 request.LogDecrement is { } damping ? Require.Between(damping, 1e-4, 3, "The log decrement") : ship.LogDecrement,
         };
-        return new(
-            new(ship, request.Options with { ShearCentre = request.Options.ShearCentre ?? ship.ShearCentre }), request, token);
+        TheoryOptions options = request.Options with { ShearCentre = request.Options.ShearCentre ?? ship.ShearCentre };
+        return new(LinearTheory.Create(ship, options, token), request, token);
     }
 
     /// <summary>Writes every value as CSV, a row each.</summary>
@@ -204,7 +208,8 @@ internal sealed class Prediction : IResult
                 if (named && places.Count == before && (response != Response.Pressure || request.PressureStations.Count == 0))
                 {
                     throw new RefusalException(
-                        $"{Names.Of(response)} needs a place: give a {(response.IsLoad() ? "station" : "point (--point)")}.");
+                        $"{Names.Of(response)} needs a place: give a {(response.IsLoad() ? "station" : "point")}.")
+                    { Setting = response.IsLoad() ? "stations" : "point" };
                 }
             }
 

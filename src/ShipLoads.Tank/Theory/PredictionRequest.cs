@@ -23,7 +23,7 @@ internal sealed record PredictionRequest(
     public IReadOnlyList<Response> Responses { get; init; } = [];
 
     /// <summary>The shear centre defaults to the ship's.</summary>
-    public StripOptions Options { get; init; } = new();
+    public TheoryOptions Options { get; init; } = new();
 
     /// <summary>Hz at the ship's scale, in place of the ship file's.</summary>
     public double? TwoNodeFrequency { get; init; }

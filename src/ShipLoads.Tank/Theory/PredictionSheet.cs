@@ -14,7 +14,7 @@ internal static class PredictionSheet
         PredictionRequest request = prediction.Request;
         List<Fact> facts =
         [
-            new("Method", prediction.Method == StripMethod.Stf ? "Salvesen-Tuck-Faltinsen" : "Ordinary strip method"),
+            new("Method", TheoryNames.Describe(prediction.Theory)),
             new(
                 "Cases",
                 $"{request.FroudeNumbers.Count} x {request.Headings.Count} x {request.Wavelengths.Count} (speeds, headings, " +
@@ -25,7 +25,8 @@ internal static class PredictionSheet
             facts.Add(new(
                 "Springing",
                 $"2-node mode at {Numbers.Show(modes.Wet[0].Frequency)} Hz, log decrement " +
-                $"{Numbers.Show(prediction.Theory.Ship.LogDecrement ?? 0)}"));
+                $"{Numbers.Show(prediction.Theory.Ship.LogDecrement ?? 0)} afloat, of which waves give " +
+                Numbers.Show(modes.WaveLogDecrement, 2)));
         }
 
         if (prediction.File is { } file)
@@ -33,7 +34,7 @@ internal static class PredictionSheet
             facts.Add(new("Written", file));
         }
 
-        return new($"Strip theory for {prediction.Ship}{(prediction.Approximate ? " (approximate data)" : "")}")
+        return new($"{TheoryNames.Family(prediction.Method)} for {prediction.Ship}{(prediction.Approximate ? " (approximate data)" : "")}")
         {
             Facts = facts,
             Tables = [Peaks(prediction)],
@@ -110,9 +111,9 @@ internal static class PredictionSheet
         : y is { } across && z is { } up ? $"{Numbers.Show(at)}, y {Numbers.Show(across)} m, z {Numbers.Show(up)} m"
         : Numbers.Show(at);
 
-    private static List<string> Notes(StripTheory theory)
+    private static List<string> Notes(ILinearTheory theory)
     {
-        (Ship ship, StripOptions options) = (theory.Ship, theory.Options);
+        (Ship ship, TheoryOptions options) = (theory.Ship, theory.Options);
         string linear = ship.RollDecayDampingRatio is { } whole
             ? $"{Numbers.Show(100 * whole)} % of critical, waves included"
             : $"waves, plus {Numbers.Show(100 * ship.RollDampingRatio)} % of critical";
@@ -120,7 +121,7 @@ internal static class PredictionSheet
         [
             options.MomentAxis is { } axis
                 ? $"vbm is about {Numbers.Show(axis)} m above the baseline, with the moments of longitudinal forces."
-                : "vbm is the moment of vertical forces alone; --moment-axis adds the longitudinal ones, as a gauge feels them.",
+                : "vbm is the moment of vertical forces alone; a moment axis adds the longitudinal ones, as a gauge feels them.",
             options.ShearCentre is { } centre
                 ? $"Torsion is about {Numbers.Show(centre)} m above the baseline."
                 : "Torsion is about the waterline.",

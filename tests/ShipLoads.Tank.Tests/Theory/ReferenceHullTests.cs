@@ -54,7 +54,7 @@ public class ReferenceHullTests
         [.. Read(Repository.PathOf($"tools/ShipLoads.Validation/references/{hull}/{name}.csv"))
             .Where(row => responses.Contains(row.Response))];
 
-    private static void AssertWithin(double percent, Row[] reference, Ship ship, StripOptions options)
+    private static void AssertWithin(double percent, Row[] reference, Ship ship, TheoryOptions options)
     {
         Assert.NotEmpty(reference);
         foreach (var group in Differences(reference, ship, options).GroupBy(pair => (pair.Row.Response, pair.Row.Fn)))
@@ -64,7 +64,7 @@ public class ReferenceHullTests
         }
     }
 
-    private static List<(Row Row, double Difference)> Differences(Row[] reference, Ship ship, StripOptions options)
+    private static List<(Row Row, double Difference)> Differences(Row[] reference, Ship ship, TheoryOptions options)
     {
         using var scratch = new ScratchFolder();
         double[] Values(Func<Row, double?> column) => [.. reference.Select(column).OfType<double>().Distinct()];
