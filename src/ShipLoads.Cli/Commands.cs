@@ -29,7 +29,8 @@ internal static class Commands
         new("emulate", () => new EmulateVerb()),
         new("calibrate", () => new Command("calibrate", "Calibrate gauges and other sensors.")
         {
-            new BendVerb(), new TrackingVerb(), new LinearVerb(), new CalibrationListVerb(),
+            new BendVerb(), new MatrixVerb(), new TrackingVerb(), new LinearVerb(), new CheckLoadVerb(),
+            new CalibrationListVerb(),
         }),
         new("zero", () => new ZeroVerb()),
         new("record", () => new RecordVerb()),

@@ -33,6 +33,8 @@ public readonly record struct Dimension
 
     internal (int Mass, int Length, int Time, int Angle, int Volt, int Strain, int Bridge) Powers { get; }
 
+    public static Dimension operator *(Dimension left, Dimension right) => left.Times(right, 1);
+
     /// <summary>Such as "a force", for messages.</summary>
     public override string ToString() => Named().Name;
 

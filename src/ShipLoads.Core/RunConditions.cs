@@ -54,7 +54,7 @@ public sealed record RunConditions
     /// <summary>The name of the loading condition; null for the campaign's default one.</summary>
     public string? Loading { get; init; }
 
-    /// <summary>What a hammer test is for; null where it was not said.</summary>
+    /// <summary>What a hammer test is for, or how a bend run is loaded; null where it was not said.</summary>
     public HammerDirection? Mode { get; init; }
 
     /// <summary>Hz: where a hammer test's mode is to be sought.</summary>
@@ -67,4 +67,8 @@ public sealed record RunConditions
 }
 
 /// <summary>A three-point bend: supports and load point as stations, and the loads in N in the order they are hung.</summary>
-public sealed record BendLoading(double AftSupport, double ForeSupport, double LoadAt, IReadOnlyList<double> Loads);
+public sealed record BendLoading(double AftSupport, double ForeSupport, double LoadAt, IReadOnlyList<double> Loads)
+{
+    /// <summary>In a torsional set-up, how far to starboard of the centreline the weights hang, m.</summary>
+    public double? Arm { get; init; }
+}

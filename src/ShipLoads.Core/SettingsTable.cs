@@ -12,6 +12,9 @@ public sealed class SettingsTable(string place)
 
     public string Place => place;
 
+    /// <summary>As written, for a table whose keys are the user's own names.</summary>
+    public IReadOnlyCollection<string> Keys => entries.Keys;
+
     /// <summary>Supplies the keys that this table lacks.</summary>
     public SettingsTable? Defaults { get; set; }
 

@@ -54,6 +54,6 @@ internal static class Requests
         Notes = given.HasNotes ? given.Notes : null,
     };
 
-    private static BendLoading? ToLoading(this V1.BendLoading? bend) =>
-        bend is null ? null : new(bend.AftSupport, bend.ForeSupport, bend.LoadAt, [.. bend.Loads]);
+    public static BendLoading? ToLoading(this V1.BendLoading? bend) =>
+        bend is null ? null : new(bend.AftSupport, bend.ForeSupport, bend.LoadAt, [.. bend.Loads]) { Arm = bend.HasArm ? bend.Arm : null };
 }

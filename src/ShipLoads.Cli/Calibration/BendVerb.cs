@@ -9,21 +9,21 @@ namespace ShipLoads.Cli.Calibration;
 internal sealed class BendVerb : CalibrateVerb
 {
     private readonly Argument<string[]> sources;
-    private readonly Option<string[]> supports, loadAt, gauges, distances;
+    private readonly SetUpOptions setUps;
+    private readonly Option<string[]> gauges, distances;
     private readonly Option<string> length, loadUnit, tracking, loadUncertainty, positionUncertainty;
 
     public BendVerb()
         : base(
             "bend",
-            "Get each gauge's moment factor from weights hung in three-point bending.",
+            "Get each gauge's moment factor from weights that bend or twist the model.",
             "calibrate bend bend.csv --length 4.5 --supports 3,8 --load-at 5.5 --gauge mid=5.5 --gauge fore=7.5")
     {
         sources = Argument<string[]>(
             "SOURCE", "Tables with a load column and one for each gauge, or ids of bend runs. They are pooled.");
         sources.Arity = ArgumentArity.ZeroOrMore;
         length = Option<string>("--length", "L", "The model's length between perpendiculars, m; by default the campaign's.");
-        supports = Option<string[]>("--supports", "S1,S2", "The supports' stations: once, or once for each source.");
-        loadAt = Option<string[]>("--load-at", "S", "The weight's station: once, or once for each source.");
+        setUps = new(this);
         gauges = Option<string[]>("--gauge", "NAME=STATION", "A gauge's column and station; by default the campaign's gauges.");
         gauges.AllowMultipleArgumentsPerToken = true;
         distances = Option<string[]>(
@@ -44,7 +44,7 @@ internal sealed class BendVerb : CalibrateVerb
             new BendRequest
             {
                 Sources = [.. parsed.GetValue(sources) ?? [], .. named[true]],
-                SetUps = SetUps(parsed.GetValue(supports) ?? [], parsed.GetValue(loadAt) ?? []),
+                SetUps = setUps.Of(parsed),
                 Length = parsed.Si(length, Dimension.Length),
                 Gauges = Gauges([.. named[false].SelectMany(Listed)], [.. (parsed.GetValue(distances) ?? []).SelectMany(Listed)]),
                 LoadUnit = parsed.GetValue(loadUnit),
@@ -79,19 +79,4 @@ internal sealed class BendVerb : CalibrateVerb
             gauge.Station is null ? null : Station.Parse(gauge.Station, $"--gauge {gauge.Name}"),
             distanceOf.GetValueOrDefault(gauge.Name) ?? distanceOf.GetValueOrDefault("")))];
     }
-
-    private static BendSetUp[] SetUps(string[] supports, string[] loadAt)
-    {
-        int count = Math.Max(supports.Length, loadAt.Length);
-        if (new[] { supports.Length, loadAt.Length }.Any(given => given != 1 && given != count))
-        {
-            throw new RefusalException("Give --supports S1,S2 and --load-at S together: each once, or once for each source.");
-        }
-
-        return [.. Enumerable.Range(0, count).Select(i => SetUp(supports[i % supports.Length], loadAt[i % loadAt.Length]))];
-    }
-
-    private static BendSetUp SetUp(string supports, string loadAt) => supports.Split(',') is [string aft, string fore]
-        ? new(Station.Parse(aft, "--supports"), Station.Parse(fore, "--supports"), Station.Parse(loadAt, "--load-at"))
-        : throw new RefusalException("--supports needs two stations, as 3,8.");
 }

@@ -9,7 +9,7 @@ internal sealed class LinearVerb : CalibrateVerb
 {
     private readonly Argument<string> table;
     private readonly Option<string> channel, reference, unit, factor, uncertainty;
-    private readonly Option<bool> absolute;
+    private readonly Option<bool> absolute, reversed;
 
     public LinearVerb()
         : base(
@@ -27,6 +27,7 @@ internal sealed class LinearVerb : CalibrateVerb
         uncertainty = Option<string>(
             "--uncertainty", "U", "Of the reference or the certificate: relative and standard, as 0.5%.");
         absolute = Flag("--absolute", "Keep the line's own zero; do not take off each run's zero.");
+        reversed = Flag("--reversed", "The sensor was wired backwards: take its calibration with the other sign.");
     }
 
     protected override IResult Run(ParseResult parsed) => LinearCalibration.Of(Filed(
@@ -37,6 +38,7 @@ internal sealed class LinearVerb : CalibrateVerb
             Unit = parsed.GetValue(unit),
             Factor = parsed.Si(factor),
             ReferenceUncertainty = parsed.Si(uncertainty),
+            Reversed = parsed.GetValue(reversed),
             Absolute = parsed.GetValue(absolute),
         },
         parsed));

@@ -31,11 +31,12 @@ internal sealed class ConditionOptions(Command command)
     private readonly Option<bool> afloat = Add<bool>(command, "--afloat", null, "The model is in the water (the default).");
     private readonly Option<string> loading = Add<string>(command, "--loading", "NAME", "A [[loading]] of campaign.toml, or default.");
     private readonly Option<string> mode = Add<string>(
-        command, "--mode", "vertical|horizontal|torsion", "The mode that a hammer test is for.");
+        command, "--mode", "vertical|horizontal|torsion", "The mode that a hammer test is for, or how a bend run is loaded.");
 
     private readonly Option<string> band = Add<string>(command, "--band", "F0:F1", "Where to seek that mode, in Hz.");
     private readonly Option<string> supports = Add<string>(command, "--supports", "S1,S2", "A bend run's supports, as stations.");
     private readonly Option<string> loadAt = Add<string>(command, "--load-at", "S", "The station at which its weights hang.");
+    private readonly Option<string> arm = Add<string>(command, "--arm", "Y", "In torsion, their distance to starboard.");
     private readonly Option<string> loads = Add<string>(
         command, "--loads", "LIST", "Its loads in the order they are hung, such as 0,5kgf,10kgf,5kgf,0.");
 
@@ -55,7 +56,7 @@ internal sealed class ConditionOptions(Command command)
         Loading = parsed.GetValue(loading),
         Mode = parsed.GetValue(mode) is { } struck ? Names.Parse<HammerDirection>(struck, mode.Name) : null,
         Band = parsed.GetValue(band) is { } range ? Interval.Parse(range, band.Name) : null,
-        Bend = BendOf(parsed),
+        Bend = BendOf(parsed) is { } bend ? bend with { Arm = Si(parsed, arm, Dimension.Length) } : null,
         Notes = parsed.GetValue(notes),
     };
 
@@ -78,7 +79,7 @@ internal sealed class ConditionOptions(Command command)
             parsed.GetValue(supports)?.Split(',').Select(text => Station.Parse(text, supports.Name)).Order().ToArray();
         return (stations, parsed.GetValue(loadAt), parsed.GetValue(loads)) switch
         {
-            (null, null, null) => null,
+            (null, null, null) when parsed.GetValue(arm) is null => null,
             ([double aft, double fore], { } at, { } list) => new(
                 aft,
                 fore,

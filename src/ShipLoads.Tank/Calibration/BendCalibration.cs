@@ -4,11 +4,9 @@ using ShipLoads.Tank.Campaigns;
 
 namespace ShipLoads.Tank.Calibration;
 
-/// <summary>Each gauge's moment factor, from weights hung in three-point bending.</summary>
+/// <summary>Each gauge's moment factor, from weights that bend or twist the model.</summary>
 internal static class BendCalibration
 {
-    internal const int MostSteps = 2000;
-
     // Nearer to a support than this, a millimetre's error in the gauge's place is a percent of its moment.
     private const double LeastShare = 0.1;
 
@@ -16,7 +14,8 @@ internal static class BendCalibration
     {
         Campaign? campaign = request.Campaign is { } folder ? Campaign.Open(folder) : null;
         double length = request.Length ?? campaign?.Model.Length ?? throw new RefusalException(
-            "Give the model's length with --length, in metres.");
+            "The model's length is needed, in metres.")
+        { Setting = "length" };
         Require.Between(request.LoadUncertainty, 0, 0.2, "The weights' relative uncertainty");
         Require.Between(request.PositionUncertainty, 0, 0.1, "The uncertainty of positions in m");
         var warnings = new List<string>();
@@ -39,15 +38,26 @@ internal static class BendCalibration
 
         CalibrationHistory history = campaign is null ? new([]) : CalibrationHistory.Read(campaign.Folder);
         var (fitted, skipped) = (new List<GaugeFactor>(), new List<SkippedGauge>());
+        List<(DeadWeightSetUp SetUp, BendSteps Steps)> setUps = [.. steps.Select(one => (one.SetUpOn(length), one))];
+        Response? MomentOf(BendGauge gauge) => CalibrationFiling.Find(campaign, gauge.Name)?.Response;
         foreach (BendGauge gauge in gauges)
         {
             double? tracking = request.Tracking is { } ratio
                 ? TrackingCalibration.Plausible(ratio)
-                : history.Holding(gauge.Name, tracking: true)?.Of(gauge.Name)?.Factor;
-            string? ownUnit = CalibrationFiling.Find(campaign, gauge.Name) is { } channel
-                ? Calibrations.RawUnit(campaign!, channel)
-                : null;
-            var fit = new GaugeFit(gauge, ownUnit, [.. steps.Select(one => (BendOf(one, length), one))], LeastShare);
+                : history.Holding(gauge.Name, CalibrationLayer.Tracking)?.Of(gauge.Name)?.Factor;
+            var own = setUps.FindAll(one => one.SetUp.Moment == MomentOf(gauge));
+            if (own.Count == 0 && request.Gauges.Count == 0)
+            {
+                continue;
+            }
+
+            if (own.Count == 0 && MomentOf(gauge) is { } other)
+            {
+                warnings.Add($"{gauge.Name} measures {Names.Of(other)}, and the weights are taken to have applied that.");
+            }
+
+            var fit = new GaugeFit(
+                gauge, CalibrationFiling.ReadingUnit(campaign, gauge.Name, request), own.Count > 0 ? own : setUps, LeastShare);
             if (fit.WhyNot() is { } reason)
             {
                 skipped.Add(new(gauge.Name, reason));
@@ -62,7 +72,9 @@ internal static class BendCalibration
         if (fitted.Count == 0)
         {
             throw new RefusalException(
-                $"No gauge can be calibrated. {string.Join(" ", skipped.Select(gauge => $"{gauge.Name}: {gauge.Reason}"))}");
+                "No gauge can be calibrated. " + (skipped.Count == 0
+                    ? $"No channel measures {Names.Of(setUps[0].SetUp.Moment)}."
+                    : string.Join(" ", skipped.Select(gauge => $"{gauge.Name}: {gauge.Reason}"))));
         }
 
         var result = new BendResult(fitted, skipped)
@@ -70,7 +82,7 @@ internal static class BendCalibration
             Origin = string.Join(", ", steps.Select(one => one.Origin).Distinct()),
             Simulated = steps.Any(one => one.Simulated)
                 || request.Steps.SelectMany(one => one.Gauges).Any(read => CalibrationFiling.IsSimulated(campaign, read.Name)),
-            SetUps = [.. steps.Select(one => BendOf(one, length)).Distinct()],
+            SetUps = [.. setUps.Select(one => one.SetUp).Distinct()],
             ScatterOnly = request is { LoadUncertainty: 0, PositionUncertainty: 0 },
             Warnings = [.. warnings, .. skipped.Select(gauge => $"{gauge.Name} is not calibrated. {gauge.Reason}")],
         };
@@ -83,33 +95,32 @@ internal static class BendCalibration
             })]);
     }
 
-    private static ThreePointBend BendOf(BendSteps steps, double length) =>
-        new(length, steps.Loading.AftSupport, steps.Loading.ForeSupport, steps.Loading.LoadAt);
-
     private static BendGauge[] Gauges(BendRequest request, Campaign? campaign, double length, List<string> warnings)
     {
         if (campaign is not null && Math.Abs(length / campaign.Model.Length - 1) > 0.002)
         {
-            string clash = $"--length is {Numbers.Show(length)} m, "
+            string clash = $"The length given is {Numbers.Show(length)} m, "
                 + $"but the campaign's model is {Numbers.Show(campaign.Model.Length)} m long.";
-            warnings.Add(request.Save ? throw new RefusalException($"{clash} To fit without saving, add --preview.") : clash);
+            warnings.Add(request.Save
+                ? throw new RefusalException($"{clash} The fit can be shown without saving it.") { Setting = "preview" }
+                : clash);
         }
 
         if (length > 30)
         {
             warnings.Add(
-                $"The length of {Numbers.Show(length)} m is no model's. --length is that of the hull being bent, in metres.");
+                $"The length of {Numbers.Show(length)} m is no model's. Give that of the hull being bent, in metres.");
         }
 
         IEnumerable<BendGauge> named = request.Gauges.Count > 0
             ? request.Gauges
-            : campaign?.Channels.Where(channel => channel.Kind == SensorKind.Gauge).Select(channel => new BendGauge(channel.Name))
-                ?? [];
+            : campaign?.Channels.Where(channel => channel is { Sum: null, Response: Response.Vbm or Response.Hbm or Response.Torsion })
+                .Select(channel => new BendGauge(channel.Name)) ?? [];
         BendGauge[] gauges = [.. named.Select(gauge =>
         {
             ChannelSettings? channel = CalibrationFiling.Find(campaign, gauge.Name);
             double station = gauge.Station ?? channel?.Station
-                ?? throw new RefusalException($"Gauge '{gauge.Name}' has no station. Give it as --gauge {gauge.Name}=STATION.");
+                ?? throw new RefusalException($"Gauge '{gauge.Name}' has no station.") { Setting = "gauge" };
             if (channel?.Station is { } configured && Math.Abs(configured - station) > 1e-6)
             {
                 warnings.Add($"{channel.Name} is calibrated at station {Numbers.Show(station)}, "
@@ -124,33 +135,14 @@ internal static class BendCalibration
         })];
         string? twice = gauges.CountBy(gauge => gauge.Name, StringComparer.OrdinalIgnoreCase)
             .FirstOrDefault(name => name.Value > 1).Key;
-        return gauges.Length == 0 ? throw new RefusalException("Name each gauge with --gauge NAME=STATION.")
+        return gauges.Length == 0 ? throw new RefusalException("Name each gauge and its station.") { Setting = "gauge" }
             : twice is not null ? throw new RefusalException($"Gauge '{twice}' is named twice.")
             : gauges;
     }
 
-    private static BendSteps Checked(BendSteps steps, BendGauge[] gauges)
-    {
-        int loads = steps.Loading.Loads.Count;
-        if (loads is 0 or > MostSteps || !steps.Loading.Loads.All(double.IsFinite))
-        {
-            throw new RefusalException($"A set-up needs from 1 to {MostSteps} loads, each a finite number.");
-        }
-
-        foreach (GaugeReadings read in steps.Gauges)
-        {
-            if (read.Readings.Count != loads)
-            {
-                throw new RefusalException($"Gauge '{read.Name}' has {read.Readings.Count} readings for {loads} loads.");
-            }
-
-            if (!gauges.Any(gauge => gauge.Name == read.Name))
-            {
-                throw new RefusalException(
-                    $"'{read.Name}' is not one of the gauges: {string.Join(", ", gauges.Select(gauge => gauge.Name))}.");
-            }
-        }
-
-        return steps;
-    }
+    private static BendSteps Checked(BendSteps steps, BendGauge[] gauges) =>
+        steps.Checked().Gauges.FirstOrDefault(read => gauges.All(gauge => gauge.Name != read.Name)) is { } stranger
+            ? throw new RefusalException(
+                $"'{stranger.Name}' is not one of the gauges: {string.Join(", ", gauges.Select(gauge => gauge.Name))}.")
+            : steps;
 }

@@ -1,8 +1,9 @@
 using ShipLoads.Core;
+using ShipLoads.Structure.Calibration;
 
 namespace ShipLoads.Tank.Calibration;
 
-/// <summary>Weights in three-point bending, to turn gauges into bending moment. All the sources and steps are pooled.</summary>
+/// <summary>Known loads on the model, for a bend calibration, a matrix or a check. All the sources and steps are pooled.</summary>
 internal sealed record BendRequest : CalibrationRequest
 {
     /// <summary>Tables, and ids of the campaign's bend runs.</summary>
@@ -34,7 +35,14 @@ internal sealed record BendRequest : CalibrationRequest
 }
 
 /// <summary>Stations.</summary>
-internal sealed record BendSetUp(double AftSupport, double ForeSupport, double LoadAt);
+internal sealed record BendSetUp(double AftSupport, double ForeSupport, double LoadAt)
+{
+    /// <summary>Null for a run's own, or else vertical.</summary>
+    public HammerDirection? Mode { get; init; }
+
+    /// <summary>To starboard, m, in torsion.</summary>
+    public double? Arm { get; init; }
+}
 
 /// <param name="Name">Its column or channel.</param>
 /// <param name="Station">By default the campaign's.</param>
@@ -44,11 +52,38 @@ internal sealed record BendGauge(string Name, double? Station = null, double? Di
 /// <summary>One set-up's loads, and what the gauges read under each.</summary>
 internal sealed record BendSteps(BendLoading Loading, IReadOnlyList<GaugeReadings> Gauges)
 {
+    public const int MaxSteps = 2000;
+
+    /// <summary>Null for torsion if the loading has an arm, or else vertical.</summary>
+    public HammerDirection? Mode { get; init; }
+
+    /// <summary>The id of the run that holds them.</summary>
+    internal string? Run { get; init; }
+
     internal string Origin { get; init; } = "readings given directly";
 
     internal Func<int, string> PlaceOf { get; init; } = step => $"step {step + 1}";
 
     internal bool Simulated { get; init; }
+
+    /// <param name="length">The model's, m.</param>
+    public DeadWeightSetUp SetUpOn(double length) => new(
+        new(length, Loading.AftSupport, Loading.ForeSupport, Loading.LoadAt),
+        Mode ?? (Loading.Arm is null ? HammerDirection.Vertical : HammerDirection.Torsion),
+        Loading.Arm);
+
+    public BendSteps Checked()
+    {
+        int loads = Loading.Loads.Count;
+        if (loads is 0 or > MaxSteps || !Loading.Loads.All(double.IsFinite))
+        {
+            throw new RefusalException($"A set-up needs from 1 to {MaxSteps} loads, each a finite number.");
+        }
+
+        return Gauges.FirstOrDefault(read => read.Readings.Count != loads) is { } odd
+            ? throw new RefusalException($"Gauge '{odd.Name}' has {odd.Readings.Count} readings for {loads} loads.")
+            : this;
+    }
 }
 
 /// <param name="Name">The gauge's.</param>

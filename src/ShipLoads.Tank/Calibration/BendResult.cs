@@ -34,7 +34,7 @@ internal sealed record SkippedGauge(string Name, string Reason);
 
 internal sealed record BendResult(IReadOnlyList<GaugeFactor> Gauges, IReadOnlyList<SkippedGauge> Skipped) : CalibrationResult
 {
-    internal IReadOnlyList<ThreePointBend> SetUps { get; init; } = [];
+    internal IReadOnlyList<DeadWeightSetUp> SetUps { get; init; } = [];
 
     internal bool ScatterOnly { get; init; }
 
@@ -65,7 +65,7 @@ internal sealed record BendResult(IReadOnlyList<GaugeFactor> Gauges, IReadOnlyLi
         Notes =
         [
             Provenance + (ScatterOnly ? " They cover the scatter alone, not errors in the weights or their places." : ""),
-            .. SetUps.Select((bend, i) => $"Set-up {i + 1}: {bend}, on {Numbers.Show(bend.Length)} m."),
+            .. SetUps.Select((bend, i) => $"Set-up {i + 1}: {bend}, on {Numbers.Show(bend.Bend.Length)} m."),
             "Hogging is positive. The factors contain the gauges' tracking.",
             .. Gauges.Any(gauge => gauge is { Stiffness: not null, Tracking: null })
                 ? ["Where tracking is not known, EI is too high by as much as the gauge reads low."]

@@ -9,27 +9,36 @@ namespace ShipLoads.Tank.Calibration;
 /// <summary>Reads the load steps of a bend from tables and from recorded runs.</summary>
 internal sealed class BendSources(BendRequest request, Campaign? campaign, IReadOnlyList<BendGauge> gauges, List<string> warnings)
 {
-    public IEnumerable<BendSteps> Read()
+    public static bool IsRun(Campaign? campaign, string source) =>
+        campaign is not null && !File.Exists(source) && (RunLog.Exists(campaign, source) || RunNumbers.IsList(source));
+
+    public static int Limit(int steps, string origin) => steps <= BendSteps.MaxSteps
+        ? steps
+        : throw new RefusalException(
+            $"{origin} has {steps} load steps; the limit is {BendSteps.MaxSteps}. A table has one row for each weight hung.",
+            RefusalKind.OverLimit);
+
+    /// <param name="chosen">Indexes of the request's sources; by default all.</param>
+    public IEnumerable<BendSteps> Read(IEnumerable<int>? chosen = null)
     {
         if (request.SetUps.Count > 1 && request.SetUps.Count != request.Sources.Count)
         {
             throw new RefusalException(
-                $"There are {request.SetUps.Count} set-ups for {request.Sources.Count} sources. "
-                + "Give --supports and --load-at once, or once for each.");
+                $"There are {request.SetUps.Count} set-ups for {request.Sources.Count} sources. Give one, or one for each.");
         }
 
-        return request.Sources.SelectMany((source, i) =>
+        return (chosen ?? Enumerable.Range(0, request.Sources.Count)).SelectMany(i =>
         {
+            string source = request.Sources[i];
             BendSetUp? setUp = request.SetUps.Count == 0 ? null : request.SetUps[Math.Min(i, request.SetUps.Count - 1)];
-            return campaign is not null && !File.Exists(source)
-                && (RunLog.Exists(campaign, source) || source.All(char.IsAsciiDigit))
-                ? [FromRun(RunLog.Open(campaign, source), setUp)]
+            return IsRun(campaign, source)
+                ? RunNumbers.Parse(source).In(campaign!).Select(id => FromRun(RunLog.Open(campaign!, id), setUp))
                 : FromTable(TableFile.Read(source, ["load", .. gauges.Select(gauge => gauge.Name)]), setUp);
         });
     }
 
     private static RefusalException NoSetUp(string origin) =>
-        new($"{origin} does not say how the model was held. Give --supports S1,S2 and --load-at S, as stations.");
+        new($"{origin} does not say how the model was held. Give the stations of the supports and the load.") { Setting = "supports" };
 
     private List<BendSteps> FromTable(Table table, BendSetUp? given)
     {
@@ -54,34 +63,37 @@ internal sealed class BendSources(BendRequest request, Campaign? campaign, IRead
             .Where(gauge => gauge.Column is not null).ToList();
         return
         [
-            .. Enumerable.Range(0, Limited(table.RowCount, table.Origin))
+            .. Enumerable.Range(0, Limit(table.RowCount, table.Origin))
                 .GroupBy(row => new BendSetUp(
                     StationAt(0, row, given?.AftSupport),
                     StationAt(1, row, given?.ForeSupport),
                     StationAt(2, row, given?.LoadAt)))
                 .Select(rows => new BendSteps(
-                    new(rows.Key.AftSupport, rows.Key.ForeSupport, rows.Key.LoadAt, [.. rows.Select(row => loads[row])]),
+                    new(rows.Key.AftSupport, rows.Key.ForeSupport, rows.Key.LoadAt, [.. rows.Select(row => loads[row])])
+                    {
+                        Arm = given?.Arm,
+                    },
                     [.. columns.Select(gauge =>
                         new GaugeReadings(gauge.Name, gauge.Column!.Unit, [.. rows.Select(gauge.Column.Number)]))])
                 {
+                    Mode = given?.Mode,
                     Origin = Path.GetFileName(table.Origin),
                     PlaceOf = step => table.Place(rows.ElementAt(step)),
                 }),
         ];
     }
 
-    private static int Limited(int steps, string origin) => steps <= BendCalibration.MostSteps
-        ? steps
-        : throw new RefusalException(
-            $"{origin} has {steps} load steps; "
-            + $"the limit is {BendCalibration.MostSteps}. A table has one row for each weight hung.", RefusalKind.OverLimit);
-
     private BendSteps FromRun(StoredRun run, BendSetUp? given)
     {
         BendLoading loading = run.Conditions.Bend ?? throw new RefusalException(
             $"Run {run.Id} lists no loads. Record a run of kind bend with its supports, load point and loads.",
             RefusalKind.WrongState);
-        loading = given is null ? loading : new(given.AftSupport, given.ForeSupport, given.LoadAt, loading.Loads);
+        if (given is not null)
+        {
+            double? arm = given.Arm ?? (given.Mode is null or HammerDirection.Torsion ? loading.Arm : null);
+            loading = new(given.AftSupport, given.ForeSupport, given.LoadAt, loading.Loads) { Arm = arm };
+        }
+
         if (loading.Loads.Distinct().Count() < 2)
         {
             throw new RefusalException(
@@ -103,6 +115,8 @@ internal sealed class BendSources(BendRequest request, Campaign? campaign, IRead
         return new(loading, [.. series.Select((gauge, i) => new GaugeReadings(
             gauge.Name, gauge.Unit, [.. plateaus.Select(plateau => Unclipped(gauge, channels[i].Range, plateau, run.Id))]))])
         {
+            Mode = given?.Mode ?? run.Conditions.Mode,
+            Run = run.Id,
             Origin = $"run {run.Id}",
             PlaceOf = step => $"step {step + 1} of run {run.Id} ({plateaus[step]} s)",
             Simulated = run.Simulated,

@@ -13,6 +13,6 @@ internal static class CalibratedRun
     {
         IReadOnlyDictionary<string, ChannelScale> scales = ChannelScale.Of(campaign, run);
         Recording raw = run.Recording;
-        return raw with { Channels = [.. raw.Channels.Select(channel => scales[channel.Name].Apply(channel))] };
+        return raw with { Channels = ChannelScale.Apply(scales, raw.Channels) };
     }
 }

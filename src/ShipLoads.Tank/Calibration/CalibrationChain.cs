@@ -4,12 +4,24 @@ using ShipLoads.Tank.Campaigns;
 
 namespace ShipLoads.Tank.Calibration;
 
+/// <summary>Where a run's readings come from.</summary>
+internal enum ReadingOrigin
+{
+    Instrument,
+    Simulator,
+
+    /// <summary>Another system's file, whose values may be calibrated already.</summary>
+    File,
+
+    /// <summary>An export of calibrated values, imported again.</summary>
+    Export,
+}
+
 /// <summary>
 /// One channel from reading to value: its fitted factor; then, only if the value is still a strain, its tracking;
 /// then, for a gauge, the nominal moment. A fitted moment therefore never meets tracking.
 /// </summary>
-/// <param name="simulated">The readings come from the simulator.</param>
-internal sealed class CalibrationChain(RunChannel channel, ChannelSettings? settings, ModelSettings model, bool simulated)
+internal sealed class CalibrationChain(RunChannel channel, ChannelSettings? settings, ModelSettings model, ReadingOrigin origin)
 {
     // Sawada's gauges read 82.5 and 91.9 % of the strain in resin.
     private const double UnknownTracking = 0.15;
@@ -33,16 +45,19 @@ internal sealed class CalibrationChain(RunChannel channel, ChannelSettings? sett
             ? Math.Abs(factor / strain.Factor * y) * (tracking ?? 1)
             : null;
 
-    public ChannelCalibration Through(CalibrationFile? fitted, CalibrationFile? tracking)
+    public ChannelCalibration Through(HeldCalibrations held)
     {
+        CalibrationFile? tracking = held.Of(channel.Name, CalibrationLayer.Tracking);
         CalibrationEntry? follows = tracking?.Of(channel.Name);
-        ChannelCalibration value = fitted is null ? ChannelCalibration.None(channel.Unit) : Fitted(fitted, follows);
+        ChannelCalibration value = held.Of(channel.Name, CalibrationLayer.Factor) is { } fitted
+            ? Fitted(fitted, follows, held.IsNamedBy(fitted))
+            : ChannelCalibration.None(channel.Unit);
         if (!Unit.TryParse(value.Unit, Dimension.Strain, out Unit? strain))
         {
             return value;
         }
 
-        if (tracking is not null && follows is not null)
+        if (tracking is not null && follows is not null && (origin != ReadingOrigin.Export || held.IsNamedBy(tracking)))
         {
             value = value with
             {
@@ -59,9 +74,21 @@ internal sealed class CalibrationChain(RunChannel channel, ChannelSettings? sett
             : value;
     }
 
-    private ChannelCalibration Fitted(CalibrationFile file, CalibrationEntry? tracking)
+    /// <summary>Whether an imported channel holds the calibration's values, not its readings, though the units could pass.</summary>
+    private bool HoldsValuesOf(CalibrationEntry entry) =>
+        !string.IsNullOrEmpty(channel.Unit)
+        && Conversion(channel.Unit, entry.Unit) is not null
+        && (origin == ReadingOrigin.Export || (origin == ReadingOrigin.File && string.IsNullOrEmpty(entry.ReadingUnit)));
+
+    /// <param name="named">The calibration was saved for this very run, so its values are known to need it.</param>
+    private ChannelCalibration Fitted(CalibrationFile file, CalibrationEntry? tracking, bool named)
     {
         CalibrationEntry entry = file.Of(channel.Name)!;
+        if (!named && HoldsValuesOf(entry))
+        {
+            return ChannelCalibration.None(channel.Unit);
+        }
+
         if (Conversion(channel.Unit, entry.ReadingUnit) is not { } conversion)
         {
             // A file of moments, imported under the gauge's name, is calibrated already.
@@ -74,8 +101,11 @@ internal sealed class CalibrationChain(RunChannel channel, ChannelSettings? sett
             };
         }
 
+        bool assumed = origin is ReadingOrigin.File or ReadingOrigin.Export && !named
+            && string.IsNullOrEmpty(channel.Unit) && !string.IsNullOrEmpty(entry.ReadingUnit);
         double factor = entry.Factor * conversion;
-        double? stiffness = file.Kind == CalibrationKind.Bend
+        double? stiffness = file.Kind is CalibrationKind.Bend or CalibrationKind.Matrix
+            && settings?.Response is null or Response.Vbm
             ? AsBuiltStiffness(factor, channel.Unit, settings?.GaugeDistance, tracking?.Factor)
             : null;
         return new(factor, 0, entry.Unit, entry.RelativeUncertainty, file.Version)
@@ -87,9 +117,13 @@ internal sealed class CalibrationChain(RunChannel channel, ChannelSettings? sett
             StiffnessUncertainty = stiffness * double.Hypot(
                 entry.RelativeUncertainty, tracking?.RelativeUncertainty ?? UnknownTracking),
             Description = file.Label + (file.Simulated ? " (simulated)" : ""),
-            Warning = file.Simulated && !simulated
+            UnitAssumed = assumed,
+            Warning = assumed
+                ? $"Channel '{channel.Name}' was imported without a unit, and {file.Label} takes it as readings in "
+                    + $"{entry.ReadingUnit}. If it was in {entry.Unit} already, its values are now wrong: import it with its unit."
+                : file.Simulated && origin != ReadingOrigin.Simulator
                 ? $"Real readings are converted by {file.Label}, which was made from SIMULATED load steps. "
-                    + $"Calibrate the real sensors, with --corrects {file.Version}."
+                    + $"Calibrate the real sensors, as a correction of version {file.Version}."
                 : null,
         };
     }
@@ -109,7 +143,7 @@ internal sealed class CalibrationChain(RunChannel channel, ChannelSettings? sett
                 + (strain.Kind == CalibrationKind.None ? "" : $", with {strain.Description}"),
             Warning = strain.Warning
                 ?? "A gauge without a bend calibration gives only a nominal moment, "
-                + "from its strain and the model's EI. See 'shiploads calibrate bend'.",
+                + "from its strain and the model's EI. Calibrate it with weights.",
         };
     }
 }

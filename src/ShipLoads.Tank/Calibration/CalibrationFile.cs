@@ -10,7 +10,8 @@ namespace ShipLoads.Tank.Calibration;
 internal sealed record CalibrationFile(
     int Format, int Version, DateTimeOffset Created, CalibrationKind Kind, IReadOnlyList<CalibrationEntry> Channels)
 {
-    public const int CurrentFormat = 1;
+    /// <summary>Format 2 adds runs and matrices. A file without them is format 1, which release 1.0.0 reads.</summary>
+    public const int CurrentFormat = 2;
 
     public string Software { get; init; } = $"{Product.Name} {Product.Version}";
 
@@ -19,6 +20,19 @@ internal sealed record CalibrationFile(
 
     /// <summary>No earlier run was made with this sensor.</summary>
     public bool NewSensor { get; init; }
+
+    /// <summary>The numbers of the runs that it was saved for. They use it whatever was in force for them.</summary>
+    public IReadOnlyList<int>? Runs { get; init; }
+
+    /// <summary>Besides its <see cref="Runs"/>, it holds for those made after it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool LaterRuns { get; init; }
+
+    /// <summary>Its rows and columns are in the order of the channels.</summary>
+    public BridgeMatrix? Matrix { get; init; }
+
+    /// <summary>The client's name for the request that saved it.</summary>
+    public string? RequestId { get; init; }
 
     public bool Simulated { get; init; }
 
@@ -29,11 +43,27 @@ internal sealed record CalibrationFile(
     [JsonIgnore]
     public string Label => $"{Names.Of(Kind)} calibration {Version}" + (Corrects is { } old ? $", which corrects {old}" : "");
 
+    [JsonIgnore]
+    public IReadOnlyList<CalibrationLayer> Layers => Kind switch
+    {
+        CalibrationKind.Tracking => [CalibrationLayer.Tracking],
+        CalibrationKind.Matrix => [CalibrationLayer.Factor, CalibrationLayer.CrossTalk],
+        _ => [CalibrationLayer.Factor],
+    };
+
     public CalibrationEntry? Of(string channel) => Channels.FirstOrDefault(entry => entry.Name == channel);
 }
 
+/// <summary>What a calibration says of a channel. A channel has one of each side by side, perhaps from different versions.</summary>
+internal enum CalibrationLayer
+{
+    Factor,
+    Tracking,
+    CrossTalk,
+}
+
 /// <param name="Name">The channel's.</param>
-/// <param name="Factor">Value per unit of reading; for tracking, measured over true strain.</param>
+/// <param name="Factor">Value per unit of reading; for tracking, measured over true strain; in a matrix, under its own load alone.</param>
 /// <param name="RelativeUncertainty">Of the factor, standard.</param>
 internal sealed record CalibrationEntry(string Name, double Factor, double RelativeUncertainty)
 {

@@ -1,14 +1,28 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text.Json;
 using ShipLoads.Core;
 using ShipLoads.Storage;
+using ShipLoads.Structure.Calibration;
+using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Tank.Calibration;
 
-/// <summary>A campaign's calibrations, oldest first, and which of them holds for a channel at a given time.</summary>
-internal sealed record CalibrationHistory(IReadOnlyList<CalibrationFile> Files)
+/// <summary>A campaign's calibrations, and which of them holds for a channel in a run. Read it once for many runs.</summary>
+internal sealed class CalibrationHistory(IReadOnlyList<CalibrationFile> files)
 {
-    private const long LargestFile = 16 << 20;
+    private const long MaxFileBytes = 16 << 20;
+
+    private readonly ConcurrentDictionary<string, (CalibrationHistory Followed, int AsOf)> snapshots = new();
+    private readonly ILookup<(string Channel, CalibrationLayer Layer), CalibrationFile> byChannel = files
+        .SelectMany(file => file.Layers.SelectMany(layer => file.Channels.Select(entry => (Key: (entry.Name, layer), File: file))))
+        .ToLookup(one => one.Key, one => one.File);
+
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<CalibrationFile> Files => files;
+
+    /// <summary>For a run recorded now.</summary>
+    public HeldCalibrations Now => new(this, this, int.MaxValue, null);
 
     public static CalibrationHistory Read(string campaignFolder) => new(
     [
@@ -19,7 +33,11 @@ internal sealed record CalibrationHistory(IReadOnlyList<CalibrationFile> Files)
     /// <summary>Writes the next version. A file that another process wrote meanwhile is never replaced.</summary>
     public CalibrationFile Append(string campaignFolder, CalibrationFile draft)
     {
-        CalibrationFile file = draft with { Version = Files.Select(other => other.Version).DefaultIfEmpty().Max() + 1 };
+        CalibrationFile file = draft with
+        {
+            Format = draft is { Runs: null, Matrix: null } ? 1 : CalibrationFile.CurrentFormat,
+            Version = Files.Select(other => other.Version).DefaultIfEmpty().Max() + 1,
+        };
         string path = Path.Combine(FolderOf(campaignFolder), $"{file.Version:D4}.json");
         string whole = $"{path}.{Guid.NewGuid():N}.new";
         WholeFile.WriteText(whole, JsonSerializer.Serialize(file, CalibrationJson.Default.CalibrationFile) + "\n");
@@ -42,16 +60,78 @@ internal sealed record CalibrationHistory(IReadOnlyList<CalibrationFile> Files)
     /// <summary>What a run stores: each calibration in force, with the channels it holds for and without its points.</summary>
     public string Snapshot() => JsonSerializer.Serialize(
         [
-            .. Files.Select(file => file with { Channels = [.. InForceOf(file).Select(entry => entry with { Points = null })] })
-                .Where(file => file.Channels.Count > 0),
+            .. from file in Files
+               where InForceOf(file).Any()
+               let entries = file.Matrix is null ? InForceOf(file) : file.Channels
+               select file with
+               {
+                   Channels = [.. entries.Select(entry => entry with { Points = null })],
+                   Runs = null,
+                   LaterRuns = false,
+                   RequestId = null,
+               },
         ],
         CalibrationJson.Default.CalibrationFileArray);
 
+    /// <summary>A run from another campaign, or one whose calibration files are gone, follows its own snapshot.</summary>
+    public HeldCalibrations For(StoredRun run)
+    {
+        (CalibrationHistory followed, int asOf) = snapshots.GetOrAdd(run.Calibration, Follow);
+        return new(this, followed, asOf, int.Parse(run.Id, CultureInfo.InvariantCulture));
+    }
+
+    public IEnumerable<CalibrationEntry> InForceOf(CalibrationFile file) =>
+        file.Channels.Where(entry => file.Layers.Any(layer => Holding(entry.Name, layer)?.Version == file.Version));
+
     /// <summary>
-    /// The history that a run's values follow, and the newest version it was recorded under. A run from another campaign,
-    /// or one whose calibration files are gone, follows its own snapshot.
+    /// The calibration for a run recorded when <paramref name="asOf"/> was the newest version: the one then in force,
+    /// or else the first made since unless that is of a new sensor; in either case as last corrected.
     /// </summary>
-    public (CalibrationHistory History, int AsOf) ForRun(string snapshot)
+    /// <param name="asOf">0 for a run recorded before any; by default now.</param>
+    public CalibrationFile? Holding(string channel, CalibrationLayer layer, int asOf = int.MaxValue)
+    {
+        CalibrationFile[] own = [.. byChannel[(channel, layer)].Where(file => file.Runs is null || file.LaterRuns)];
+        CalibrationFile[] originals = [.. own.Where(file => Origin(own, file) == file.Version)];
+        CalibrationFile? held = originals.LastOrDefault(file => file.Version <= asOf)
+            ?? (originals is [{ NewSensor: false } first, ..] ? first : null);
+        return held is null ? null : own.Last(file => Origin(own, file) == held.Version);
+    }
+
+    /// <summary>The newest calibration that was saved for this very run, as last corrected. A correction may name other runs.</summary>
+    public CalibrationFile? Naming(string channel, CalibrationLayer layer, int run)
+    {
+        CalibrationFile[] own = [.. byChannel[(channel, layer)].Where(file => file.Runs is not null)];
+        return own.GroupBy(file => Origin(own, file), (_, versions) => versions.Last())
+            .LastOrDefault(file => file.Runs!.Contains(run));
+    }
+
+    /// <summary>Whether the channel's sensor was replaced between the two versions.</summary>
+    public bool ReplacedBetween(string channel, int one, int other) => byChannel[(channel, CalibrationLayer.Factor)]
+        .Any(file => file.NewSensor && file.Version > Math.Min(one, other) && file.Version <= Math.Max(one, other));
+
+    /// <summary>A correction may bring in a channel that the faulty version lacked; for that channel it is an original.</summary>
+    private static int Origin(CalibrationFile[] own, CalibrationFile file) =>
+        file.Corrects is { } faulty && faulty < file.Version && Array.Find(own, other => other.Version == faulty) is { } older
+            ? Origin(own, older)
+            : file.Version;
+
+    private static int VersionOf(string path) =>
+        int.TryParse(Path.GetFileNameWithoutExtension(path), CultureInfo.InvariantCulture, out int version) ? version : 0;
+
+    private static bool IsPossible(CalibrationEntry entry) =>
+        entry is { Factor: not 0, RelativeUncertainty: >= 0 } && double.IsFinite(entry.Factor);
+
+    private static bool HasItsMatrix(CalibrationFile file)
+    {
+        int count = file.Channels.Count;
+        bool IsSquare(double[]?[] rows) => rows.Length == count && rows.All(row => row?.Length == count);
+        return file.Matrix is BridgeMatrix matrix
+            ? file.Kind == CalibrationKind.Matrix
+                && new[] { matrix.Sensitivity, matrix.ReadingCovariance, matrix.LoadCofactors }.All(IsSquare)
+            : file.Kind != CalibrationKind.Matrix;
+    }
+
+    private (CalibrationHistory Followed, int AsOf) Follow(string snapshot)
     {
         CalibrationFile[] stored = snapshot.Length == 0
             ? []
@@ -60,46 +140,13 @@ internal sealed record CalibrationHistory(IReadOnlyList<CalibrationFile> Files)
         return (known ? this : new(stored), stored.Select(file => file.Version).DefaultIfEmpty().Max());
     }
 
-    public IEnumerable<CalibrationEntry> InForceOf(CalibrationFile file) =>
-        file.Channels.Where(entry => Holding(entry.Name, file.Kind == CalibrationKind.Tracking)?.Version == file.Version);
-
-    /// <summary>
-    /// The calibration for a run recorded when <paramref name="asOf"/> was the newest version: the one then in force,
-    /// or else the first made since unless that is of a new sensor; in either case as last corrected.
-    /// </summary>
-    /// <param name="channel">By name.</param>
-    /// <param name="tracking">A channel has its tracking and its factor side by side; this picks which.</param>
-    /// <param name="asOf">0 for a run recorded before any; by default now.</param>
-    public CalibrationFile? Holding(string channel, bool tracking, int asOf = int.MaxValue)
-    {
-        CalibrationFile[] own =
-            [.. Files.Where(file => (file.Kind == CalibrationKind.Tracking) == tracking && file.Of(channel) is not null)];
-
-        // A correction may bring in a channel that the faulty version lacked; for that channel it is an original.
-        int Origin(CalibrationFile file) =>
-            own.FirstOrDefault(other => other.Version == file.Corrects && other.Version < file.Version) is { } older
-            ? Origin(older)
-            : file.Version;
-
-        CalibrationFile[] originals = [.. own.Where(file => Origin(file) == file.Version)];
-        CalibrationFile? held = originals.LastOrDefault(file => file.Version <= asOf)
-            ?? (originals is [{ NewSensor: false } first, ..] ? first : null);
-        return held is null ? null : own.Last(file => Origin(file) == held.Version);
-    }
-
-    private static int VersionOf(string path) =>
-        int.TryParse(Path.GetFileNameWithoutExtension(path), CultureInfo.InvariantCulture, out int version) ? version : 0;
-
-    private static bool IsPossible(CalibrationEntry entry) =>
-        entry is { Factor: not 0, RelativeUncertainty: >= 0 } && double.IsFinite(entry.Factor);
-
     private static string FolderOf(string campaignFolder) => Path.Combine(campaignFolder, "calibrations");
 
     private static CalibrationFile Read(string path, int version)
     {
         try
         {
-            if (new FileInfo(path).Length > LargestFile)
+            if (new FileInfo(path).Length > MaxFileBytes)
             {
                 throw new JsonException("it is larger than 16 MB.");
             }
@@ -115,8 +162,9 @@ internal sealed record CalibrationHistory(IReadOnlyList<CalibrationFile> Files)
 
             CalibrationFile file = json.Deserialize(CalibrationJson.Default.CalibrationFile)!;
             return file.Version != version ? throw new JsonException($"it says that it is version {file.Version}.")
-                : file.Channels.All(IsPossible) ? file
-                : throw new JsonException("a factor or its uncertainty is impossible.");
+                : !file.Channels.All(IsPossible) ? throw new JsonException("a factor or its uncertainty is impossible.")
+                : !HasItsMatrix(file) ? throw new JsonException("its matrix does not fit its channels.")
+                : file;
         }
         catch (Exception error)
             when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
@@ -125,4 +173,17 @@ internal sealed record CalibrationHistory(IReadOnlyList<CalibrationFile> Files)
                 $"The calibration {path} is damaged: {error.Message} Restore it from a copy.", RefusalKind.WrongState, error);
         }
     }
+}
+
+/// <summary>The calibrations that hold for one run.</summary>
+/// <param name="Known">The campaign's.</param>
+/// <param name="Followed">The campaign's, or else those stored with the run.</param>
+/// <param name="AsOf">The newest version that the run was recorded under.</param>
+/// <param name="Run">Its number; null for one yet to be recorded.</param>
+internal sealed record HeldCalibrations(CalibrationHistory Known, CalibrationHistory Followed, int AsOf, int? Run)
+{
+    public CalibrationFile? Of(string channel, CalibrationLayer layer) =>
+        (Run is { } run ? Known.Naming(channel, layer, run) : null) ?? Followed.Holding(channel, layer, AsOf);
+
+    public bool IsNamedBy(CalibrationFile file) => Run is { } run && file.Runs?.Contains(run) == true;
 }

@@ -1,5 +1,6 @@
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Calibration;
@@ -24,6 +25,9 @@ internal sealed record CalibrationVersion(
     public int? Corrects { get; init; }
 
     public bool NewSensor { get; init; }
+
+    /// <summary>Those that it was saved for, such as <c>0024, 0028-0031</c>; empty if it names none.</summary>
+    public string Runs { get; init; } = "";
 
     public bool Simulated { get; init; }
 
@@ -76,7 +80,8 @@ internal sealed record CalibrationList(
             Facts = [new("Channels calibrated", $"{calibrated} of {Channels.Count}")],
             Tables = Versions.Count > 0 ? [inForce, versions] : [inForce],
             Charts = Charts,
-            Notes = ["Uncertainties are standard (k = 1). A run keeps its calibration unless a later one corrects that."],
+            Notes =
+            ["Uncertainties are standard (k = 1). A run keeps its calibration unless a later one corrects that, or names the run."],
         };
     }
 
@@ -85,12 +90,14 @@ internal sealed record CalibrationList(
         {
             Corrects = file.Corrects,
             NewSensor = file.NewSensor,
+            Runs = RunNumbers.Show(file.Runs?.Select(run => $"{run:D4}") ?? []),
             Simulated = file.Simulated,
             InForce = inForce,
         };
 
     private static Cell[] Row(CalibratedChannel channel) => channel.Kind == CalibrationKind.None
         ? [channel.Name, "none", "", "", channel.Unit, "", "", ""]
+        : channel.Kind == CalibrationKind.Sum ? [channel.Name, "sum", "", "", channel.Unit, "", "", ""]
         : [
             channel.Name, Names.Of(channel.Kind), channel.Version > 0 ? channel.Version : (double?)null, channel.Factor,
             channel.Unit, channel.ReadingUnit, 100 * channel.FactorUncertainty / Math.Abs(channel.Factor), channel.Stiffness,
@@ -105,7 +112,8 @@ internal sealed record CalibrationList(
 
     private static string Status(CalibrationVersion version) => string.Join(", ", new[]
     {
-        version.InForce ? "in force" : "superseded",
+        version.InForce ? "in force" : version.Runs.Length > 0 ? null : "superseded",
+        version.Runs.Length > 0 ? $"for {version.Runs}" : null,
         version.Corrects is { } old ? $"corrects {old}" : null,
         version.NewSensor ? "new sensor" : null,
         version.Simulated ? "simulated" : null,

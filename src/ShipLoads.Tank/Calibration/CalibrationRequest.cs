@@ -1,3 +1,4 @@
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Calibration;
@@ -18,6 +19,12 @@ internal abstract record CalibrationRequest
 
     /// <summary>The sensor was replaced, so no earlier run may use this, calibrated or not.</summary>
     public bool NewSensor { get; init; }
+
+    /// <summary>It holds for exactly these runs; with <see cref="NewSensor"/>, also for those yet to be made.</summary>
+    public RunNumbers? Runs { get; init; }
+
+    /// <summary>A request that is sent again under the same id, as after a lost reply, is saved once.</summary>
+    public string? RequestId { get; init; }
 
     public string Note { get; init; } = "";
 }
@@ -42,15 +49,12 @@ internal abstract record CalibrationResult : IResult
     private protected IEnumerable<Fact> Filed =>
     [
         new("Saved", Version is { } version ? $"as calibration {version}" : "no"),
-        .. ChangedRuns.Count > 0 ? [new Fact("Earlier runs re-derived", Some(ChangedRuns))] : Array.Empty<Fact>(),
-        .. KeptRuns.Count > 0 ? [new Fact("Earlier runs unchanged", Some(KeptRuns))] : Array.Empty<Fact>(),
+        .. ChangedRuns.Count > 0 ? [new Fact("Earlier runs re-derived", RunNumbers.Show(ChangedRuns))] : Array.Empty<Fact>(),
+        .. KeptRuns.Count > 0 ? [new Fact("Earlier runs unchanged", RunNumbers.Show(KeptRuns))] : Array.Empty<Fact>(),
     ];
 
     private protected string Provenance =>
         $"From {Origin}{(Simulated ? " (simulated)" : "")}. Uncertainties are standard (k = 1).";
 
     public abstract Sheet ToSheet();
-
-    private static string Some(IReadOnlyList<string> runs) =>
-        runs.Count <= 6 ? string.Join(", ", runs) : $"{runs.Count}, from {runs[0]} to {runs[^1]}";
 }

@@ -1,11 +1,14 @@
+using System.Security.Cryptography;
+using System.Text;
 using ShipLoads.Core;
 using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Calibration;
 
-/// <summary>How each channel's readings become values. Every channel has an entry, calibrated or not.</summary>
+/// <summary>How each channel's readings become values. Every channel and sum has an entry, calibrated or not.</summary>
 internal static class Calibrations
 {
     /// <summary>The calibrations in force, as text to store with a run.</summary>
@@ -19,11 +22,13 @@ internal static class Calibrations
     public static IReadOnlyDictionary<string, ChannelCalibration> InForce(
         Campaign campaign, Func<string, string?>? rawUnitOf = null) => Each(
         campaign,
-        CalibrationHistory.Read(campaign.Folder),
-        int.MaxValue,
-        campaign.Channels.Select(channel =>
-            new RunChannel(channel.Name, rawUnitOf?.Invoke(channel.Name) ?? RawUnit(campaign, channel))),
-        name => CalibrationFiling.IsSimulated(campaign, name));
+        CalibrationHistory.Read(campaign.Folder).Now,
+        from channel in campaign.Channels
+        where channel.Sum is null
+        select new RawChannel(
+            new(channel.Name, rawUnitOf?.Invoke(channel.Name) ?? RawUnit(campaign, channel)),
+            channel.Device,
+            CalibrationFiling.IsSimulated(campaign, channel.Name) ? ReadingOrigin.Simulator : ReadingOrigin.Instrument));
 
     /// <summary>
     /// Those that the run was recorded under, as since corrected. A sea trial's channels are the ship's, and get none.
@@ -40,22 +45,37 @@ internal static class Calibrations
                 channel => channel.Name, channel => ChannelCalibration.None(channel.Unit));
         }
 
-        (CalibrationHistory history, int asOf) = known.ForRun(run.Calibration);
-        return Each(RunSetup.Of(campaign, run).Campaign, history, asOf, run.Channels, _ => run.Simulated);
+        ReadingOrigin origin = run.ImportedFrom is not null && run.Header.Properties.GetValueOrDefault("values") == "calibrated"
+            ? ReadingOrigin.Export
+            : run.Simulated ? ReadingOrigin.Simulator
+            : run.ImportedFrom is null ? ReadingOrigin.Instrument
+            : ReadingOrigin.File;
+        return Each(RunSetup.Of(campaign, run).Campaign, known.For(run), run.Header.Streams.SelectMany(
+            (stream, index) => stream.Channels.Select(channel => new RawChannel(channel, $"{index}", origin))));
     }
+
+    /// <summary>A hash of the run's whole calibration, which changes whenever that does. It reads no samples.</summary>
+    public static string Fingerprint(Campaign campaign, StoredRun run, CalibrationHistory known) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(ResultJson.Write(For(campaign, run, known), false))));
 
     internal static string? RawUnit(Campaign campaign, ChannelSettings channel) => channel.Unit
         ?? campaign.Devices.FirstOrDefault(device => device.Name == channel.Device)?.Inputs
             .FirstOrDefault(input => input.Name.Equals(channel.Input, StringComparison.OrdinalIgnoreCase))?.Unit;
 
     private static Dictionary<string, ChannelCalibration> Each(
-        Campaign campaign, CalibrationHistory history, int asOf, IEnumerable<RunChannel> channels,
-        Func<string, bool> simulated) =>
-        channels.DistinctBy(channel => channel.Name).ToDictionary(
-            channel => channel.Name,
-            channel => new CalibrationChain(
-                channel, campaign.Channels.FirstOrDefault(known => known.Name == channel.Name), campaign.Model,
-                simulated(channel.Name))
-                .Through(
-                    history.Holding(channel.Name, tracking: false, asOf), history.Holding(channel.Name, tracking: true, asOf)));
+        Campaign campaign, HeldCalibrations held, IEnumerable<RawChannel> channels)
+    {
+        Dictionary<string, ChannelSettings> settings = campaign.Channels.ToDictionary(channel => channel.Name);
+        Dictionary<string, RawChannel> raw = channels.DistinctBy(one => one.Channel.Name).ToDictionary(one => one.Channel.Name);
+        Dictionary<string, ChannelCalibration> alone = raw.ToDictionary(
+            one => one.Key,
+            one => new CalibrationChain(one.Value.Channel, settings.GetValueOrDefault(one.Key), campaign.Model, one.Value.Origin)
+                .Through(held));
+        Dictionary<string, ChannelCalibration> all = CrossTalk.Remove(alone, raw, held);
+        SumCalibration.AddTo(all, settings, raw);
+        return all;
+    }
 }
+
+/// <param name="Clock">Channels with the same one were sampled together, so they can be combined sample by sample.</param>
+internal sealed record RawChannel(RunChannel Channel, string Clock, ReadingOrigin Origin);

@@ -10,7 +10,7 @@ internal sealed class GaugeFit
     private readonly double station;
     private readonly string? unit;
     private readonly double? bestShare;
-    private readonly List<(ThreePointBend Bend, BendSteps Steps, int[] Kept)> used = [];
+    private readonly List<(DeadWeightSetUp SetUp, BendSteps Steps, int[] Kept)> used = [];
     private readonly LineReview? review;
 
     /// <param name="gauge">With its station.</param>
@@ -18,13 +18,13 @@ internal sealed class GaugeFit
     /// <param name="setUps">All of them.</param>
     /// <param name="leastShare">Of the moment under the weight, below which a set-up is not used.</param>
     public GaugeFit(
-        BendGauge gauge, string? ownUnit, IReadOnlyList<(ThreePointBend Bend, BendSteps Steps)> setUps, double leastShare)
+        BendGauge gauge, string? ownUnit, IReadOnlyList<(DeadWeightSetUp SetUp, BendSteps Steps)> setUps, double leastShare)
     {
         (this.gauge, station) = (gauge, gauge.Station ?? 5);
         var points = new List<IReadOnlyList<CalibrationPoint>>();
         unit = setUps.SelectMany(setUp => setUp.Steps.Gauges)
             .FirstOrDefault(read => read.Name == gauge.Name && read.Unit is not null)?.Unit ?? ownUnit;
-        foreach ((ThreePointBend bend, BendSteps steps) in setUps)
+        foreach ((DeadWeightSetUp bend, BendSteps steps) in setUps)
         {
             if (steps.Gauges.FirstOrDefault(read => read.Name == gauge.Name) is not { } read)
             {
@@ -38,9 +38,10 @@ internal sealed class GaugeFit
             int[] kept = [.. Enumerable.Range(0, read.Readings.Count).Where(step => double.IsFinite(read.Readings[step]))];
             if (bend.Share(station) >= leastShare - 1e-9 && kept.Length > 1)
             {
+                double perNewton = bend.PerNewton(bend.Moment, station);
                 used.Add((bend, steps, kept));
                 points.Add([.. kept.Select(step =>
-                    new CalibrationPoint(0 + steps.Loading.Loads[step] * bend.Arm(station), conversion * read.Readings[step]))]);
+                    new CalibrationPoint(0 + steps.Loading.Loads[step] * perNewton, conversion * read.Readings[step]))]);
             }
         }
 
@@ -55,7 +56,7 @@ internal sealed class GaugeFit
         bestShare is null ? "No source has readings of it."
         : Barely ? $"At station {Numbers.Show(station)} it "
             + (bestShare == 0
-                ? "is at or outside the supports and carries no moment"
+                ? "is at or outside the supports, or beyond a twisting weight, and carries no moment"
                 : $"carries only {Numbers.Show(100 * bestShare.Value, 2)} % of the moment under the weight")
             + "; pool a set-up that spans it."
         : review is null ? "It has readings at fewer than two different loads."
@@ -68,7 +69,7 @@ internal sealed class GaugeFit
     public GaugeFactor Factor(BendRequest request, double? tracking)
     {
         double factor = 1 / review!.Line.Slope;
-        double ofPositions = request.PositionUncertainty * used.Average(setUp => Sensitivity(setUp.Bend));
+        double ofPositions = request.PositionUncertainty * used.Average(setUp => Sensitivity(setUp.SetUp));
         double relative = double.Hypot(review.RelativeUncertainty, double.Hypot(request.LoadUncertainty, ofPositions));
         return new(gauge.Name, station, factor, Math.Abs(factor) * relative, unit)
         {
@@ -83,8 +84,14 @@ internal sealed class GaugeFit
     }
 
     /// <summary>The moment's relative error per metre of independent error in the places of gauge, load and supports.</summary>
-    private double Sensitivity(ThreePointBend bend)
+    private double Sensitivity(DeadWeightSetUp setUp)
     {
+        if (setUp.Direction == HammerDirection.Torsion)
+        {
+            return 1 / Math.Abs(setUp.Arm);
+        }
+
+        ThreePointBend bend = setUp.Bend;
         double aft = Station.ToX(Math.Min(station, bend.LoadAt) - bend.AftSupport, bend.Length);
         double fore = Station.ToX(bend.ForeSupport - Math.Max(station, bend.LoadAt), bend.Length);
         double span = Station.ToX(bend.ForeSupport - bend.AftSupport, bend.Length);

@@ -1,6 +1,7 @@
 using ShipLoads.Core;
 using ShipLoads.Storage.Tables;
 using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Calibration;
@@ -31,6 +32,9 @@ internal sealed record LinearRequest(string Channel) : CalibrationRequest
 
     /// <summary>The line's own zero holds, whatever a run's zero reads.</summary>
     public bool Absolute { get; init; }
+
+    /// <summary>The sensor was wired backwards: its calibration is taken with the other sign.</summary>
+    public bool Reversed { get; init; }
 }
 
 /// <param name="Channel">By name.</param>
@@ -77,17 +81,24 @@ internal sealed record LinearResult(string Channel, double Factor, double Factor
 internal static class LinearCalibration
 {
     private const double CertificateUncertainty = 0.01;
+    private const string ReversedSign = "a reversed sign";
 
     public static LinearResult Of(LinearRequest request)
     {
-        if ((request.Table is null ? 0 : 1) + (request.Factor is null ? 0 : 1) + Math.Min(request.References.Count, 1) != 1)
+        bool[] ways = [request.Table is not null, request.Factor is not null, request.References.Count > 0, request.Reversed];
+        if (ways.Count(given => given) != 1)
         {
-            throw new RefusalException("Give either a table of reference values and readings, or --factor.");
+            throw new RefusalException("Give one of these: a table of reference values and readings, a factor, or a reversed sign.");
         }
 
         Campaign? campaign = request.Campaign is { } folder ? Campaign.Open(folder) : null;
         ChannelSettings? channel = CalibrationFiling.Find(campaign, request.Channel);
-        string? rawUnit = channel is null ? null : Calibrations.RawUnit(campaign!, channel);
+        string? rawUnit = CalibrationFiling.ReadingUnit(campaign, channel?.Name ?? request.Channel, request);
+        if (request.Reversed)
+        {
+            return Reverse(request, campaign, channel?.Name ?? request.Channel, rawUnit);
+        }
+
         double? ofReference = request.ReferenceUncertainty is { } given
             ? Require.Between(given, 0, 0.5, "The reference's relative uncertainty")
             : null;
@@ -111,6 +122,40 @@ internal static class LinearCalibration
         return CalibrationFiling.File(result, request, campaign, CalibrationKind.Linear, [entry]);
     }
 
+    private static LinearResult Reverse(LinearRequest request, Campaign? campaign, string name, string? rawUnit)
+    {
+        if (campaign is null)
+        {
+            throw new RefusalException("A sign is reversed in a campaign's calibration.") { Setting = "campaign" };
+        }
+
+        // Named runs are reversed against what held before any was named, so that saying it twice does not undo it.
+        CalibrationHistory history = CalibrationHistory.Read(campaign.Folder);
+        history = new([.. history.Files.Where(file => file.Source != ReversedSign || file.Runs is null)]);
+        IEnumerable<CalibrationFile?> held = request.Runs?.In(campaign).Select(id => RunLog.Open(campaign, id)).Select(run =>
+            Calibrations.For(campaign, run, history).GetValueOrDefault(name)?.Kind == CalibrationKind.None
+                ? null
+                : history.For(run).Of(name, CalibrationLayer.Factor))
+            ?? [history.Holding(name, CalibrationLayer.Factor)];
+        if (held.DistinctBy(file => file?.Version).ToList() is not [var file])
+        {
+            throw new RefusalException($"These runs have different calibrations of '{name}'. Reverse those of one at a time.");
+        }
+
+        CalibrationEntry right = file?.Of(name) is { } used && CalibrationChain.Conversion(rawUnit, used.ReadingUnit) is not null
+            ? used
+            : new(name, 1, 0) { Unit = rawUnit, ReadingUnit = rawUnit };
+        var result = new LinearResult(name, -right.Factor, Math.Abs(right.Factor) * right.RelativeUncertainty, right.Unit ?? "")
+        {
+            ReadingUnit = right.ReadingUnit,
+            ReadingAtZero = right.ReadingAtZero,
+            Origin = ReversedSign,
+            Simulated = file?.Simulated == true,
+        };
+        return CalibrationFiling.File(
+            result, request, campaign, CalibrationKind.Linear, [right with { Factor = -right.Factor, Points = null }]);
+    }
+
     private static LinearResult FromCertificate(LinearRequest request, double factor, double? uncertainty)
     {
         double size = Require.Positive(Math.Abs(factor), "The factor's size");
@@ -118,7 +163,7 @@ internal static class LinearCalibration
         {
             Origin = "a stated factor",
             Warnings = uncertainty is null
-                ? ["The factor's uncertainty is taken as 1 %. Give the certificate's with --uncertainty."]
+                ? ["The factor's uncertainty is taken as 1 %. Give the certificate's, if it has one."]
                 : [],
         };
     }
@@ -132,7 +177,7 @@ internal static class LinearCalibration
         if (CalibrationChain.Conversion(references.Unit, request.Unit) is not 1)
         {
             throw new RefusalException(
-                $"{table.Origin}, column '{references.Name}' is in {references.Unit}, but --unit says {request.Unit}.");
+                $"{table.Origin}, column '{references.Name}' is in {references.Unit}, but the unit given is {request.Unit}.");
         }
 
         LinearResult result = Fit(
@@ -149,11 +194,11 @@ internal static class LinearCalibration
         LinearRequest request, IReadOnlyList<double> references, IReadOnlyList<double> readings, string? unit, double ofReference,
         Func<int, string> placeOf)
     {
-        if (references.Count != readings.Count || references.Count > BendCalibration.MostSteps
+        if (references.Count != readings.Count || references.Count > BendSteps.MaxSteps
             || !references.Concat(readings).All(double.IsFinite))
         {
             throw new RefusalException(
-                $"Give one finite reading for each reference value, and at most {BendCalibration.MostSteps} of them.");
+                $"Give one finite reading for each reference value, and at most {BendSteps.MaxSteps} of them.");
         }
 
         LineReview review = LineReview.Of(request.Channel, references, readings)
@@ -174,5 +219,6 @@ internal static class LinearCalibration
     private static string Needed(string? unit) => unit is { Length: > 0 and <= 40 }
         ? unit
         : throw new RefusalException(
-            "The calibrated values need a unit. Write it in the header, as 'reference [mm]', or give --unit.");
+            "The calibrated values need a unit. Write it in the header, as 'reference [mm]', or give it.")
+        { Setting = "unit" };
 }

@@ -18,7 +18,7 @@ internal static class LoadColumn
         string place = $"{table.Origin}, column '{column.Name}'";
         if (CalibrationChain.Conversion(column.Unit, givenUnit) is not 1)
         {
-            throw new RefusalException($"{place} is in {column.Unit}, but --load-unit says {givenUnit}.");
+            throw new RefusalException($"{place} is in {column.Unit}, but the load unit given is {givenUnit}.");
         }
 
         bool bare = Enumerable.Range(0, table.RowCount).Any(row => column.TryNumber(row, out _));
@@ -28,11 +28,12 @@ internal static class LoadColumn
             if (Named("mass") || Named("weight"))
             {
                 throw new RefusalException($"{place} has no unit. "
-                    + $"Write its header as '{column.Name} [kg]' or '{column.Name} [N]', or give --load-unit.");
+                    + $"Write its header as '{column.Name} [kg]' or '{column.Name} [N]', or give the unit.")
+                { Setting = "load-unit" };
             }
 
             warnings.Add($"{place} has no unit and is TAKEN AS NEWTONS. If these are kilograms, "
-                + $"the result is 9.81 times too small: write '{column.Name} [kg]', or give --load-unit.");
+                + $"the result is 9.81 times too small: write '{column.Name} [kg]', or give the load unit.");
         }
 
         return [.. Enumerable.Range(0, table.RowCount).Select(row =>

@@ -96,14 +96,14 @@ internal static class TrackingCalibration
         {
             ({ } path, null) => FromTable(request, TableFile.Read(path), uncertainty ?? 0),
             (null, { } ratio) => new(Plausible(ratio), ratio * (uncertainty ?? StatedUncertainty)) { Origin = "a stated ratio" },
-            _ => throw new RefusalException("Give either the table of a cantilever test, or --ratio."),
+            _ => throw new RefusalException("Give either the table of a cantilever test, or a known ratio."),
         };
         string[] channels = request.Channels.Count > 0
             ? [.. request.Channels.Select(name => CalibrationFiling.Find(campaign, name)?.Name ?? name).Distinct()]
             : [.. campaign?.Channels.Where(channel => channel.Kind == SensorKind.Gauge).Select(channel => channel.Name) ?? []];
         if (request.Save && campaign is not null && channels.Length == 0)
         {
-            throw new RefusalException("The campaign has no gauges. Name the strain channels with --channel.");
+            throw new RefusalException("The campaign has no gauges. Name the strain channels.") { Setting = "channel" };
         }
 
         CalibrationEntry[] entries =
@@ -123,8 +123,8 @@ internal static class TrackingCalibration
     {
         var warnings = new List<string>(table.Warnings);
         double Needed(double? value, string option, string what) =>
-            Require.Positive(value ?? throw new RefusalException($"Give {what} with {option}."), option);
-        double Lever() => Needed(request.GaugeAt, "--gauge-at", "the distance from the load to the strain gauge");
+            Require.Positive(value ?? throw new RefusalException($"Give {what}.") { Setting = option }, $"The value of {what}");
+        double Lever() => Needed(request.GaugeAt, "gauge-at", "the distance from the load to the strain gauge");
         double[] Column(Dimension dimension, params string[] names) => table.Require(names) is var column && column.Unit is null
             ? throw new RefusalException($"{table.Origin}, column '{column.Name}' has no unit. "
                 + "Write it in the header, as 'strain [um/m]' or 'deflection [mm]'.")
@@ -144,17 +144,17 @@ internal static class TrackingCalibration
             ? Line("deflection", moments, Column(Dimension.Length, "deflection", "displacement"))
             : null;
         double stiffness = deflection is null
-            ? Needed(request.Stiffness, "--stiffness", "the strip's EI")
+            ? Needed(request.Stiffness, "stiffness", "the strip's EI")
             : Cantilever.Stiffness(
                 Math.Abs(deflection.Line.Slope) * Lever(),
-                Needed(request.Length, "--length", "the distance from the clamp to the load"), request.DeflectionAt);
+                Needed(request.Length, "length", "the distance from the clamp to the load"), request.DeflectionAt);
         if (request.GaugeAt > request.Length)
         {
             throw new RefusalException(
-                "--gauge-at is beyond the clamp: it is measured from the load, and --length is the whole strip's.");
+                "The gauge is beyond the clamp: its place is measured from the load, and the length is the whole strip's.");
         }
 
-        double truth = Cantilever.StrainPerMoment(Needed(request.Thickness, "--thickness", "the strip's thickness"), stiffness);
+        double truth = Cantilever.StrainPerMoment(Needed(request.Thickness, "thickness", "the strip's thickness"), stiffness);
         double tracking = Plausible(Math.Abs(strain.Line.Slope) * 1e-6 / truth);
         return new(
             tracking,

@@ -23,15 +23,17 @@ internal sealed record ZeroDrift(string Name, string? Unit, double Drift, double
         IReadOnlyDictionary<string, ChannelScale> scales = ChannelScale.Of(campaign, run);
         return
         [
-            .. from before in zeroBefore.Channels
-               join after in zeroAfter.Channels on before.Name equals after.Name
-               let scale = scales[before.Name]
+            .. from scale in scales
+               let terms = scale.Value.Calibration.Expand(scale.Key).Terms
+                   .Select(term => (term.Factor, Before: zeroBefore.Of(term.Channel), After: zeroAfter.Of(term.Channel))).ToList()
+               where terms.TrueForAll(term => term is { Before: not null, After: not null })
+               let noise = Math.Sqrt(terms.Sum(term => Math.Pow(term.Factor * term.Before!.Std, 2)))
                select new ZeroDrift(
-                   before.Name,
-                   scale.Unit,
-                   scale.Calibration.Factor * (after.Mean - before.Mean),
-                   Math.Abs(scale.Calibration.Factor) * before.Std,
-                   before.Std > 0 && after.Std > 5 * before.Std),
+                   scale.Key,
+                   scale.Value.Unit,
+                   terms.Sum(term => term.Factor * (term.After!.Mean - term.Before!.Mean)),
+                   noise,
+                   noise > 0 && Math.Sqrt(terms.Sum(term => Math.Pow(term.Factor * term.After!.Std, 2))) > 5 * noise),
         ];
     }
 

@@ -49,9 +49,8 @@ internal sealed class Campaign
         Tank = CampaignTables.Tank(root.Table("tank"), Model);
         IReadOnlyList<DeviceSettings> devices = CampaignTables.Devices(root.Tables("device"));
         IReadOnlyList<ChannelSettings> channels = CampaignTables.Channels(root.Tables("channel"), devices, Model);
-        Channels = variant?.Renamed is { } renamed
-            ? [.. channels.Select(channel => channel with { Name = renamed.GetValueOrDefault(channel.Name, channel.Name) })]
-            : channels;
+        channels = [.. channels.UnionBy(variant?.Sums ?? [], channel => channel.Name)];
+        Channels = variant?.Renamed is { } renamed ? [.. channels.Select(channel => ChannelSums.Rename(channel, renamed))] : channels;
         Simulation = new(this, devices.OfType<SimulatorSettings>().FirstOrDefault());
         Devices = [.. devices.Select(Simulation.Wire)];
         Influx = root.Table("influx") is { } influx ? InfluxSettings.Read(influx) : null;
@@ -136,4 +135,8 @@ internal sealed class Campaign
 }
 
 /// <param name="Renamed">The name to give a channel, by its name in the settings.</param>
-internal sealed record CampaignVariant(LoadingSettings Loading, IReadOnlyDictionary<string, string>? Renamed = null);
+internal sealed record CampaignVariant(LoadingSettings Loading, IReadOnlyDictionary<string, string>? Renamed = null)
+{
+    /// <summary>Derived channels to add, where the settings have none of their names.</summary>
+    public IReadOnlyList<ChannelSettings> Sums { get; init; } = [];
+}

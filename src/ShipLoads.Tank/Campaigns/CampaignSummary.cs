@@ -55,7 +55,7 @@ internal sealed record CampaignSummary(
                     channel.Station,
                     channel.Side == Side.Centre ? "" : Names.Of(channel.Side),
                     channel.Device,
-                    channel.Input,
+                    channel.Formula ?? channel.Input,
                 }),
             ]),
         ],

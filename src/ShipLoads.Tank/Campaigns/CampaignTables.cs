@@ -52,7 +52,7 @@ internal static class CampaignTables
     {
         CheckNames(tables, "channel");
         var wired = new Dictionary<(string, string), string>();
-        return
+        ChannelSettings[] channels =
         [
             .. tables.Select(table =>
             {
@@ -63,6 +63,8 @@ internal static class CampaignTables
                     + $"is already channel '{wired[input]}'.");
             }),
         ];
+        ChannelSums.Check(channels, tables);
+        return channels;
     }
 
     /// <summary>Why a device or channel cannot be called so; null if it can.</summary>
@@ -94,7 +96,8 @@ internal static class CampaignTables
     private static ChannelSettings Channel(SettingsTable table, IReadOnlyList<DeviceSettings> devices, double length)
     {
         string name = table.Text("name")!;
-        DeviceSettings? device = DeviceOf(table, devices);
+        ChannelSum? sum = ChannelSums.Read(table);
+        DeviceSettings? device = sum is null ? DeviceOf(table, devices) : null;
         string? input = table.Text("input");
         if (device is not (null or SimulatorSettings))
         {
@@ -121,6 +124,7 @@ internal static class CampaignTables
             GaugeDistance = table.Between("gauge_distance", -length / 2, length / 2, Dimension.Length),
             Unit = table.Text("unit"),
             Range = table.Positive("range"),
+            Sum = sum,
         };
         bool needsPlace = kind is SensorKind.Gauge or SensorKind.WaveProbe || response?.IsMotion() == false;
         return station is not null && x is not null

@@ -30,7 +30,7 @@ internal enum SensorKind
 }
 
 /// <summary>A <c>[[channel]]</c> of campaign.toml: what one input of a device measures, and where. SI, at model scale.</summary>
-/// <param name="Device">Empty in a campaign of imported files.</param>
+/// <param name="Device">Empty for a sum, and in a campaign of imported files.</param>
 /// <param name="Input">The device's own name for the input, such as <c>3</c> or <c>pitch</c>; without a device, the files'.</param>
 internal sealed record ChannelSettings(string Name, string Device, string Input, SensorKind Kind)
 {
@@ -66,4 +66,9 @@ internal sealed record ChannelSettings(string Name, string Device, string Input,
 
     /// <summary>The reading at which the input clips, in the device's unit, where the device cannot say.</summary>
     public double? Range { get; init; }
+
+    /// <summary>A derived channel's sum, in words.</summary>
+    public string? Formula => Sum?.ToString();
+
+    internal ChannelSum? Sum { get; init; }
 }

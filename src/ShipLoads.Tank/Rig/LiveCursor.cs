@@ -53,8 +53,9 @@ internal sealed class LiveCursor
     private long Read(RigSession open, int device, List<LiveBlock> batch)
     {
         Wiring wiring = open.Rig.Wirings[device];
-        int[] chosen = [.. Enumerable.Range(0, wiring.Inputs.Length)
-            .Where(i => wanted.Count == 0 || wanted.Contains(wiring.Channels[i].Name))];
+        IReadOnlyDictionary<string, ChannelScale> scales = open.Scales;
+        string[] wired = [.. wiring.Channels.Select(channel => channel.Name)];
+        string[] chosen = [.. ChannelScale.Within(scales, wired).Where(name => wanted.Count == 0 || wanted.Contains(name))];
         if (chosen.Length == 0 || open.Rig.Recent.Last(device) is not { } last)
         {
             return 0;
@@ -68,13 +69,12 @@ internal sealed class LiveCursor
         int count = (int)Math.Min((last.End - first) / group, Math.Max(1, MostValues / next.Length / chosen.Length));
         next[device] = first + (long)count * group;
         List<SampleBlock> blocks = open.Rig.Recent.From(device, first);
-        foreach (int i in count > 0 ? chosen : [])
+        double[] Means(string name) => GroupMeans.Of(
+            RecentBlocks.Column(blocks, wiring.Inputs[Array.IndexOf(wired, name)], first, count * group), group, mean => mean);
+        double start = last.Clock.TimeOf(first) + (group - 1) / (2 * last.Clock.Rate);
+        foreach (string name in count > 0 ? chosen : [])
         {
-            ChannelScale scale = open.Scales[wiring.Channels[i].Name];
-            double[] raw = RecentBlocks.Column(blocks, wiring.Inputs[i], first, count * group);
-            double start = last.Clock.TimeOf(first) + (group - 1) / (2 * last.Clock.Rate);
-            batch.Add(
-                new(wiring.Channels[i].Name, scale.Unit, start, last.Clock.Rate / group, GroupMeans.Of(raw, group, scale.Apply)));
+            batch.Add(new(name, scales[name].Unit, start, last.Clock.Rate / group, scales[name].Apply(Means)));
         }
 
         return first - due;

@@ -9,41 +9,45 @@ namespace ShipLoads.Tank.Rig;
 /// <summary>Watches the blocks for the moment at which a trigger fires.</summary>
 internal sealed class TriggerWatch
 {
-    private readonly List<(int Device, int Input, Func<double, bool> Fires)> watched = [];
+    private readonly List<(int Device, Func<SampleBlock, double[]> Values, Func<double, bool> Fires)> watched = [];
 
     public TriggerWatch(Trigger trigger, DeviceRig rig)
     {
-        ChannelSettings[] chosen = Choose(trigger, [.. rig.Wirings.SelectMany(wiring => wiring.Channels)]);
+        ChannelSettings[] chosen = Choose(trigger, rig.Campaign.Channels);
         IReadOnlyDictionary<string, ChannelScale> scales = rig.CurrentScales();
         foreach ((int device, Wiring wiring) in rig.Wirings.Index())
         {
             StreamLayout stream = rig.Streams[device];
-            foreach ((int i, ChannelSettings channel) in wiring.Channels.Index().Where(pair => chosen.Contains(pair.Item)))
+            string[] wired = [.. wiring.Channels.Select(channel => channel.Name)];
+            double[] Readings(SampleBlock block, string name) =>
+                RecentBlocks.Column([block], wiring.Inputs[Array.IndexOf(wired, name)], block.First, block.Count);
+            foreach (string name in ChannelScale.Within(scales, wired).Intersect(chosen.Select(channel => channel.Name)))
             {
-                ChannelScale scale = scales[channel.Name];
-                watched.Add((device, wiring.Inputs[i], trigger.Level is { } level
-                    ? reading => level < 0 ? scale.Apply(reading) <= level : scale.Apply(reading) >= level
-                    : new BlowDetector(stream.NominalRate, stream.Channels[i].Range).Fires));
+                // A blow is sought in a channel's own readings, whose range gives the converter's step.
+                RunChannel? own = trigger.Level is null ? stream.Channels.FirstOrDefault(channel => channel.Name == name) : null;
+                watched.Add((
+                    device,
+                    block => own is null ? scales[name].Apply(input => Readings(block, input)) : Readings(block, name),
+                    trigger.Level is { } level
+                        ? value => level < 0 ? value <= level : value >= level
+                        : new BlowDetector(stream.NominalRate, own?.Range).Fires));
             }
+        }
+
+        if (watched.Count == 0)
+        {
+            throw new RefusalException(
+                $"The trigger cannot watch '{chosen[0].Name}', a sum that cannot be formed. Calibrate its channels.",
+                RefusalKind.WrongState);
         }
     }
 
     /// <summary>The campaign time of the first sample in the block that fires it.</summary>
     public double? Find(SampleBlock block)
     {
-        int width = block.Inputs.Count;
-        for (int scan = 0; scan < block.Count; scan++)
-        {
-            foreach ((int device, int input, Func<double, bool> fires) in watched)
-            {
-                if (device == block.Device && fires(block.Values[scan * width + input]))
-                {
-                    return block.Clock.TimeOf(block.First + scan);
-                }
-            }
-        }
-
-        return null;
+        int[] scans = [.. watched.Where(one => one.Device == block.Device)
+            .Select(one => Array.FindIndex(one.Values(block), one.Fires.Invoke)).Where(scan => scan >= 0)];
+        return scans.Length > 0 ? block.Clock.TimeOf(block.First + scans.Min()) : null;
     }
 
     internal static ChannelSettings[] Choose(Trigger trigger, IReadOnlyList<ChannelSettings> channels)

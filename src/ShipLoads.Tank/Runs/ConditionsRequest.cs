@@ -87,7 +87,9 @@ internal sealed record ConditionsRequest
             PeakEnhancement = PeakEnhancement ?? basis.PeakEnhancement,
             Dry = Dry ?? basis.Dry,
             Loading = Loading is null ? basis.Loading : Stored(campaign.Loading),
-            Mode = kind is RunKind.Hammer or RunKind.Bend ? Mode ?? basis.Mode : null,
+            Mode = kind is RunKind.Hammer or RunKind.Bend
+                ? Mode ?? (Bend?.Arm is null ? basis.Mode : HammerDirection.Torsion)
+                : null,
             Band = kind != RunKind.Hammer || Band is { From: <= 0, To: double.PositiveInfinity } ? null : Band ?? basis.Band,
             Bend = Bend ?? basis.Bend,
             Notes = Notes ?? basis.Notes,
@@ -109,6 +111,14 @@ internal sealed record ConditionsRequest
                 && double.IsFinite(bend.ForeSupport - bend.AftSupport)))
             {
                 throw new RefusalException("The load must hang between the supports, and the aft support comes first.");
+            }
+
+            if ((conditions.Mode == HammerDirection.Torsion) != (bend.Arm is { } arm && double.IsNormal(arm)))
+            {
+                throw new RefusalException("A torsional set-up, and no other, has an arm: the weights' distance to starboard.")
+                {
+                    Setting = "arm",
+                };
             }
 
             Require.Between(bend.Loads.Count, 0, 1000, "The number of loads");

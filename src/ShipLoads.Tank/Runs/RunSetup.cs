@@ -58,12 +58,16 @@ internal sealed record RunSetup(Campaign Campaign, IReadOnlyList<string> Differe
 
         (string shipPath, string? ship, string? unknown) = ShipOf(today, stored, now?.ShipPath ?? then.ShipPath, shipNow);
         then = then with { ShipPath = shipPath };
-        Campaign own = today.AsConfigured(stored.Configuration, Place, new(then));
+
+        // A sum that was written since changes no value of the run, so it needs no amendment.
+        var variant = new CampaignVariant(then) { Sums = [.. today.Channels.Where(channel => channel.Sum is not null)] };
+        Campaign own = today.AsConfigured(stored.Configuration, Place, variant);
         string[] described = [.. names, .. stored.Renamed?.Keys ?? []];
         string[] differences = now is null
             ? [$"{Campaign.FileName} no longer has the loading '{loading}'"]
             : [.. SetupComparison.Differences(own, now, described), .. ship == shipNow ? [] : (string[])["the ship's files have changed"]];
-        Campaign used = stored.Renamed is { Count: > 0 } ? today.AsConfigured(stored.Configuration, Place, new(then, stored.Renamed))
+        Campaign used = stored.Renamed is { Count: > 0 }
+            ? today.AsConfigured(stored.Configuration, Place, variant with { Renamed = stored.Renamed })
             : differences.Length == 0 ? now!
             : own;
         return new(used, differences, unknown, SetupComparison.Key(used, names, ship));

@@ -45,7 +45,7 @@ internal static class SetupComparison
     /// </summary>
     public static Dictionary<string, string> Renamed(Campaign then, Campaign now, IReadOnlyCollection<string> names)
     {
-        List<ChannelSettings> fresh = [.. now.Channels.Where(channel => !names.Contains(channel.Name))];
+        List<ChannelSettings> fresh = [.. now.Channels.Where(channel => channel.Sum is null && !names.Contains(channel.Name))];
         var renamed = new Dictionary<string, string>();
         foreach (ChannelSettings old in then.Channels.Where(
             channel => names.Contains(channel.Name) && now.Channels.All(other => other.Name != channel.Name)))
@@ -62,7 +62,7 @@ internal static class SetupComparison
     }
 
     private static IEnumerable<ChannelSettings> Relevant(Campaign setup, IReadOnlyCollection<string> names) =>
-        setup.Channels.Where(channel => names.Contains(channel.Name));
+        setup.Channels.Where(channel => names.Contains(channel.Name) || channel.Sum is not null);
 
     private static string Describe(object settings) => string.Join(' ', Values(settings).Select(one => Text(one.Value)));
 

@@ -18,11 +18,11 @@ internal sealed class CheckedChannel
     public CheckedChannel(Source source, Channel channel)
     {
         double[] values = channel.Load();
-        Sensor = Sensor.Of(source, channel);
+        Sensor = Sensor.Of(source, channel) with { Calibration = source.CalibrationInRun(channel) };
         Channel = Math.Tau / Sensor.ToSi(Dimension.Angle) is { } turn && Unwrapped(values, turn) is { } angles
             ? channel with { Load = () => angles, Range = null }
             : channel with { Load = () => values };
-        Faults = ChannelFlags.Faults(Channel);
+        Faults = source.FaultsOfReadings(channel) ?? ChannelFlags.Faults(Channel);
         sound = new(() => ChannelFlags.Without(Channel.Read(), Faults));
         zero = StillWater.FromZero(source, Sensor);
         calmStart = new(() => StillWater.FromCalmStart(

@@ -99,7 +99,7 @@ internal static class ImportedChannels
         (string Name, CalibrationEntry Entry)[] doubtful =
         [
             .. from channel in bare
-               let entry = history.Holding(channel.Name, tracking: false)?.Of(channel.Name)
+               let entry = history.Holding(channel.Name, CalibrationLayer.Factor)?.Of(channel.Name)
                where !string.IsNullOrEmpty(entry?.ReadingUnit)
                select (channel.Name, entry),
         ];
@@ -115,7 +115,7 @@ internal static class ImportedChannels
         string[] unusable =
         [
             .. bare.Where(channel => SettingsOf(campaign, channel) is { Kind: not SensorKind.Other }
-                && history.Holding(channel.Name, tracking: false) is null).Select(channel => channel.Name),
+                && history.Holding(channel.Name, CalibrationLayer.Factor) is null).Select(channel => channel.Name),
         ];
         if (unusable.Length > 0)
         {

@@ -51,6 +51,14 @@ internal static class SourceReader
             };
         }
 
+        IReadOnlyDictionary<string, ChannelCalibration>? calibrations = request.Raw ? null : Calibrations.For(campaign, run);
+        foreach ((string name, ChannelCalibration unformed) in calibrations?.Where(one => !one.Value.HasValues) ?? [])
+        {
+            warnings.Add(request.Channels?.SelectMany(names => names.Split(',')).Contains(name) == true
+                ? throw new RefusalException(unformed.Warning!, RefusalKind.WrongState)
+                : unformed.Warning!);
+        }
+
         Interval? window = Bounded(request.Window ?? run.Window);
         Recording part = Within(recording, window);
         return new(part, Chosen(part, request), warnings)
@@ -60,7 +68,7 @@ internal static class SourceReader
             Raw = request.Raw,
             Campaign = campaign,
             Run = run,
-            Calibrations = request.Raw ? null : Calibrations.For(campaign, run),
+            Calibrations = calibrations,
         };
     }
 

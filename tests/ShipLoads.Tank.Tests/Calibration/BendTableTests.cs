@@ -32,7 +32,7 @@ public sealed class BendTableTests : IDisposable
     }
 
     [Theory]
-    [InlineData("weight,mid\n0,3\n1,1\n2,-1\n", "--load-unit")]
+    [InlineData("weight,mid\n0,3\n1,1\n2,-1\n", "has no unit")]
     [InlineData("load [mm],mid\n0,3\n1,1\n2,-1\n", "a force")]
     [InlineData("load [N],mid\n0,3\n,1\n2,-1\n", "line 3")]
     [InlineData("load [N],other\n0,3\n1,1\n2,-1\n", "no column 'mid'")]

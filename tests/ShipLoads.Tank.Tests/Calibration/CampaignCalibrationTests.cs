@@ -120,7 +120,7 @@ public sealed class CampaignCalibrationTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"format\": 1", "\"format\": 2", "newer version")]
+    [InlineData("\"format\": 1", "\"format\": 3", "newer version")]
     [InlineData("\"factor\"", "\"fctor\"", "damaged")]
     [InlineData("}", "", "damaged")]
     public void AFileThatCannotBeTrustedIsRefusedByName(string from, string to, string reason)
