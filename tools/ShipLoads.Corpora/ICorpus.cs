@@ -1,6 +1,6 @@
 namespace ShipLoads.Corpora;
 
-/// <summary>Seeded records with a known answer, and their scorer. Every class that implements this is found by its name.</summary>
+/// <summary>Seeded records with a known answer, and their scorer. Every class that implements this is listed.</summary>
 internal interface ICorpus
 {
     string Name { get; }
