@@ -12,8 +12,10 @@ public sealed record WhippingSplit(TimeSeries Total, TimeSeries Wave, double Cut
     /// <summary>Half the width of the transition, over the cut-off.</summary>
     public const double Transition = 0.25;
 
+    /// <summary>Periods of the cut-off: a shorter stretch is all ends.</summary>
     public const int LeastPeriods = 2;
 
+    /// <summary>Samples in a period of the cut-off: a lower one is a slip of the unit, and its filter would fill the memory.</summary>
     private const double LongestPeriod = 250_000;
 
     /// <summary>The total less the wave part, computed at each call.</summary>
@@ -37,7 +39,10 @@ public sealed record WhippingSplit(TimeSeries Total, TimeSeries Wave, double Cut
                 $"Channel '{total.Name}' is sampled at {Numbers.Show(total.SampleRate)} Hz, so the cut-off must lie between "
                 + $"{Numbers.Show(total.SampleRate / LongestPeriod)} and "
                 + $"{Numbers.Show(total.SampleRate / (2 * (1 + Transition)))} Hz, "
-                + $"not at {Numbers.Show(cutoff)} Hz. Give another with --cutoff.");
+                + $"not at {Numbers.Show(cutoff)} Hz.")
+            {
+                Setting = "cutoff",
+            };
         }
 
         double[] wave = buffer?.Length == total.Length ? buffer : GC.AllocateUninitializedArray<double>(total.Length);

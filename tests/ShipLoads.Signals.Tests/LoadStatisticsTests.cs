@@ -109,6 +109,34 @@ public class LoadStatisticsTests
         Assert.Equal((0, null), (ringing.Slams.Count, ringing.Mode));
     }
 
+    [Theory]
+    [InlineData(0.05)]
+    [InlineData(0.15)]
+    public void RandomSpringingSwellsButIsSeldomTakenForSlams(double decrement)
+    {
+        var random = new Random(6);
+        (double radius, double last, double before) = (Math.Exp(-decrement * 9.7 / 200), 0, 0);
+        var split = WhippingSplit.Of(Series(200, 120, t =>
+        {
+            (last, before) = (2 * radius * Math.Cos(Math.Tau * 9.7 / 200) * last - radius * radius * before + 0.004 * random.Gauss(), last);
+            return Sine(0.9, t) + last;
+        }), 4);
+        Assert.InRange(Loads.Ringing.Of(split, SplitSummary.Of(split)!)!.Slams.Count, 0, 2);
+    }
+
+    [Fact]
+    public void AHumpInACombOfHarmonicsIsTheHullThoughOneHarmonicStandsOut()
+    {
+        // A slam in every wave leaves lines at the wave's harmonics only. The fifth is larger than the fourth.
+        double[] harmonics = [1, 0.06, 0.04, 0.01, 0.025, 0.012];
+        var random = new Random(7);
+        TimeSeries total = Series(150, 50, t => harmonics.Select((size, n) => size * Sine(0.625 * (n + 1), t, n)).Sum()
+            + 0.3 * Synthetic.Ringing(12, 0.3, t % 1.6) + 0.002 * random.Gauss());
+        WhippingCutoff choice = WhippingCutoff.Of(total)!;
+        Near.Relative(12, choice.VibrationFrequency!.Value, 0.03);
+        Assert.InRange(choice.Cutoff, 4, 8);
+    }
+
     [Fact]
     public void WaveHarmonicsAndHumAreNotTakenForTheHull()
     {

@@ -10,6 +10,7 @@ namespace ShipLoads.Cli.Vibration;
 internal sealed class WhippingVerb : SourceVerb
 {
     private readonly Option<string> cutoff;
+    private readonly Option<string> separation;
     private readonly Option<string> output;
     private readonly Option<string> threshold;
     private readonly Option<string> slope;
@@ -22,6 +23,8 @@ internal sealed class WhippingVerb : SourceVerb
             "whipping run.csv --out parts.csv")
     {
         cutoff = Option<string>("--cutoff", "HZ", "Where to split. By default from the hammer test, or else from the spectrum.");
+        separation = Option<string>(
+            "--separation", "fft|ringing", "Split at the cut-off (default), or by the ringing fitted after each slam.");
         output = Option<string>("--out", "FILE.csv", "Also write the total, the wave part and the whipping.");
         threshold =
             Option<string>("--slam-threshold", "VALUE", "The least rise of the whipping that is a slam, in the channel's unit.");
@@ -38,6 +41,7 @@ internal sealed class WhippingVerb : SourceVerb
         var request = new WhippingRequest
         {
             Cutoff = parsed.GetValue(cutoff) is { } text ? Quantity.ParseSi(text, Dimension.Frequency, "--cutoff") : null,
+            Separation = WhippingRequest.ParseSeparation(parsed.GetValue(separation)),
             SlamThreshold = Number(threshold),
             SnSlope = Number(slope) ?? usual.SnSlope,
             FatigueClass = Number(fatigueClass) ?? usual.FatigueClass,

@@ -22,6 +22,7 @@ internal sealed class VibrationEndpoint(ServedCampaign served) : VibrationServic
         var asked = new WhippingRequest
         {
             Cutoff = request.HasCutoff ? request.Cutoff : null,
+            Separation = WhippingRequest.ParseSeparation(request.Separation),
             SlamThreshold = request.HasSlamThreshold ? request.SlamThreshold : null,
             SnSlope = request.HasSnSlope ? request.SnSlope : usual.SnSlope,
             FatigueClass = request.HasFatigueClass ? request.FatigueClass : usual.FatigueClass,
@@ -35,7 +36,11 @@ internal sealed class VibrationEndpoint(ServedCampaign served) : VibrationServic
     public override async Task StreamWhipping(
         StreamWhippingRequest request, IServerStreamWriter<StreamWhippingResponse> responseStream, ServerCallContext context)
     {
-        var asked = new WhippingRequest { Cutoff = request.HasCutoff ? request.Cutoff : null };
+        var asked = new WhippingRequest
+        {
+            Cutoff = request.HasCutoff ? request.Cutoff : null,
+            Separation = WhippingRequest.ParseSeparation(request.Separation),
+        };
         WhippingResult result = ModelVibration.Whipping(Open(request.Source), asked, cancellation: context.CancellationToken);
         foreach (WhippingSplit split in WhippingAnalysis.Splits(result))
         {

@@ -13,59 +13,93 @@ internal static class SlamOnsets
 
     private const int HalfCyclesBefore = 8;
 
+    /// <summary>Half cycles before a slam that are not looked at, as the split lets a little of the slam run ahead of it.</summary>
+    private const int Precursor = 3;
+
+    /// <summary>Of those before, this many of the largest are not counted: they may belong to the last slam.</summary>
+    private const int Outliers = 3;
+
+    /// <summary>The mean of noise's remainders over that of all but the <see cref="Outliers"/>, with a margin.</summary>
+    private const double Trimming = 1.6;
+
+    /// <summary>Half cycles that an impact may last. No other is looked for within them.</summary>
+    private const int Duration = 6;
+
+    /// <summary>Of the change: a slam rings at least this strongly two cycles later, or changes ringing that was so strong.</summary>
+    private const double LeastRinging = 0.35;
+
     /// <param name="period">Samples in a cycle of the vibration.</param>
     /// <param name="least">A smaller change is no slam.</param>
+    [MethodImpl(Kernels.Hot)]
     public static List<SlamOnset> Find(ReadOnlySpan<double> whipping, double period, double least)
     {
         int half = (int)Math.Ceiling(period / 2);
         double[] levels = Levels(whipping, half, period);
         var onsets = new List<SlamOnset>();
-        for (int j = 4; j + 1 < levels.Length; j++)
+        for (int j = Precursor + 1; j + 1 < levels.Length; j++)
         {
-            if (!(levels[j] > least))
+            if (!(levels[j] > least && levels[j] > LeastRatio * Before(levels, j)))
             {
                 continue;
             }
 
-            // The cycle just before is skipped, as the split lets a little of the slam run ahead of it.
-            double before = 0;
-            for (int k = 3; k < 3 + HalfCyclesBefore; k++)
-            {
-                before += levels[Math.Max(j - k, 1)] / HalfCyclesBefore;
-            }
-
-            if (!(levels[j] > LeastRatio * before))
-            {
-                continue;
-            }
-
+            // What ran ahead may have set the search off, so it climbs on to the crest.
             double top = levels[j];
-            for (int k = j + 1; k < Math.Min(j + 8, levels.Length); k++)
+            for (int k = j + 1, crest = j; k < Math.Min(crest + Duration, levels.Length); k++)
             {
-                top = levels[k] > top ? levels[k] : top;
+                (top, crest) = levels[k] > top ? (levels[k], k) : (top, crest);
             }
 
             int at = (j - 1) * half;
-            while (!(Remainder(whipping, at, period) >= 0.5 * top))
+            while (!(Remainder(whipping, at, period) >= top / 2))
             {
                 at++;
             }
 
-            // A spike neither rings on nor changes the ringing.
             j = at / half;
-            double around = j + 5 < levels.Length
-                ? Largest(whipping.Slice((j + 4) * half, 2 * half)) + Largest(whipping.Slice(Math.Max(0, j - 3) * half, half))
-                : double.NaN;
-            if (!(around < 0.35 * top))
+            if (!IsSpike(whipping, j, half, top))
             {
                 onsets.Add(new(Math.Max(0, at - half / 2), top));
             }
 
-            j += 6;
+            j += Duration;
         }
 
         return onsets;
     }
+
+    /// <summary>The remainder's level in the cycles before a block; NaN if they hold a gap.</summary>
+    [MethodImpl(Kernels.Hot)]
+    private static double Before(double[] levels, int block)
+    {
+        Span<double> sorted = stackalloc double[HalfCyclesBefore];
+        double sum = 0, least = 0;
+        for (int k = 0; k < HalfCyclesBefore; k++)
+        {
+            double level = levels[Math.Max(block - Precursor - k, 1)];
+            int place = k;
+            for (; place > 0 && sorted[place - 1] > level; place--)
+            {
+                sorted[place] = sorted[place - 1];
+            }
+
+            sorted[place] = level;
+            sum += level;
+        }
+
+        foreach (double level in sorted[..^Outliers])
+        {
+            least += level;
+        }
+
+        return Math.Min(sum / HalfCyclesBefore, Trimming * least / (HalfCyclesBefore - Outliers));
+    }
+
+    /// <summary>A spike neither rings on nor changes the ringing.</summary>
+    private static bool IsSpike(ReadOnlySpan<double> whipping, int block, int half, double size) =>
+        (block + Duration) * half <= whipping.Length
+        && Largest(whipping.Slice((block + Duration - 2) * half, 2 * half))
+            + Largest(whipping.Slice(Math.Max(0, block - Precursor) * half, half)) < LeastRinging * size;
 
     /// <summary>A sample plus that half a cycle earlier, averaged over a quarter cycle against noise and higher modes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using ShipLoads.Core;
+using static ShipLoads.Signals.Loads.VibrationPeaks;
 
 namespace ShipLoads.Signals.Loads;
 
@@ -12,7 +13,35 @@ public sealed record WhippingCutoff(double Cutoff, double? WaveFrequency, double
     /// <summary>Hz: no wave is met more often than this, in a tank or at sea.</summary>
     private const double HighestEncounter = 3;
 
-    private const int MostSamples = 1 << 19;
+    /// <summary>A longer record is thinned, which bounds the cost.</summary>
+    private const int MaxSamples = 1 << 19;
+
+    /// <summary>Hz: thinning stops here, so as to hide nothing that a hull or its rig can do.</summary>
+    private const double LeastThinnedRate = 400;
+
+    /// <summary>Fewer give too few spectral lines to hold a peak between two valleys.</summary>
+    private const int FewestSamples = 32;
+
+    /// <summary>Of the record, at each end: the fade that keeps the waves from leaking over the vibration.</summary>
+    private const double Taper = 0.1;
+
+    /// <summary>A record of fewer periods cannot tell a wave from drift.</summary>
+    private const double FewestWaves = 2.5;
+
+    /// <summary>Of the record's variance: a weaker hump is not the waves.</summary>
+    private const double LeastWaveShare = 1e-3;
+
+    /// <summary>Of the wave frequency: the least cut-off that keeps three harmonics whole in the wave part.</summary>
+    private const double AboveHarmonics = 4;
+
+    /// <summary>Of the wave frequency: the cut-off where there is no vibration to stay below.</summary>
+    private const double WellAboveHarmonics = 5;
+
+    /// <summary>Of the vibration's frequency: the search starts no higher than the first, and ends at the second.</summary>
+    private const double HighestStart = 0.5, HighestCutoff = 0.66;
+
+    /// <summary>A band whose density is within this factor of the emptiest is empty enough.</summary>
+    private const double EmptyEnough = 1.5;
 
     /// <summary>The share of the record's variance that lies above the cut-off.</summary>
     public double ShareAbove { get; init; }
@@ -23,79 +52,70 @@ public sealed record WhippingCutoff(double Cutoff, double? WaveFrequency, double
     /// <summary>From one channel's spectrum; null if that shows neither waves nor vibration.</summary>
     public static WhippingCutoff? Of(TimeSeries series)
     {
-        // Thinning bounds the cost on a long record, but never hides what a hull or its rig can do.
-        int block = (int)Math.Max(1, Math.Min(series.Length / MostSamples + 1, series.SampleRate / 400));
+        int block = (int)Math.Max(1, Math.Min(series.Length / MaxSamples + 1, series.SampleRate / LeastThinnedRate));
         double[] values = Samples.BlockMeans(series.Values, block);
-        if (values.Length < 32)
+        if (values.Length < FewestSamples)
         {
             return null;
         }
 
-        Spectrum spectrum = Samples.Periodogram([values], series.SampleRate / block, taper: 0.1);
-        double highest = 0.4 * series.SampleRate;
-        double? wave = Wave(spectrum, 2.5 * series.SampleRate / series.Length);
-        if (Vibration(spectrum, wave) is not { } vibration)
+        Spectrum spectrum = Samples.Periodogram([values], series.SampleRate / block, Taper);
+        double? wave = Wave(spectrum, FewestWaves / series.Duration);
+        if (Lowest(spectrum, wave) is not { } vibration)
         {
-            return wave is { } alone ? new(Math.Min(5 * alone, highest), wave, null) : null;
+            double highest = series.SampleRate / (2 * (1 + WhippingSplit.Transition));
+            return wave is { } alone ? new(Math.Min(WellAboveHarmonics * alone, highest), wave, null) : null;
         }
 
-        // The emptiest band: as low as will do, since a slam's sudden start leaks into the wave part in proportion to the
-        // cut-off.
-        double lowest = Math.Min(4 * wave ?? double.MaxValue, 0.5 * vibration);
-        var choices = Enumerable.Range(0, 100).Select(i => lowest * Math.Pow(1.05, i))
-            .TakeWhile(cutoff => cutoff <= 0.66 * vibration)
-            .Select(cutoff => (Cutoff: cutoff, Density: Shared(spectrum, cutoff) / cutoff)).ToList();
-        double least = choices.Min(choice => choice.Density);
-        double chosen = choices.First(choice => choice.Density <= 1.5 * least).Cutoff;
-        double above = Band(spectrum, chosen, spectrum.FrequencyAt(spectrum.Density.Length));
-        return new(chosen, wave, vibration) { ShareAbove = above };
+        double cutoff = Emptiest(
+            spectrum, Math.Min(AboveHarmonics * wave ?? double.MaxValue, HighestStart * vibration), HighestCutoff * vibration);
+        return new(cutoff, wave, vibration) { ShareAbove = Band(spectrum, cutoff, spectrum.FrequencyAt(spectrum.Density.Length)) };
+    }
+
+    /// <summary>As low as will do, since a slam's sudden start leaks into the wave part in proportion to the cut-off.</summary>
+    private static double Emptiest(Spectrum spectrum, double lowest, double highest)
+    {
+        const double Step = 1.05;
+        double[] cutoffs = Indexed.Table(1 + (int)Math.Log(highest / lowest, Step), i => lowest * Math.Pow(Step, i));
+        double[] densities = Array.ConvertAll(cutoffs, cutoff => Shared(spectrum, cutoff) / cutoff);
+        double least = densities.Min();
+        return cutoffs[Array.FindIndex(densities, density => density <= EmptyEnough * least)];
     }
 
     /// <summary>The hump with the most variance, which drift, falling all the way from 0 Hz, is not.</summary>
     private static double? Wave(Spectrum spectrum, double lowest)
     {
+        // Three bands of one relative width: the hump's, and one to each side that leaves room for a sea's flanks.
+        const double Width = 1.2, Below = 2.4, Above = 1.62, Step = 1.04;
+
+        // A sea's spectrum falls more steeply below its peak than above.
+        const double OverBelow = 3, OverAbove = 2;
         double limit = Math.Min(HighestEncounter, spectrum.FrequencyAt(spectrum.Density.Length) / 3);
-        (double? best, double most) = (null, 1e-3);
-        for (double f = lowest; f <= limit; f *= 1.04)
+        (double? best, double most) = (null, LeastWaveShare);
+        for (double frequency = lowest; frequency <= limit; frequency *= Step)
         {
-            double variance = Band(spectrum, f / 1.2, f * 1.2);
-            bool hump = variance > 3 * Band(spectrum, f / 2.9, f / 2) && variance > 2 * Band(spectrum, f * 1.35, f * 1.95);
-            (best, most) = hump && variance > most ? (f, variance) : (best, most);
+            double variance = Around(frequency);
+            if (variance > most && variance > OverBelow * Around(frequency / Below) && variance > OverAbove * Around(frequency * Above))
+            {
+                (best, most) = (frequency, variance);
+            }
         }
 
         return best is { } centre
-            ? spectrum.Moment(1, centre / 1.25, centre * 1.25) / spectrum.Moment(0, centre / 1.25, centre * 1.25)
+            ? spectrum.Moment(1, centre / Width / Step, centre * Width * Step)
+                / spectrum.Moment(0, centre / Width / Step, centre * Width * Step)
             : null;
-    }
 
-    /// <summary>The lowest strong peak above the waves that is neither hum nor one of their fading harmonics.</summary>
-    private static double? Vibration(Spectrum spectrum, double? wave)
-    {
-        List<SpectralPeak> peaks = SpectralPeak.Find(spectrum).FindAll(peak => peak.Variance > 1e-6
-            && !peak.IsHum(spectrum)
-            && (wave is not { } fundamental || (peak.Frequency > 2.5 * fundamental && !IsHarmonic(peak, fundamental))));
-        double strongest = peaks.Count > 0 ? peaks.Max(peak => peak.Variance) : 0;
-        return peaks.Find(peak => peak.Variance >= 0.15 * strongest)?.Frequency;
-
-        double Around(double harmonic) => Band(spectrum, harmonic - 0.3 * wave!.Value, harmonic + 0.3 * wave.Value);
-
-        // A load that is the same to both sides has only every other harmonic.
-        bool IsHarmonic(SpectralPeak peak, double fundamental) => Math.Round(peak.Frequency / fundamental) is var order and <= 6
-            && Math.Abs(peak.Frequency / fundamental - order) < 0.15 + 2 * spectrum.Step / fundamental
-            && (order <= 3
-                || peak.Variance < Math.Max(Around((order - 1) * fundamental), 0.1 * Around((order - 2) * fundamental)));
+        double Around(double frequency) => Band(spectrum, frequency / Width, frequency * Width);
     }
 
     /// <summary>
     /// Roughly the variance that a cut-off would share between the parts: little at the edges of its transition.
     /// </summary>
-    private static double Shared(Spectrum spectrum, double cutoff) =>
-        Band(spectrum, 0.85 * cutoff, 1.15 * cutoff) + 0.1 * Band(spectrum, 0.75 * cutoff, 1.25 * cutoff);
-
-    private static double Band(Spectrum spectrum, double from, double to)
+    private static double Shared(Spectrum spectrum, double cutoff)
     {
-        int first = Math.Min((int)Math.Round(from / spectrum.Step), spectrum.Density.Length - 1);
-        int last = Math.Min((int)Math.Round(to / spectrum.Step), spectrum.Density.Length - 1);
-        return Kernels.Sum(spectrum.Density.AsSpan(first..(last + 1))) / (last + 1 - first) * (to - from);
+        const double Core = 0.15, EdgeWeight = 0.1;
+        return Band(spectrum, (1 - Core) * cutoff, (1 + Core) * cutoff)
+            + EdgeWeight * Band(spectrum, (1 - WhippingSplit.Transition) * cutoff, (1 + WhippingSplit.Transition) * cutoff);
     }
 }

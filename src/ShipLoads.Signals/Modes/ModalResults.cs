@@ -5,10 +5,17 @@ namespace ShipLoads.Signals.Modes;
 public sealed record ModeEstimate(
     double Frequency, double FrequencyUncertainty, double LogDecrement, double LogDecrementUncertainty)
 {
+    /// <summary>Relative, standard: a logger's crystal is within 100 ppm.</summary>
+    private const double ClockUncertainty = 5.8e-5;
+
     public double DampingRatio => Core.Physics.DampingRatio(LogDecrement);
 
     public double DampingRatioUncertainty =>
         LogDecrementUncertainty * Math.Pow(1 - DampingRatio * DampingRatio, 1.5) / (2 * Math.PI);
+
+    /// <summary>With the sample clock's error in the frequency's uncertainty, which a fit cannot see.</summary>
+    public ModeEstimate WithClock() =>
+        this with { FrequencyUncertainty = double.Hypot(FrequencyUncertainty, ClockUncertainty * Frequency) };
 
     internal static ModeEstimate Of(PoleEstimate estimate, double rate) => new(
         rate / estimate.Pole.Period,

@@ -10,7 +10,14 @@ internal static class ChannelNames
         HasWord(channel, "force", "hammer", "impact", "kraft", "excitation", "ハンマー", "加振力");
 
     public static bool IsWave(Channel channel) =>
-        HasWord(channel, "wave", "wp", "probe", "eta", "zeta", "elevation", "welle", "波高");
+        HasWord(channel, "wave", "wp", "probe", "eta", "zeta", "elevation", "radar", "welle", "波高");
+
+    public static bool IsGirderLoad(Channel channel) => HasWord(
+        channel, "vbm", "hbm", "wbm", "bm", "moment", "bending", "strain", "stress", "gauge", "torsion", "shear", "vsf", "曲げモーメント");
+
+    /// <summary>A wave, a motion, a speed or a pressure.</summary>
+    public static bool IsNoLoad(Channel channel) => IsWave(channel) || IsRollOrPitch(channel) || HasWord(
+        channel, "surge", "sway", "heave", "yaw", "speed", "velocity", "pressure", "acc", "accel", "acceleration", "temperature");
 
     public static bool IsRollOrPitch(Channel channel) => IsRoll(channel) || HasWord(channel, "pitch", "theta", "stampfen", "縦揺れ");
 

@@ -11,13 +11,19 @@ internal sealed record CutoffChoice(double Cutoff, CutoffBasis Basis, string Rea
     /// <summary>Spectra are taken of channels in order until they hold this many samples.</summary>
     private const int MostSamples = 6_000_000;
 
+    /// <summary>Of the nominal frequency: ballast and building errors move the real one less, so a peak further off is not it.</summary>
+    private const double NearNominal = 0.3;
+
+    /// <summary>Hz: where to look for the vibration, from <see cref="TwoNode"/> or from the spectrum.</summary>
+    public double? Vibration { get; private init; } = TwoNode;
+
     public string? Warning { get; private init; }
 
     public static CutoffChoice Of(Source source, List<Channel> channels, WhippingRequest request)
     {
         if (request.Cutoff is { } cutoff)
         {
-            return new(Require.Positive(cutoff, "--cutoff"), CutoffBasis.Given, "as given");
+            return new(Require.Positive(cutoff, "The cut-off"), CutoffBasis.Given, "as given");
         }
 
         bool trial = source.Run?.Conditions.Kind == RunKind.Trial;
@@ -28,19 +34,25 @@ internal sealed record CutoffChoice(double Cutoff, CutoffBasis Basis, string Rea
         }
 
         long samples = 0;
+        var carriage = Carriage.Of(source);
         List<WhippingCutoff> found = [.. channels
             .Preferring(channel => source.SettingsOf(channel)?.Response?.IsLoad() == true)
             .Preferring(channel => !ChannelNames.IsWave(channel))
+            .Preferring(channel => PreparedLoad.IsLoad(source, channel))
             .TakeWhile((channel, i) => (samples += channel.Length) <= MostSamples || i == 0)
-            .Select(channel => WhippingCutoff.Of(channel.Read())).OfType<WhippingCutoff>()];
+            .Select(channel => WhippingCutoff.Of(SteadyStretch.AtSpeed(new PreparedLoad(source, channel).Series, carriage)))
+            .OfType<WhippingCutoff>()];
         WhippingCutoff? best = found.Preferring(choice => choice.VibrationFrequency is not null)
             .Preferring(choice => choice.WaveFrequency is not null)
             .MaxBy(choice => choice.ShareAbove);
         double? nominal = source.Run?.ImportedFrom is null && !trial ? source.Campaign?.Model.TwoNodeFrequency : null;
-        if (best?.VibrationFrequency is { } vibration && !(Math.Abs(vibration / nominal - 1 ?? 0) > 0.3))
+        if (best?.VibrationFrequency is { } vibration && !(Math.Abs(vibration / nominal - 1 ?? 0) > NearNominal))
         {
             string waves = best.WaveFrequency is { } wave ? $"between waves at {Hz(wave)} and" : "below";
-            return new(best.Cutoff, CutoffBasis.Spectrum, $"from the spectrum, {waves} vibration at {Hz(vibration)}");
+            return new(best.Cutoff, CutoffBasis.Spectrum, $"from the spectrum, {waves} vibration at {Hz(vibration)}")
+            {
+                Vibration = vibration,
+            };
         }
 
         if (nominal is { } expected)
@@ -50,11 +62,13 @@ internal sealed record CutoffChoice(double Cutoff, CutoffBasis Basis, string Rea
         }
 
         return best is null
-            ? throw new RefusalException(
-                $"The spectrum of {source.Name} shows neither waves nor vibration. Give the cut-off with --cutoff HZ.")
+            ? throw new RefusalException($"The spectrum of {source.Name} shows neither waves nor vibration to put a cut-off between.")
+            {
+                Setting = "cutoff",
+            }
             : new(best.Cutoff, CutoffBasis.Spectrum, $"from the spectrum, well above waves at {Hz(best.WaveFrequency!.Value)}")
             {
-                Warning = "No vibration stands out above the waves, so the cut-off is a guess. Give it with --cutoff HZ.",
+                Warning = "No vibration stands out above the waves, so the cut-off is a guess. Give it if you know the 2-node frequency.",
             };
     }
 

@@ -35,16 +35,20 @@ internal static class WhippingAnalysis
         }
 
         var choice = CutoffChoice.Of(source, channels, request);
+        Channel guide = Gauges(source, channels, channel => channel)[0];
+        var stretch = new Lazy<SteadyStretch>(() => SteadyStretch.Find(source, new(source, guide), choice.Cutoff));
         var outcomes = new (WhippingChannel? Figures, RefusalException? Refusal)[channels.Count];
         EachInParallel(channels.Count, (index, buffer) =>
         {
             progress?.Report($"Splitting {channels[index].Name}");
-            TimeSeries total = channels[index].Read();
+            var load = new PreparedLoad(source, channels[index]);
             try
             {
+                int length = load.Series.Length;
                 var split = WhippingSplit.Of(
-                    total, choice.Cutoff, buffer?.Length == total.Length ? buffer : SampleArray.Uninitialised(total.Length));
-                outcomes[index].Figures = WhippingFigures.Of(source, channels[index], split, choice.TwoNode, request);
+                    load.Series, choice.Cutoff, buffer?.Length == length ? buffer : SampleArray.Uninitialised(length));
+                Interval window = Own(stretch.Value.Window, guide, load.Origin);
+                outcomes[index].Figures = WhippingFigures.Of(source, load, split, window, choice.Vibration, request);
                 return split.Wave.Values;
             }
             catch (RefusalException refusal)
@@ -61,22 +65,41 @@ internal static class WhippingAnalysis
             throw refusals[0];
         }
 
-        WhippingChannel lead = Lead(source, done);
+        WhippingChannel lead = Gauges(source, done.Preferring(channel => channel.WaveStd > 0), channel => channel.Origin)
+            .Preferring(channel => channel.WhippingFrequency is not null)
+            .Preferring(channel => channel.WhippingStd < channel.WaveStd)
+            .MaxBy(channel => channel.WhippingStd / channel.WaveStd)!;
+        var sensitivity = SplitSensitivity.Of(lead, choice, request);
         warnings.AddRange(refusals.Select(refusal => $"Left out: {refusal.Message}"));
-        warnings.AddRange(Doubts(choice, done, lead));
+        warnings.AddRange(stretch.Value.Warnings);
+        warnings.AddRange(WhippingWarnings.Of(source, done, lead, request, choice));
+        warnings.AddRange(new[] { sensitivity.Warning(lead) }.OfType<string>());
         return new(source.Name, choice.Cutoff, choice.Basis, lead.Name, done)
         {
             TwoNodeFrequency = choice.TwoNode,
             Simulated = source.Simulated,
             Warnings = [.. source.Warnings, .. warnings],
+            Sensitivity = sensitivity,
+            Vibration = choice.Vibration,
             Request = request,
-            Notes = () => source.Notes.Append($"The cut-off is {choice.Reason}."),
+            Notes = () => [.. source.Notes, .. stretch.Value.Notes, $"The cut-off is {choice.Reason}."],
         };
     }
 
     /// <summary>The series behind a result, split again one channel at a time.</summary>
     public static IEnumerable<WhippingSplit> Splits(WhippingResult result) =>
-        result.Channels.Select(figures => WhippingSplit.Of(figures.Origin.Read(), result.Cutoff));
+        result.Channels.Select(figures => Split(result, figures));
+
+    /// <summary>One channel's whole record, split again as it was for the result.</summary>
+    public static WhippingSplit Split(WhippingResult result, WhippingChannel figures)
+    {
+        TimeSeries total = figures.Origin.Read();
+        return figures.Separation == Separation.Fft
+            ? WhippingSplit.Of(total, result.Cutoff)
+            : WhippingFigures.Within(
+                WhippingFigures.ByRinging(figures.Surroundings, result.Cutoff, result.Vibration, result.Request)!.Split,
+                new(total.Start, total.TimeAt(total.Length - 1)));
+    }
 
     /// <summary>The total, wave part and whipping of each channel; with one channel they are called just that.</summary>
     internal static Recording Parts(WhippingResult result) => new(result.Source, [.. result.Channels.SelectMany(figures =>
@@ -85,8 +108,8 @@ internal static class WhippingAnalysis
         return new[]
         {
             Named("total", total.Load),
-            Named("wave", () => WhippingSplit.Of(total.Read(), result.Cutoff).Wave.Values),
-            Named("whipping", () => WhippingSplit.Of(total.Read(), result.Cutoff).Whipping().Values),
+            Named("wave", () => Split(result, figures).Wave.Values),
+            Named("whipping", () => Split(result, figures).Whipping().Values),
         };
 
         Channel Named(string part, Func<double[]> load) => result.Channels.Count == 1
@@ -109,7 +132,7 @@ internal static class WhippingAnalysis
         if (File.Exists(result.Source)
             && Path.GetFullPath(result.Source).Equals(Path.GetFullPath(path), StringComparison.OrdinalIgnoreCase))
         {
-            throw new RefusalException($"--out {path} would overwrite the recording itself.");
+            throw new RefusalException($"Writing the parts to {path} would overwrite the recording itself.") { Setting = "out" };
         }
 
         RecordingFile.Write(path, Parts(result));
@@ -117,11 +140,11 @@ internal static class WhippingAnalysis
 
     private static WhippingRequest Checked(WhippingRequest request)
     {
-        Require.Between(request.SnSlope, 1, 20, "--sn-slope");
-        Require.Positive(request.FatigueClass, "--fatigue-class");
-        Require.Positive(request.StressFactor ?? 1, "--stress-factor");
-        Require.Positive(request.SlamThreshold ?? 1, "--slam-threshold");
-        Require.Between(request.RainflowGate, 0, 0.5, "--rainflow-gate");
+        Require.Between(request.SnSlope, 1, 20, "The S-N slope");
+        Require.Positive(request.FatigueClass, "The fatigue class");
+        Require.Positive(request.StressFactor ?? 1, "The stress factor");
+        Require.Positive(request.SlamThreshold ?? 1, "The slam threshold");
+        Require.Between(request.RainflowGate, 0, 0.5, "The rainflow gate");
         return request;
     }
 
@@ -156,37 +179,30 @@ internal static class WhippingAnalysis
         }
     }
 
-    private static WhippingChannel Lead(Source source, List<WhippingChannel> channels) =>
-        channels.FindAll(channel => source.SettingsOf(channel.Origin) is { Response: Response.Vbm, Station: not null })
-            is [_, ..] gauges
-            ? gauges.Preferring(gauge => gauge.WaveStd > 0).MinBy(gauge => Math.Abs(gauge.Station!.Value - 5))!
-            : channels.Preferring(channel => channel.WhippingFrequency is not null)
-                .Preferring(channel => channel.WhippingStd < channel.WaveStd)
-                .MaxBy(channel => channel.WhippingStd / channel.WaveStd)!;
-
-    private static IEnumerable<string> Doubts(CutoffChoice choice, List<WhippingChannel> channels, WhippingChannel lead)
+    /// <summary>The channels that best stand for the girder: the gauges nearest midship, or else whatever is most like a gauge.</summary>
+    private static List<T> Gauges<T>(Source source, List<T> channels, Func<T, Channel> channelOf)
     {
-        if (choice.Warning is { } warning)
-        {
-            yield return warning;
-        }
+        double nearest = double.PositiveInfinity;
+        channels.ForEach(one => nearest = Math.Min(nearest, FromMidship(one)));
+        return channels
+            .Preferring(one => source.SettingsOf(channelOf(one)) is { IsGirderMoment: true } && FromMidship(one) == nearest)
+            .Preferring(one => PreparedLoad.IsLoad(source, channelOf(one)))
+            .Preferring(one => !ChannelNames.IsWave(channelOf(one)))
+            .Preferring(one => ChannelNames.IsGirderLoad(channelOf(one)));
 
-        foreach (WhippingChannel channel in channels.Where(channel => channel.Unsplit > 0))
-        {
-            yield return $"Channel '{channel.Name}' has gaps: each stretch between them was split by itself, and "
-                + $"{channel.Unsplit} samples are left out. An extreme may lie among them.";
-        }
+        double FromMidship(T one) => source.SettingsOf(channelOf(one)) is { IsGirderMoment: true, Station: { } station }
+            ? Math.Abs(station - 5)
+            : double.PositiveInfinity;
+    }
 
-        foreach (WhippingChannel channel in channels.Where(channel => channel.Clipped > 0))
-        {
-            yield return $"Channel '{channel.Name}' is clipped in {channel.Clipped} samples: its extremes are too small, "
-                + "and the flat tops pass for whipping. Widen the range and repeat the run.";
-        }
+    /// <summary>The stretch found in the guide, for a channel with times of its own. Where nothing was cut off, nothing is.</summary>
+    private static Interval Own(Interval stretch, Channel guide, Channel channel)
+    {
+        double step = 1 / guide.SampleRate!.Value;
+        return new(
+            stretch.From < guide.Start + step / 2 ? channel.Start : stretch.From,
+            stretch.To > Last(guide) - step / 2 ? Last(channel) : stretch.To);
 
-        if (lead.WhippingFrequency is { } frequency && frequency < (1 + WhippingSplit.Transition) * 1.05 * choice.Cutoff)
-        {
-            yield return $"'{lead.Name}' has a peak at {Numbers.Show(frequency, 3)} Hz, so close to the cut-off that it is "
-                + "shared between the parts. Move --cutoff away from it.";
-        }
+        static double Last(Channel one) => one.Start + (one.Length - 1) / one.SampleRate!.Value;
     }
 }

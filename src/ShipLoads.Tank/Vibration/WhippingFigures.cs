@@ -1,6 +1,7 @@
 using ShipLoads.Core;
 using ShipLoads.Signals;
 using ShipLoads.Signals.Loads;
+using ShipLoads.Signals.Modes;
 using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Vibration;
@@ -11,33 +12,71 @@ internal static class WhippingFigures
     /// <summary>Of the wave part's deviation: a smaller excursion from the mean is no wave cycle.</summary>
     private const double DeadBand = 0.02;
 
+    /// <summary>The fitted ringing is used only if it explains this share of the whipping; below it the FFT is as true.</summary>
+    private const double LeastExplained = 0.8;
+
+    /// <summary>Periods of the cut-off beyond a window that the ringing is fitted to, so that a slam at its edge has a decay.</summary>
+    private const double MarginPeriods = 6;
+
+    /// <param name="whole">The whole record's split by FFT, so that the stretch has no ends of its own.</param>
+    /// <param name="stretch">s: what the figures are of.</param>
     public static WhippingChannel Of(
-        Source source, Channel channel, WhippingSplit split, double? twoNode, WhippingRequest request)
+        Source source, PreparedLoad load, WhippingSplit whole, Interval stretch, double? vibration, WhippingRequest request)
     {
-        SplitSummary summary = SplitSummary.Of(split, channel.Range) ?? throw new RefusalException(
+        Channel channel = load.Origin;
+        Channel surroundings = load.Widened(source, MarginPeriods / whole.Cutoff);
+        RingingSplit? fitted =
+            request.Separation == Separation.Ringing ? ByRinging(surroundings, whole.Cutoff, vibration, request) : null;
+        WhippingSplit split = Within(fitted?.Split ?? whole, stretch);
+        SplitSummary summary = SplitSummary.Of(split) ?? throw new RefusalException(
             $"Channel '{channel.Name}' has no stretch without gaps as long as {WhippingSplit.LeastPeriods} periods of "
             + $"the cut-off, {Numbers.Show(WhippingSplit.LeastPeriods / split.Cutoff)} s.");
         (CyclePeaks above, CyclePeaks below) = Peaks(split, summary.Mean, summary.WaveStd);
-        var ringing = Ringing.Of(split, summary, twoNode, request.SlamThreshold);
+        var ringing = Ringing.Of(split, summary, vibration, request.SlamThreshold);
+        bool isLoad = PreparedLoad.IsLoad(source, channel);
         return new(channel.Name, channel.Unit, summary.WaveStd, summary.WhippingStd, summary.Max, summary.Min, summary.WaveMax,
             summary.WaveMin)
         {
             Mean = summary.Mean,
             WhippingMax = summary.WhippingMax,
             Station = source.SettingsOf(channel)?.Station,
-            Hogging = Extremes(above, summary.Max - summary.Mean, summary.WaveMax - summary.Mean, summary.WaveStd),
-            Sagging = Extremes(below, summary.Mean - summary.Min, summary.Mean - summary.WaveMin, summary.WaveStd),
-            Fatigue = Fatigue(
-                Cycles(split, summary.Max - summary.Min, request), request, request.StressFactor
-                    ?? StressFactor(source, channel)),
+            IsLoad = isLoad,
+            Separation = fitted is null ? Separation.Fft : Separation.Ringing,
+            Hogging = Extremes(above, summary.Max - summary.Mean, summary.WaveMax - summary.Mean),
+            Sagging = Extremes(below, summary.Mean - summary.Min, summary.Mean - summary.WaveMin),
+            Fatigue = isLoad
+                ? Fatigue(split, summary.Max - summary.Min, request, request.StressFactor ?? StressFactor(source, channel))
+                : WhippingFatigue.None,
             WhippingFrequency = ringing?.Frequency,
-            UnderWay = ringing?.Mode,
+            UnderWay = ringing?.Mode?.WithClock(),
             Slams = ringing?.Slams ?? [],
+            Rest = isLoad ? load.Checked.StillWater : null,
+            Above = above,
+            Below = below,
             Origin = channel,
-            Clipped = summary.Clipped,
+            Surroundings = surroundings,
+            Stretch = stretch,
+            Seconds = summary.Count / split.Total.SampleRate,
             Unsplit = split.Total.Length - summary.Count,
+            Faults = [.. load.Warnings],
         };
+
+        WhippingExtremes Extremes(CyclePeaks peaks, double largest, double waveLargest) => !isLoad ? WhippingExtremes.None : new(
+            peaks.Total.Count, largest, waveLargest, 1 - waveLargest / largest,
+            peaks.Total.Count > 1 ? Weibull.Rayleigh(summary.WaveStd).LargestOf(peaks.Total.Count) : double.NaN,
+            Weibull.Fit(peaks.Total), Weibull.Fit(peaks.Wave));
     }
+
+    /// <summary>Null where there are no slams, or one damped sinusoid does not follow the ringing.</summary>
+    public static RingingSplit? ByRinging(Channel channel, double cutoff, double? vibration, WhippingRequest request) =>
+        WhippingSplit.Of(channel.Read(), cutoff) is var split && SplitSummary.Of(split) is { } summary
+        && Ringing.Of(split, summary, vibration, request.SlamThreshold) is { } ringing
+        && RingingSplit.Of(split.Total, ringing) is { Explained: >= LeastExplained } fitted
+            ? fitted
+            : null;
+
+    public static WhippingSplit Within(WhippingSplit split, Interval stretch) =>
+        split with { Total = split.Total.Within(stretch), Wave = split.Wave.Within(stretch) };
 
     public static (CyclePeaks Above, CyclePeaks Below) Peaks(WhippingSplit split, double mean, double waveStd) =>
         CyclePeaks.Of(split.Wave.Values, split.Total.Values, mean, DeadBand * waveStd);
@@ -46,14 +85,9 @@ internal static class WhippingFigures
         WhippingSplit split, double range, WhippingRequest request) =>
         (Rainflow.Count(split.Total, request.RainflowGate * range), Rainflow.Count(split.Wave, request.RainflowGate * range));
 
-    private static WhippingExtremes Extremes(CyclePeaks peaks, double largest, double waveLargest, double waveStd) => new(
-        peaks.Total.Count, largest, waveLargest, 1 - waveLargest / largest,
-        peaks.Total.Count > 1 ? Weibull.Rayleigh(waveStd).LargestOf(peaks.Total.Count) : double.NaN,
-        Weibull.Fit(peaks.Total), Weibull.Fit(peaks.Wave));
-
-    private static WhippingFatigue Fatigue(
-        (IReadOnlyList<LoadCycle> Total, IReadOnlyList<LoadCycle> Wave) cycles, WhippingRequest request, double? stressFactor)
+    public static WhippingFatigue Fatigue(WhippingSplit split, double range, WhippingRequest request, double? stressFactor)
     {
+        (IReadOnlyList<LoadCycle> Total, IReadOnlyList<LoadCycle> Wave) cycles = Cycles(split, range, request);
         double slope = request.SnSlope, waveCycles = Rainflow.DamageSum(cycles.Wave, 0);
         (double total, double wave) = (Rainflow.DamageSum(cycles.Total, slope), Rainflow.DamageSum(cycles.Wave, slope));
         double? miner = stressFactor is { } factor ? Math.Pow(factor / request.FatigueClass, slope) / 2e6 : null;

@@ -2,6 +2,7 @@ using ShipLoads.Core;
 using ShipLoads.Signals;
 using ShipLoads.Signals.Loads;
 using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Sources;
 using static ShipLoads.Tank.Vibration.ChannelNames;
 using static ShipLoads.Tank.Sheets.Figures;
 
@@ -17,7 +18,7 @@ internal static class WhippingSheet
     public static Sheet Of(WhippingResult result)
     {
         WhippingChannel lead = result.LeadChannel;
-        var split = WhippingSplit.Of(lead.Origin.Read(), result.Cutoff);
+        WhippingSplit split = WhippingFigures.Within(WhippingAnalysis.Split(result, lead), lead.Stretch);
         (IReadOnlyList<LoadCycle> total, IReadOnlyList<LoadCycle> wave) =
             WhippingFigures.Cycles(split, lead.Max - lead.Min, result.Request);
         double width = Math.Max(lead.Max - lead.Min, lead.WaveMax - lead.WaveMin) / RangeBins;
@@ -33,8 +34,8 @@ internal static class WhippingSheet
         return new($"Whipping: {result.Source}")
         {
             Facts = [.. Facts(result, lead)],
-            Tables = [.. Tables(result, lead), rainflow with { Detail = true }],
-            Charts = [.. Charts(split, lead), counts with { Detail = lead.SlamCount == 0 }],
+            Tables = [.. Tables(result, lead), .. lead.IsLoad ? new[] { rainflow with { Detail = true } } : []],
+            Charts = [.. Charts(split, lead), .. lead.IsLoad ? new[] { counts with { Detail = lead.SlamCount == 0 } } : []],
             Notes = [.. result.Notes(), .. Method(result)],
         };
     }
@@ -43,11 +44,11 @@ internal static class WhippingSheet
     {
         yield return new("Cut-off", In(result.Cutoff, "Hz"));
         yield return new($"Slams in {lead.Name}", $"{lead.SlamCount}");
-        yield return new("Largest hogging (above the mean)",
-            $"{In(lead.Hogging.Largest, lead.Unit)}, {Percent(lead.Hogging.WhippingShare)} of it whipping");
-        yield return new("Largest sagging (below the mean)",
-            $"{In(lead.Sagging.Largest, lead.Unit)}, {Percent(lead.Sagging.WhippingShare)} of it whipping");
-        yield return new("Fatigue damage", $"{Numbers.Show(lead.Fatigue.DamageRatio, 3)} times that of the wave part alone");
+        foreach (Fact fact in lead.IsLoad ? LoadFacts(result, lead) : [])
+        {
+            yield return fact;
+        }
+
         string atRest = result.CutoffFrom == CutoffBasis.Hammer ? $"; {In(result.TwoNodeFrequency!.Value, "Hz")} at rest" : "";
         if (lead.UnderWay is { } mode)
         {
@@ -61,6 +62,80 @@ internal static class WhippingSheet
         }
     }
 
+    private static IEnumerable<Fact> LoadFacts(WhippingResult result, WhippingChannel lead)
+    {
+        if (lead is { HoggingFromStillWater: { } hogging, SaggingFromStillWater: { } sagging })
+        {
+            yield return new("Largest from still water", $"{In(hogging, lead.Unit)} hogging, {In(sagging, lead.Unit)} sagging");
+        }
+
+        yield return new("Largest hogging (above the mean)",
+            $"{In(lead.Hogging.Largest, lead.Unit)}, {Percent(lead.Hogging.WhippingShare)} of it whipping");
+        yield return new("Largest sagging (below the mean)",
+            $"{In(lead.Sagging.Largest, lead.Unit)}, {Percent(lead.Sagging.WhippingShare)} of it whipping");
+        yield return new("Fatigue damage", $"{Numbers.Show(lead.Fatigue.DamageRatio, 3)} times that of the wave part alone");
+        if (lead.Separation == Separation.Ringing)
+        {
+            yield return new("Separation", "by the fitted ringing");
+        }
+        else if (result is { BandsOverlap: true, SharesByRinging: { } fitted })
+        {
+            yield return new("By the fitted ringing",
+                $"{Percent(fitted.HoggingShare)} of hogging, {Percent(fitted.SaggingShare)} of sagging, "
+                + $"{Numbers.Show(fitted.DamageRatio, 3)} times the damage");
+        }
+    }
+
+    private static IEnumerable<ResultTable> LoadTables(WhippingResult result, List<WhippingChannel> loads, WhippingChannel lead)
+    {
+        if (loads.FindAll(c => c.StillWater is not null) is [_, ..] levelled)
+        {
+            yield return new(
+                "Extremes from still water",
+                ["channel", "unit", "still water", "hogging", "sagging", "hogging, wave part", "sagging, wave part"],
+                [.. levelled.Select(c => new Cell[]
+                {
+                    c.Name, c.Unit, c.StillWater, c.HoggingFromStillWater, c.SaggingFromStillWater, c.WaveHoggingFromStillWater,
+                    c.WaveSaggingFromStillWater,
+                })]);
+        }
+
+        if (result.SharesByCutoff.Count > 0)
+        {
+            IEnumerable<Cell[]> rows = result.SharesByCutoff.Select(
+                shares => Shares($"at {Numbers.Show(shares.Cutoff, 3)} Hz", shares.HoggingShare, shares.SaggingShare));
+            yield return new(
+                $"Whipping shares of {lead.Name} against the cut-off", ["split", "hogging [%]", "sagging [%]"],
+                [.. result.SharesByRinging is { } fitted
+                    ? rows.Append(Shares("by the fitted ringing", fitted.HoggingShare, fitted.SaggingShare))
+                    : rows])
+            { Detail = !result.BandsOverlap };
+        }
+
+        yield return new(
+            "Extremes from the mean", ["channel", "unit", "side", "peaks", "largest", "whipping [%]", "wave part", "by Rayleigh",
+                "Weibull shape", "Weibull scale"],
+            [.. loads.SelectMany(
+                c => new[] { (Name: "hogging", Side: c.Hogging), (Name: "sagging", Side: c.Sagging) }.Select(pair => new Cell[]
+            {
+                c.Name, c.Unit, pair.Name, pair.Side.Peaks, pair.Side.Largest, 100 * pair.Side.WhippingShare,
+                pair.Side.WaveLargest, pair.Side.RayleighLargest, pair.Side.Weibull?.Shape, pair.Side.Weibull?.Scale,
+            }))])
+        { Detail = true };
+        yield return new(
+            "Fatigue",
+            ["channel", "unit", "cycles", "wave cycles", "equivalent range", "without whipping", "damage ratio", "Miner's sum"],
+            [.. loads.Select(c => new Cell[]
+            {
+                c.Name, c.Unit, c.Fatigue.Cycles, c.Fatigue.WaveCycles, c.Fatigue.EquivalentRange, c.Fatigue.WaveEquivalentRange,
+                c.Fatigue.DamageRatio, c.Fatigue.Damage,
+            })])
+        { Detail = lead.SlamCount == 0 };
+
+        static Cell[] Shares(string split, double hogging, double sagging) =>
+            [split, Math.Round(100 * hogging, 1), Math.Round(100 * sagging, 1)];
+    }
+
     private static IEnumerable<ResultTable> Tables(WhippingResult result, WhippingChannel lead)
     {
         yield return new(
@@ -71,37 +146,26 @@ internal static class WhippingSheet
                 c.Name, c.Unit, c.WaveStd, c.WhippingStd, c.Max, c.Min, c.WaveMax, c.WaveMin, c.SlamCount,
                 c.UnderWay?.Frequency ?? c.WhippingFrequency,
             })]);
-        yield return new(
-            "Extremes from the mean", ["channel", "unit", "side", "peaks", "largest", "whipping [%]", "wave part", "by Rayleigh",
-                "Weibull shape", "Weibull scale"],
-            [.. result.Channels.SelectMany(
-                c => new[] { (Name: "hogging", Side: c.Hogging), (Name: "sagging", Side: c.Sagging) }.Select(pair => new Cell[]
-            {
-                c.Name, c.Unit, pair.Name, pair.Side.Peaks, pair.Side.Largest, 100 * pair.Side.WhippingShare,
-                pair.Side.WaveLargest, pair.Side.RayleighLargest, pair.Side.Weibull?.Shape, pair.Side.Weibull?.Scale,
-            }))])
-        { Detail = true };
-        yield return new(
-            "Fatigue",
-            ["channel", "unit", "cycles", "wave cycles", "equivalent range", "without whipping", "damage ratio", "Miner's sum"],
-            [.. result.Channels.Select(c => new Cell[]
-            {
-                c.Name, c.Unit, c.Fatigue.Cycles, c.Fatigue.WaveCycles, c.Fatigue.EquivalentRange, c.Fatigue.WaveEquivalentRange,
-                c.Fatigue.DamageRatio, c.Fatigue.Damage,
-            })])
-        { Detail = lead.SlamCount == 0 };
+        List<WhippingChannel> loads = [.. result.Channels.Where(channel => channel.IsLoad)];
+        foreach (ResultTable table in loads.Count > 0 ? LoadTables(result, loads, lead) : [])
+        {
+            yield return table;
+        }
+
         if (lead.SlamCount > 0)
         {
             yield return new(
                 lead.SlamCount > SlamsShown
-                    ? $"The {SlamsShown} strongest slams in {lead.Name} (--json lists all)"
+                    ? $"The {SlamsShown} strongest slams in {lead.Name}"
                     : $"Slams in {lead.Name}",
                 ["time [s]", Label("whipping", lead.Unit), Label("max", lead.Unit), Label("min", lead.Unit)],
                 [.. lead.Slams.OrderByDescending(slam => slam.Amplitude).Take(SlamsShown).OrderBy(slam => slam.Time)
-                    .Select(slam => new Cell[] { slam.Time, slam.Amplitude, slam.Max, slam.Min })])
+                    .Select(slam => new Cell[] { When(slam.Time), slam.Amplitude, slam.Max, slam.Min })])
             { Detail = true };
         }
     }
+
+    private static Cell When(double time) => Times.IsDate(time) ? Times.Show(time) : Math.Round(time, 3);
 
     private static IEnumerable<Chart> Charts(WhippingSplit split, WhippingChannel lead)
     {
@@ -118,8 +182,8 @@ internal static class WhippingSheet
             yield return new("The strongest slam", "time [s]", axis, [.. parts.Select(part => Trace.Of(part.Within(window)))]);
         }
 
-        yield return new("Whole record", "time [s]", axis, [.. parts.Select(part => Trace.Of(part)), .. marks]);
-        if (lead.Origin.Length - lead.Unsplit >= 64 && split.Cutoff < split.Total.SampleRate / 4)
+        yield return new("Analysed stretch", "time [s]", axis, [.. parts.Select(part => Trace.Of(part)), .. marks]);
+        if (split.Total.Length - lead.Unsplit >= 64 && split.Cutoff < split.Total.SampleRate / 4)
         {
             double highest = Math.Max(6 * split.Cutoff, 1.5 * lead.WhippingFrequency ?? 0);
             Trace spectrum = HammerSheet.SpectrumTrace("total", Spectra.Welch(split.Total, 100 / split.Cutoff), highest);
@@ -129,8 +193,7 @@ internal static class WhippingSheet
             { LogY = true };
         }
 
-        (CyclePeaks above, CyclePeaks below) = WhippingFigures.Peaks(split, lead.Mean, lead.WaveStd);
-        var sides = new[] { ("Hogging", above, lead.Hogging), ("Sagging", below, lead.Sagging) };
+        var sides = new[] { ("Hogging", lead.Above, lead.Hogging), ("Sagging", lead.Below, lead.Sagging) };
         foreach ((string side, CyclePeaks peaks, WhippingExtremes figures) in sides)
         {
             if (figures.Weibull is { } weibull)
@@ -182,6 +245,20 @@ internal static class WhippingSheet
         yield return $"Split by FFT without phase shift, with a raised cosine from {Numbers.Show(from, 3)} to "
             + $"{Numbers.Show(to, 3)} Hz; ends continued by linear prediction. "
             + "The whipping part holds all above that, noise included.";
+        if (result.SharesByRinging is not null || result.Channels.Any(channel => channel.Separation == Separation.Ringing))
+        {
+            yield return "The fitted ringing is a damped sinusoid that each slam starts afresh. What it leaves is split at 0.75 "
+                + "of its frequency.";
+        }
+
+        if (!result.Channels.Any(channel => channel.IsLoad))
+        {
+            yield break;
+        }
+
+        yield return result.LeadChannel.Rest is { } rest
+            ? $"The still-water level of {result.Lead} is from {rest.Basis}. Whipping shares are of the extremes from the mean."
+            : StillWater.Unknown;
         yield return "Rainflow by ASTM E1049, the residue as half cycles, reversals under "
             + $"{Percent(result.Request.RainflowGate)} of the range passed over; "
             + $"S-N slope {Numbers.Show(result.Request.SnSlope)}."

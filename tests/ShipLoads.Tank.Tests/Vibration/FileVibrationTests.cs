@@ -65,7 +65,7 @@ public class FileVibrationTests
         ];
         WhippingResult result = WhippingAnalysis.Analyse(Of(channels), new() { Cutoff = 4 }, cancellation: Cancel);
         Assert.Equal(["moment", "flat"], result.Channels.Select(channel => channel.Name));
-        Assert.Equal((3, "moment"), (result.Warnings.Count, result.Lead));
+        Assert.Equal((4, "moment"), (result.Warnings.Count, result.Lead));
         Assert.Contains("\"whippingStd\"", ResultJson.Write(result, indented: false), StringComparison.Ordinal);
         Assert.NotEmpty(WhippingAnalysis.Analyse(Of(channels[3]), new() { Cutoff = 4 }, cancellation: Cancel).ToSheet().Tables);
         Assert.Throws<RefusalException>(() => WhippingAnalysis.Analyse(

@@ -76,7 +76,8 @@ public class RealRecordTests
     [InlineData(null)]
     public void AFlumesRigVibrationIsSeparatedFromItsWaveLoad(string? channel)
     {
-        WhippingResult result = WhippingAnalysis.Analyse(Open("tank/ntnu_2062_head.csv", channel), cancellation: Cancel);
+        WhippingResult result = WhippingAnalysis.Analyse(
+            Open("tank/ntnu_2062_head.csv", channel, new(0, 40)), cancellation: Cancel);
         WhippingChannel force = result.Channels.Single(figures => figures.Name == "Fz");
         Assert.InRange(result.Cutoff, 3 * 0.86, 8);
         Assert.Equal(25, force.WhippingFrequency!.Value, 0.5);
@@ -84,6 +85,32 @@ public class RealRecordTests
         Near.Relative(2.04, force.WhippingStd, 0.01);
         Assert.Null(force.UnderWay);
     }
+
+    /// <param name="period">s, of the waves; the model slams once in each.</param>
+    [Theory]
+    [InlineData(118, 1.6653, 186.65)]
+    [InlineData(125, 2.0313, 186.69)]
+    [InlineData(142, 1.587, 187.49)]
+    public void AContainerShipInSteepWavesRingsNear12HzInEveryWave(int test, double period, double stillWater)
+    {
+        WhippingResult result = WhippingAnalysis.Analyse(ContainerShip(test), cancellation: Cancel);
+        Assert.Equal("VBM_4", result.Lead);
+        Assert.InRange(result.LeadChannel.WhippingFrequency!.Value, 11, 13);
+        Assert.InRange(result.Cutoff, 6 / period, 8);
+        Assert.Equal((result.To - result.From) / period, result.Slams.Count, 2.0);
+        Assert.Equal(stillWater, result.LeadChannel.StillWater!.Value, 0.3);
+        Assert.InRange(-result.LeadChannel.WaveSaggingFromStillWater!.Value / result.LeadChannel.WaveHoggingFromStillWater!.Value, 1.5, 1.9);
+        Assert.False(result.Channels.Single(channel => channel.Name == "HEAVE").IsLoad);
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData(5.0)]
+    public void InMildWavesItDoesNotSlam(double? cutoff) =>
+        Assert.Empty(WhippingAnalysis.Analyse(ContainerShip(179), new() { Cutoff = cutoff }, cancellation: Cancel).Slams);
+
+    private static Source ContainerShip(int test) =>
+        SourceReader.Open(new(Needs.ReferenceData($"measured/6750teu/records/Experiments_{test}.dat")));
 
     private static Source Open(string file, string? channel = null, Interval? window = null) =>
         SourceReader.Open(

@@ -6,6 +6,8 @@ namespace ShipLoads.Corpora.Vibration;
 /// <summary>A soft hull in an irregular sea: the second-order wave load reaches up to the vibration.</summary>
 internal sealed class OverlapCorpus : ICorpus
 {
+    private const double Gross = 0.05;
+
     public string Name => "whipping-soft";
 
     public string Description => "A soft hull whose wave load overlaps its vibration: the whipping shares by each separation";
@@ -14,8 +16,8 @@ internal sealed class OverlapCorpus : ICorpus
 
     public void Score(IReadOnlyList<int> seeds)
     {
-        List<double> byFft = [];
-        int slams = 0, found = 0, invented = 0;
+        List<double> byFft = [], byRinging = [];
+        int slams = 0, found = 0, invented = 0, truer = 0, silent = 0;
         foreach (int seed in seeds)
         {
             SlammedLoad load = Make(Draws.Seeded(seed));
@@ -26,6 +28,13 @@ internal sealed class OverlapCorpus : ICorpus
             double hogging = 1 - (load.Wave.Values.Max() - mean) / (load.Total.Values.Max() - mean);
             double sagging = 1 - (load.Wave.Values.Min() - mean) / (load.Total.Values.Min() - mean);
             byFft.Add(Math.Max(Math.Abs(lead.Hogging.WhippingShare - hogging), Math.Abs(lead.Sagging.WhippingShare - sagging)));
+            silent += byFft[^1] > Gross && !result.BandsOverlap ? 1 : 0;
+            if (result.SharesByRinging is { } fitted)
+            {
+                byRinging.Add(Math.Max(Math.Abs(fitted.HoggingShare - hogging), Math.Abs(fitted.SaggingShare - sagging)));
+                truer += byRinging[^1] < byFft[^1] ? 1 : 0;
+            }
+
             (int Found, int False) match = load.Match(result.Slams);
             slams += load.Slams.Count;
             found += match.Found;
@@ -34,6 +43,8 @@ internal sealed class OverlapCorpus : ICorpus
 
         Console.WriteLine($"{found} of {slams} slams found, {invented} false");
         Console.WriteLine($"The worse share's error by FFT: {byFft.Spread()}");
+        Console.WriteLine($"{byFft.Count(error => error > Gross)} are off by over 5 % of the load, {silent} of them with no warning");
+        Console.WriteLine($"By the fitted ringing, offered in {byRinging.Count} and truer in {truer}: {byRinging.Spread()}");
     }
 
     private static SlammedLoad Make(Random random)
