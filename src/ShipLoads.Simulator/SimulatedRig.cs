@@ -57,7 +57,12 @@ public sealed class SimulatedRig(Func<ElasticModel> model, SensorErrors errors)
             };
             (conditions, playing) =
                 (run, new(time, (long)chance.Seed,
-                    [.. sensors.Select(sensor => sensor.Senses == Sensing.Nothing ? _ => 0 : scene(sensor))]));
+                    [.. sensors.Select(sensor => sensor.Senses switch
+                    {
+                        Sensing.Nothing => _ => 0,
+                        Sensing.Speed => _ => run.Speed,
+                        _ => scene(sensor),
+                    })]));
         }
     }
 

@@ -12,6 +12,9 @@ public enum Sensing
     Strain,
     HammerForce,
     Response,
+
+    /// <summary>The carriage's speed, which it holds from the start of a run.</summary>
+    Speed,
 }
 
 /// <summary>A sensor on the simulated model. Places are in metres, in the model's axes.</summary>
@@ -35,6 +38,7 @@ public sealed record SimulatedSensor(string Name, Sensing Senses)
     {
         Sensing.WaveOnCarriage or Sensing.WaveInTank => Dimension.Length,
         Sensing.Strain => Dimension.Strain,
+        Sensing.Speed => Dimension.Speed,
         Sensing.HammerForce => Dimension.Force,
         Sensing.Response => Response.GetDimension(),
         _ => Dimension.Voltage,
@@ -46,6 +50,7 @@ public sealed record SimulatedSensor(string Name, Sensing Senses)
     internal (string Unit, double Range, double Noise) Usual =>
         Dimension == Dimension.Strain ? ("um/m", 2000, 0.15)
         : Dimension == Dimension.Length ? ("m", 1, 1.5e-4)
+        : Dimension == Dimension.Speed ? ("m/s", 20, 5e-4)
         : Dimension == Dimension.Angle ? ("deg", 60, 0.005)
         : Dimension == Dimension.Acceleration ? ("m/s2", 50, 0.005)
         : Dimension == Dimension.Force ? ("N", 5000, 0.3)

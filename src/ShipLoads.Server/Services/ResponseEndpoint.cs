@@ -21,7 +21,7 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
     public override Task<AnalyseRegularResponse> AnalyseRegular(AnalyseRegularRequest request, ServerCallContext context) =>
         Task.FromResult(
             Wire.To<AnalyseRegularResponse>(
-                RegularWaves.Analyse(Open(request.Source), WaveOf(request.Setup), context.CancellationToken)));
+                RegularAnalysis.Analyse(Open(request.Source), WaveOf(request.Setup), context.CancellationToken)));
 
     public override Task<AnalyseIrregularResponse> AnalyseIrregular(AnalyseIrregularRequest request, ServerCallContext context) =>
         Task.FromResult(Wire.To<AnalyseIrregularResponse>(
@@ -129,6 +129,7 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
         ProbeAhead = setup.HasProbeAhead ? setup.ProbeAhead : null,
         ProbePort = setup.HasProbePort ? setup.ProbePort : null,
         ProbeFixed = setup.ProbeFixed,
+        Incident = setup.HasWaveHeight ? IncidentWave.Stated(setup.WaveHeight) : null,
     };
 
     private static Tank.Trials.TrialSetup? SetupOf(V1.TrialSetup? setup) => setup is null ? null : new()

@@ -5,20 +5,26 @@ namespace ShipLoads.Signals.Waves;
 
 internal static class DominantFrequency
 {
-    private const int MostSamples = 1 << 16;
+    // A longer record is thinned to this many samples, as far as that leaves the rate that waves need.
+    private const int MaxSamples = 1 << 16;
+
+    // Cycles in the record. Fewer than the first are no oscillation; around the second, a swing counts half, as likely drift.
+    private const double MinCycles = 2;
+    private const double DriftCycles = 6;
+
+    // The share of the record that is faded at each end, so that its ends do not leak.
+    private const double Fade = 0.05;
 
     /// <summary>The periodogram's highest peak in a band, Hz, to a fraction of a line. Null if there is none.</summary>
     public static double? Of(TimeSeries series, Interval band)
     {
-        series = Resampling.DownTo(Level(series), Math.Max(40, series.SampleRate * MostSamples / series.Length));
+        series = Resampling.DownTo(Level(series), Math.Max(Coarse.WaveRate, series.SampleRate * MaxSamples / series.Length));
         int size = 2 * Fourier.SizeFor(series.Length);
         Complex[] lines = Fourier.Forward(series.Values, size);
         double step = series.SampleRate / size;
-
-        // Discounts the slowest swings, which are drift.
-        double drift = 6 / series.Duration;
+        double drift = DriftCycles / series.Duration;
         (int peak, double highest) = (0, 0);
-        for (int line = (int)Math.Max(1, Math.Max(band.From, 2 / series.Duration) / step);
+        for (int line = (int)Math.Max(1, Math.Max(band.From, MinCycles / series.Duration) / step);
              line < lines.Length - 1 && line * step <= band.To;
              line++)
         {
@@ -59,7 +65,7 @@ internal static class DominantFrequency
         for (int i = 0; i < values.Length; i++)
         {
             double value =
-                (values[i] - offset - slope * i) * Math.Min(1, 20.0 * Math.Min(i + 1, values.Length - i) / values.Length);
+                (values[i] - offset - slope * i) * Math.Min(1, Math.Min(i + 1, values.Length - i) / (Fade * values.Length));
             level[i] = double.IsFinite(value) ? value : 0;
         }
 

@@ -12,10 +12,16 @@ namespace ShipLoads.Signals.Waves;
 /// <param name="Values">NaN where too many samples are missing.</param>
 internal sealed record Envelope(double Frequency, double Start, Complex[] Values)
 {
+    // Rounding at the ends of a record may cost this many samples of the two cycles.
+    private const int Rounding = 3;
+
+    // Across a gap a value is fitted instead, if this share of its samples is there.
+    private const double MinPresent = 0.75;
+
     public double TimeAt(double step) => Start + step / (2 * Frequency);
 
     /// <summary>The time that these steps stand for.</summary>
-    public Interval Span(int first, int end) => new(TimeAt(first - 1.5), TimeAt(end + 0.5));
+    public Interval Span(Plateau plateau) => new(TimeAt(plateau.First - 1.5), TimeAt(plateau.End + 0.5));
 
     public static Envelope Of(TimeSeries series, double frequency)
     {
@@ -31,8 +37,9 @@ internal sealed record Envelope(double Frequency, double Start, Complex[] Values
             double time = envelope.TimeAt(step);
             var window = new Interval(time - 1 / frequency, time + 1 / frequency);
             TimeSeries part = series.Within(window);
-            Complex value = part.Length + 3 < 2 * series.SampleRate / frequency ? Complex.NaN : Demodulate(part, frequency, time);
-            if (!Complex.IsFinite(value) && 4 * part.Values.Count(double.IsFinite) > 6 * series.SampleRate / frequency)
+            double expected = 2 * series.SampleRate / frequency;
+            Complex value = part.Length + Rounding < expected ? Complex.NaN : Demodulate(part, frequency, time);
+            if (!Complex.IsFinite(value) && part.Values.Count(double.IsFinite) > MinPresent * expected)
             {
                 value = HarmonicFit.Of(part, frequency, window)?.Harmonics[0] ?? Complex.NaN;
             }

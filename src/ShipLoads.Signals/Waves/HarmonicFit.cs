@@ -13,8 +13,21 @@ namespace ShipLoads.Signals.Waves;
 public sealed class HarmonicFit
 {
     private const int DriftTerms = 3;
-    private const int MostHarmonics = 3;
+    private const int UsualHarmonics = 3;
+
+    // In steep waves the fourth and fifth harmonics still move a moment's trough by some per cent.
+    private const int ExtremeHarmonics = 5;
+
+    // Of the sample rate. Nearer to a half, a harmonic cannot be told from its alias.
+    private const double MaxFrequency = 0.45;
+
     private const double LeastPresent = 0.5;
+
+    // The error is drawn from lines one cycle per window apart, out to this share of the frequency on each side: well short
+    // of the drift and the second harmonic.
+    private const double NeighbourReach = 0.6;
+    private const int MinNeighbours = 2;
+    private const int MaxNeighbours = 10;
 
     private readonly double[] coefficients;
 
@@ -58,10 +71,34 @@ public sealed class HarmonicFit
     public double Uncertainty => Deviation(Errors);
 
     /// <summary>Null where half the window is missing or it holds too few samples.</summary>
-    public static HarmonicFit? Of(TimeSeries series, double frequency, Interval window)
+    public static HarmonicFit? Of(TimeSeries series, double frequency, Interval window) =>
+        Solve(series, frequency, window, UsualHarmonics);
+
+    /// <summary>
+    /// The lowest and highest value of a mean cycle, its mean included, from five harmonics of this frequency over this window.
+    /// </summary>
+    public Interval? ExtremesOf(TimeSeries series) =>
+        Solve(series, Frequency, Window, ExtremeHarmonics) is { } fit && fit.Swing() is var swing
+            ? new(fit.Mean + swing.From, fit.Mean + swing.To)
+            : null;
+
+    /// <summary>
+    /// The logarithm of the first harmonic over the window's last two thirds, less that over its first: the real part is the
+    /// relative change of size, and the imaginary part the change of phase. It is what another choice of window would do.
+    /// </summary>
+    internal Complex ChangeIn(TimeSeries series)
+    {
+        double third = (Window.To - Window.From) / 3;
+        HarmonicFit? early = Of(series, Frequency, Window with { To = Window.To - third });
+        HarmonicFit? late = Of(series, Frequency, Window with { From = Window.From + third });
+        Complex change = early is null || late is null ? 0 : Complex.Log(late.FirstAt(Centre) / early.FirstAt(Centre));
+        return Complex.IsFinite(change) ? change : 0;
+    }
+
+    private static HarmonicFit? Solve(TimeSeries series, double frequency, Interval window, int maxHarmonics)
     {
         TimeSeries part = series.Within(window);
-        int harmonics = (int)Math.Min(MostHarmonics, 0.45 * series.SampleRate / frequency);
+        int harmonics = (int)Math.Min(maxHarmonics, MaxFrequency * series.SampleRate / frequency);
         int terms = DriftTerms + 2 * harmonics;
         var normal = new double[terms * terms];
         var right = new double[terms];
@@ -172,8 +209,7 @@ public sealed class HarmonicFit
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Complex[] Sums, double Squares) Residual(TimeSeries part)
     {
-        // Lines one cycle per window apart, out to 0.6 of the frequency on each side.
-        int lines = (int)Math.Clamp(0.6 * Cycles, 2, 10);
+        int lines = (int)Math.Clamp(NeighbourReach * Cycles, MinNeighbours, MaxNeighbours);
         var sums = new Complex[2 * lines];
         Span<double> basis = stackalloc double[coefficients.Length];
         double squares = 0;

@@ -14,12 +14,46 @@ internal readonly record struct Plateau(int First, int End, double Wander)
 /// <summary>Finds the first plateau, not the longest or the highest: what follows it may be a reflection.</summary>
 internal sealed class PlateauSearch
 {
+    // Steps are half a cycle apart, and each spans two cycles. So six hold two values that are independent, and a slam
+    // disturbs five.
     private const int Enough = 6;
     private const int Fewest = 3;
     private const int LongestExcursion = 5;
+
+    // An excursion that goes this much beyond the tolerance is no slam, but the end of the plateau.
+    private const double WidestExcursion = 0.1;
+
+    // A wave maker holds its amplitude within this.
     private const double Settled = 0.02;
+
+    // The ripple behind a wave front reaches the first. The second takes in the worst wave that a tank would still call regular.
     private const double WidestWander = 0.1;
-    private static readonly double[] Tolerances = [0.005, 0.01, Settled, 0.04, 0.08];
+    private const double WidestRegular = 0.2;
+
+    // Below this share of the large amplitudes there is calm water or the foot of a ramp.
+    private const double Calm = 0.3;
+
+    // A tolerance is at least this many times the noise, which then ends a plateau once in some 400 steps.
+    private const double NoiseMultiple = 3.5;
+
+    // The halves of a plateau may differ by this many standard errors of one step's share in them.
+    private const double HalvesApart = 6;
+
+    // The least step after a fine plateau that counts as a reflection: in a wave, and in a ratio, where wander has cancelled.
+    private const double WaveStep = 0.015;
+    private const double RatioStep = 0.01;
+
+    // Trimming takes no step for steadier than this, in a wave and in a ratio, or a noise-free one would be cut to nothing.
+    private const double WaveFloor = 0.004;
+    private const double RatioFloor = 0.001;
+
+    // A plateau whose frequency is further than this from the envelope's is another train, such as that met at rest.
+    private const double MaxDetuning = 0.06;
+
+    // rad. Where the phase leaves its line by more, the speed is changing.
+    private const double PhaseTolerance = 0.06;
+
+    private static readonly double[] Tolerances = [0.005, 0.01, Settled, SteadyWave.Unsettled, 0.08];
 
     private readonly double[] level;
     private readonly double[] phase;
@@ -31,7 +65,7 @@ internal sealed class PlateauSearch
         this.turning = turning;
         double[] sizes = [.. values.Select(value => value.Magnitude)];
         double[] sorted = Survey.Sorted(sizes);
-        double calm = sorted.Length == 0 ? 0 : 0.3 * sorted[Math.Max(sorted.Length - Enough, 3 * sorted.Length / 4)];
+        double calm = sorted.Length == 0 ? 0 : Calm * sorted[Math.Max(sorted.Length - Enough, 3 * sorted.Length / 4)];
         level = [.. sizes.Select(size => size > calm ? Math.Log(size) : double.NaN)];
         phase = new double[values.Length];
         for (int i = 0, last = -1; i < values.Length; i++)
@@ -89,8 +123,30 @@ internal sealed class PlateauSearch
             .Select(tolerance => First(tolerance, Math.Max(Enough + 2, found.Count / 6)))
             .FirstOrDefault(plateau => plateau is { } early && early.First <= found.First + Math.Max(2 * Enough, found.Count / 4)
                 && early.End + Enough <= found.End
-                && TrendOf(early.First, early.End).Distance(TrendOf(early.End + 2, found.End)) > (turning ? 0.015 : 0.01));
+                && TrendOf(early.First, early.End).Distance(TrendOf(early.End + 2, found.End)) > (turning ? WaveStep : RatioStep));
         return Trim(turning ? ThroughWander(fine ?? found) : fine ?? found);
+    }
+
+    /// <summary>The first plateau of at least so many steps that has settled.</summary>
+    public Plateau? FindLong(int steps) => First(SteadyWave.Unsettled, steps) is { } found ? Trim(found) : null;
+
+    /// <summary>The longest stretch that keeps one frequency while its height wanders. Null if there is none.</summary>
+    public Plateau? Wandering()
+    {
+        var best = new Plateau(0, 0, double.PositiveInfinity);
+        for (int first = 0; first + best.Count < level.Length; first++)
+        {
+            int end = Grow(first, WidestRegular, Enough);
+            best = end - first > best.Count && IsTuned(first, end) ? best with { First = first, End = end } : best;
+            first += (end - first) / 8;
+        }
+
+        // The ends hold the tails of ramps, of height or of speed, so they are cut back to what the middle does.
+        int quarter = best.Count / 4;
+        Trend middle = TrendOf(best.First + quarter, best.End - quarter);
+        double spread = Math.Max(PhaseTolerance, 2 * Math.Sqrt(middle.Variance));
+        int[] inside = [.. Enumerable.Range(best.First, best.Count).Where(step => middle.Distance(step, level[step], phase[step]) <= spread)];
+        return inside.Length < Enough ? null : best with { First = inside[0], End = inside[^1] + 1 };
     }
 
     /// <summary>The phase's turn per step, rad.</summary>
@@ -102,7 +158,7 @@ internal sealed class PlateauSearch
         // A little unsteadiness in the wave is shared by the responses and cancels. So the wave keeps more of its cycles,
         // and above all its early ones, which no reflection has reached.
         int shortest = Math.Max(Enough, turning ? plateau.Count / 2 : plateau.Count / 3);
-        double floor = Math.Pow(Math.Max(Noise, turning ? 0.004 : 0.001), 2);
+        double floor = Math.Pow(Math.Max(Noise, turning ? WaveFloor : RatioFloor), 2);
         for (int pass = 0; pass < 4; pass++)
         {
             bool fromEnd = pass % 2 == 0;
@@ -131,6 +187,14 @@ internal sealed class PlateauSearch
     {
         const int Block = 10;
         const int Early = 40;
+
+        // The 0.3 quantile and the mean of Rayleigh's distribution, in deviations.
+        const double LowQuantile = 0.845;
+        const double Mean = 1.253;
+
+        // The quietest of many blocks is low by chance: it is believed only when far below the rest, and then raised.
+        const double FarBelow = 5;
+        const double ChanceLow = 1.5;
         if (bends.Length < 3)
         {
             return 0;
@@ -138,12 +202,12 @@ internal sealed class PlateauSearch
 
         // A low quantile passes over the ramps. But a reflection that beats with the wave may fill most of the record,
         // and then only an early stretch shows the noise.
-        double overall = Survey.Quantile(Survey.Sorted(bends), 0.3) / 0.845;
+        double overall = Survey.Quantile(Survey.Sorted(bends), 0.3) / LowQuantile;
         double early = Enumerable.Range(0, Math.Clamp(bends.Length - Block, 0, Early))
-            .Select(first => bends[first..(first + Block)].Average() / 1.253)
+            .Select(first => bends[first..(first + Block)].Average() / Mean)
             .DefaultIfEmpty(overall)
             .Min();
-        return early < overall / 5 ? 1.5 * early : overall;
+        return early < overall / FarBelow ? ChanceLow * early : overall;
     }
 
     /// <summary>
@@ -170,12 +234,16 @@ internal sealed class PlateauSearch
         }
 
         double wander = Math.Sqrt(2 * Math.Max(0, TrendOf(early.First, end).Variance - 2 * Noise * Noise));
-        return returns && wander <= SteadyWave.Unsettled ? new(early.First, end, Math.Max(early.Wander, wander)) : early;
+
+        // A wider wander is taken in too if the plateau is so short that it may be only one of its turns.
+        return returns && (wander <= SteadyWave.Unsettled || early.Count < 2 * Enough)
+            ? new(early.First, end, Math.Max(early.Wander, wander))
+            : early;
     }
 
     private Plateau? First(double wander, int least)
     {
-        double tolerance = Math.Max(wander, 3.5 * Noise);
+        double tolerance = Math.Max(wander, NoiseMultiple * Noise);
         for (int first = 0; first < level.Length; first++)
         {
             int end = Grow(first, tolerance, Math.Min(least, Enough));
@@ -193,7 +261,7 @@ internal sealed class PlateauSearch
                 }
             }
 
-            if ((wander >= Settled && end - first >= 4 * Enough) || IsLevel(first, end, wander))
+            if (IsTuned(first, end) && ((wander >= Settled && end - first >= 4 * Enough) || IsLevel(first, end, wander)))
             {
                 return new(first, end, wander);
             }
@@ -202,12 +270,14 @@ internal sealed class PlateauSearch
         return null;
     }
 
+    private bool IsTuned(int first, int end) => Math.Abs(TrendOf(first, end).Slope) <= Math.PI * MaxDetuning;
+
     /// <summary>A short stretch of a slow transient stays within any tolerance for a while, but its halves differ.</summary>
     private bool IsLevel(int first, int end, double wander)
     {
         int middle = (first + end) / 2;
         double change = TrendOf(first, middle).Distance(TrendOf(middle, end));
-        return change <= Math.Max(wander / 2, 6 * Noise / Math.Sqrt(end - first));
+        return change <= Math.Max(wander / 2, HalvesApart * Noise / Math.Sqrt(end - first));
     }
 
     /// <summary>The end of the plateau that starts here. It may span a gap, or a slam's brief excursion.</summary>
@@ -238,7 +308,7 @@ internal sealed class PlateauSearch
             }
             else if (!Missing[step])
             {
-                (strayed, back) = (distance < 0.1 + tolerance ? strayed + 1 : int.MaxValue, 0);
+                (strayed, back) = (distance < WidestExcursion + tolerance ? strayed + 1 : int.MaxValue, 0);
             }
         }
 

@@ -18,6 +18,7 @@ internal sealed class CampaignSimulation(Campaign campaign, SimulatorSettings? s
             SensorKind.Gauge => Sensing.Strain,
             SensorKind.Hammer => Sensing.HammerForce,
             SensorKind.Response => Sensing.Response,
+            SensorKind.Speed => Sensing.Speed,
             _ => Sensing.Nothing,
         })
     {

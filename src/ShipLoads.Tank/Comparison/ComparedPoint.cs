@@ -19,6 +19,12 @@ internal sealed record ComparedPoint(string Run, Response Response, double? Stat
 
     public double Predicted { get; init; }
 
+    /// <summary>A moment's crest above still water. Null where that level is unknown.</summary>
+    public double? Hogging { get; init; }
+
+    /// <summary>Its trough, negative.</summary>
+    public double? Sagging { get; init; }
+
     /// <summary>The measured amplitude, in <see cref="Unit"/>.</summary>
     public double ModelScale { get; init; }
 

@@ -53,6 +53,7 @@ internal static class ComparedRun
                 0,
                 ScaleUncertainty(campaign.Model, run, one.Response) * value)
             { FitFreedom = one.DegreesOfFreedom };
+            Interval? extremes = one.Response.GetDimension() == Dimension.Moment ? one.FromStillWater : null;
             double ship = campaign.Similitude.ToShip(one.Amplitude.Magnitude, one.Response.GetDimension());
             return new(run.Run ?? "", one.Response, one.Station, value, budget)
             {
@@ -60,7 +61,9 @@ internal static class ComparedRun
                 ModelScale = one.Amplitude.Magnitude,
                 FullScale = ship,
                 FullScalePerMetre = ship / (wave * campaign.Similitude.LengthRatio),
-                Phase = run.Referred ? Wording.Degrees(one.Amplitude) : null,
+                Hogging = extremes?.To / (norm * wave),
+                Sagging = extremes?.From / (norm * wave),
+                Phase = run.Referred && one.HasPhase ? Wording.Degrees(one.Amplitude) : null,
                 PredictedPhase = Wording.Degrees(predicted[probe][0]),
                 Fn = theory.Froude(run.Hull.Speed),
                 Heading = run.Hull.Heading,

@@ -45,7 +45,7 @@ internal sealed record LiveEstimate(IReadOnlyList<LivePoint> Points, double Cycl
         {
             var request =
                 new WaveRequest { Speed = conditions.Speed, Heading = conditions.Heading, WavePeriod = conditions.WavePeriod };
-            run = RegularWaves.Analyse(new Source(recent, null, []) { Campaign = campaign }, request, cancel);
+            run = RegularAnalysis.Analyse(new Source(recent, null, []) { Campaign = campaign }, request, cancel);
         }
         catch (RefusalException)
         {

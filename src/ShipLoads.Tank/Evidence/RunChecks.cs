@@ -1,4 +1,3 @@
-using System.Numerics;
 using ShipLoads.Core;
 using ShipLoads.Signals.Quality;
 using ShipLoads.Signals.Waves;
@@ -6,15 +5,28 @@ using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Sources;
-using ShipLoads.Tank.Theory;
-using ShipLoads.Tank.Waves;
 using Finding = (ShipLoads.Tank.Evidence.Verdict Verdict, string Reason);
 
 namespace ShipLoads.Tank.Evidence;
 
-/// <summary>The tests behind a verdict. Each limit is a pair: past the first, check; past the second, repeat.</summary>
+/// <summary>The tests behind a verdict.</summary>
 internal static class RunChecks
 {
+    // Shares of the record. A few spikes are left out at no cost, but many are a failing sensor; with a tenth missing, an extreme
+    // is likely among what is lost.
+    private static readonly Limit Spiky = new(0, 0.01);
+    private static readonly Limit Missing = new(0, 0.1);
+
+    // Any disagreement is checked. A tenth off is another condition than the one that was planned.
+    private static readonly Limit WrongSpeed = new(0, 0.1);
+
+    // Shares of the amplitude. Between two zeros a drift is measured, and counts once it is clear of the noise. Within the waves
+    // it is only fitted, and a slow sinkage or seiche passes for some of it.
+    private const double MaxZeroDrift = 0.05;
+    private const double ZeroNoises = 5;
+    private const double MaxFittedDrift = 0.2;
+    private const double FitUncertainties = 20;
+
     public static IEnumerable<Finding> Of(RunPass pass) =>
     [
         .. Faults(pass),
@@ -23,15 +35,14 @@ internal static class RunChecks
             ? [(Verdict.Check, "The run was interrupted.")]
             : Array.Empty<Finding>(),
         .. pass.Refusal is null ? Array.Empty<Finding>()
-            : pass.HasProbe ? [(Verdict.Repeat, pass.Refusal)]
-            : [(Verdict.Check, "No channel measures the wave, so there are no responses.")],
-        .. pass.Regular is { } regular ? InRegularWaves(regular, pass.Source.Run!.Conditions) : [],
-        .. pass.Irregular is { } irregular ? InIrregularWaves(irregular) : [],
+            : pass.HasProbe || pass.Source.Run?.Conditions.WaveHeight > 0 ? [(Verdict.Repeat, pass.Refusal)]
+            : [(Verdict.Check, "No channel measures the wave and its height is not stated, so there are no responses.")],
+        .. Units(pass),
+        .. Speed(pass),
+        .. pass.Regular is { } regular ? WaveChecks.InRegularWaves(regular, pass.Source.Run!.Conditions) : [],
+        .. pass.Irregular is { } irregular ? WaveChecks.InIrregularWaves(irregular) : [],
         .. ZeroDrift(pass),
     ];
-
-    private static Verdict Grade(double value, double check, double repeat) =>
-        value > repeat ? Verdict.Repeat : value > check ? Verdict.Check : Verdict.Good;
 
     private static IEnumerable<Finding> Faults(RunPass pass)
     {
@@ -42,18 +53,17 @@ internal static class RunChecks
                     group channel.Sensor.Name by (verdict, fault.Description);
         return found.Select(same => (same.Key.verdict, same.Count() == 1
             ? $"Channel '{same.First()}' {same.Key.Description}."
-            : $"Each of {(same.Count() > 4 ? $"{same.Count()} channels" : string.Join(", ", same.Select(name => $"'{name}'")))} "
-                + $"{same.Key.Description}."));
+            : $"Each of {Wording.Names([.. same])} {same.Key.Description}."));
     }
 
     private static Verdict Weigh(RunPass pass, Sensor sensor, ChannelFault fault, double share)
     {
         SensorKind? kind = sensor.Settings?.Kind;
-        bool inWaves = pass.Kind is RunKind.Regular or RunKind.Irregular;
+        bool inWaves = pass.Kind is RunKind.Regular or RunKind.Irregular or RunKind.WaveCalibration;
         bool essential = kind switch
         {
+            _ when sensor.IsGauge => pass.Kind != RunKind.Decay,
             null => pass.Source.Run is null || pass.Kind == RunKind.Trial,
-            SensorKind.Gauge => pass.Kind != RunKind.Decay,
             SensorKind.WaveProbe => inWaves,
             SensorKind.Response => inWaves || pass.Kind == RunKind.Decay,
             _ => false,
@@ -62,105 +72,35 @@ internal static class RunChecks
         {
             FaultKind.Spikes when pass.Kind == RunKind.Hammer || kind == SensorKind.Hammer => Verdict.Good,
             FaultKind.Frozen or FaultKind.Dead when kind == SensorKind.Hammer && pass.Kind != RunKind.Hammer => Verdict.Good,
+            FaultKind.Frozen or FaultKind.Clipped when sensor.IsSpeed => Verdict.Good,
             FaultKind.Clipped when pass.Kind == RunKind.Hammer => Verdict.Check,
-            FaultKind.Spikes => Grade(share, 0, 0.01),
-            FaultKind.Gaps or FaultKind.Frozen => Grade(share, 0, 0.1),
+            FaultKind.Spikes => Spiky.Grade(share),
+            FaultKind.Gaps or FaultKind.Frozen => Missing.Grade(share),
             _ => Verdict.Repeat,
         };
         return essential || verdict == Verdict.Good ? verdict : Verdict.Check;
     }
 
-    private static IEnumerable<Finding> InRegularWaves(RegularWaves run, RunConditions wanted)
-    {
-        yield return (
-            Grade(-Math.Round(run.Cycles), -10, -4), $"Only {Numbers.Show(run.Cycles, 2)} steady encounters; 10 are wanted.");
-        yield return (run.Settled ? Verdict.Good : Verdict.Check, "The wave never became steady.");
-        yield return OffTarget(
-            "wave height", 2 * run.WaveAmplitude * run.WaveSensor.ToSi(Dimension.Length), wanted.WaveHeight, "m", 0.05, 0.25);
-        yield return OffTarget("wave period", 1 / run.WaveFrequency, wanted.WavePeriod, "s", 0.02, 0.1);
-        foreach (RegularResponse response in run.Responses.Where(response => Responds(response.Sensor, run.Hull.Heading)))
-        {
-            if (response.Gain < 3 * response.GainUncertainty)
-            {
-                yield return Dead(response.Sensor, run.Hull.Heading);
-            }
-            else if (!response.Settled && (response.Gain is not null || !response.Faulty))
-            {
-                yield return (Verdict.Check, response.Warnings[^1]);
-            }
-        }
+    private static IEnumerable<Finding> Units(RunPass pass) =>
+        pass.Channels.Select(channel => channel.Sensor.UnitProblem).OfType<string>().Select(problem => (Verdict.Check, problem));
 
-        foreach (Finding finding
-            in Pairs(run.Hull.Heading, run.Responses.Select(one => (one.Sensor, one.Phasor, one.GainUncertainty ?? 0))))
+    /// <summary>The analysis takes the measured speed, but the run would still be filed under the typed one.</summary>
+    private static IEnumerable<Finding> Speed(RunPass pass)
+    {
+        if (pass.Kind is RunKind.Regular or RunKind.Irregular or RunKind.Calm && Carriage.Of(pass.Source) is { } carriage)
         {
-            yield return finding;
+            double typed = Math.Abs(pass.Source.Run!.Conditions.Speed);
+            if (carriage.Disagreement(typed) is { } disagreement)
+            {
+                yield return (WrongSpeed.Grade(Math.Abs(carriage.Speed - typed) / Math.Max(carriage.Speed, typed)), disagreement);
+            }
+
+            if (carriage.Unsteadiness(pass.Source.Window ?? carriage.Steady ?? default) is { } unsteadiness)
+            {
+                yield return (Verdict.Check, unsteadiness);
+            }
         }
     }
-
-    private static IEnumerable<Finding> InIrregularWaves(IrregularWaves run)
-    {
-        yield return (Grade(-run.Encounters, -100, -20), $"Only {Math.Round(run.Encounters)} encounters; 100 are wanted.");
-
-        // A short record of the right sea is off by chance; more so where following seas pile up within one line.
-        double chance = (run.Ambiguous ? 4 : 2) * run.SignificantHeightUncertainty / run.Sea.SignificantHeight;
-        yield return OffTarget(
-            "Hm0", run.Sea.SignificantHeight, run.Target?.SignificantHeight, run.WaveUnit, 0.05 + chance, 0.25 + chance);
-        if (!run.Ambiguous)
-        {
-            yield return OffTarget(
-                "mean period", run.Sea.MeanPeriod, run.Target?.MeanPeriod, "s", 0.05 + chance / 2, 0.2 + chance / 2);
-        }
-
-        IEnumerable<Finding> dead = run.Responses
-            .Where(response => Responds(response.Sensor, run.Hull.Heading) && !run.Ambiguous && response.Transfer.Count > 0)
-            .Where(response => response.Transfer.Average(line => line.Coherence) < 0.25)
-            .Select(response => Dead(response.Sensor, run.Hull.Heading));
-        foreach (Finding finding
-            in dead.Concat(
-                Pairs(run.Hull.Heading, run.Responses.Select(one => (one.Sensor, (Complex)(one.Std ?? double.NaN), 0.0)))))
-        {
-            yield return finding;
-        }
-    }
-
-    /// <summary>Whether waves from this heading must move it.</summary>
-    private static bool Responds(Sensor sensor, double heading) =>
-        sensor.Settings?.Response is { } response
-        && !(GaugedSection.IsSymmetric(heading) && ModelTheory.IsLateral(response))
-        && !(IsAbeam(heading) && response is (Response.Surge or Response.Pitch or Response.Yaw or Response.AccelerationX));
-
-    private static bool IsAbeam(double heading) => Math.Abs(double.CosPi(heading / 180)) < 0.1;
-
-    /// <summary>Long beam seas hardly bend the hull, so a quiet gauge proves less there.</summary>
-    private static Finding Dead(Sensor sensor, double heading) => (
-        sensor.IsGauge && !IsAbeam(heading) ? Verdict.Repeat : Verdict.Check,
-        $"Channel '{sensor.Name}' does not follow the waves: it may be dead.");
-
-    private static Finding OffTarget(string what, double? measured, double? target, string? unit, double check, double repeat) =>
-        measured is { } value && target is > 0 and double wanted
-            ? (Grade(Math.Abs(value / wanted - 1), check, repeat),
-                $"The {what} is {Wording.Amount(value, unit, 3)}, {Wording.Percent(Math.Abs(value / wanted - 1))} off the "
-                + $"target of {Wording.Amount(wanted, unit, 3)}.")
-            : (Verdict.Good, "");
-
-    /// <summary>In head and following seas, the gauges of one station read the same moment.</summary>
-    private static IEnumerable<Finding> Pairs(
-        double heading, IEnumerable<(Sensor Sensor, Complex Value, double Uncertainty)> readings) =>
-        from reading in readings
-        let toSi = reading.Sensor.ToSi(Dimension.Moment)
-        where GaugedSection.IsSymmetric(heading) && reading.Sensor is { IsGauge: true, Settings.X: not null } && toSi is not null
-        group (
-            reading.Sensor.Name,
-            Value: reading.Value * toSi.Value,
-            Uncertainty: reading.Uncertainty * toSi.Value) by reading.Sensor.Settings!.X into station
-        from other in station.Skip(1)
-        let first = station.First()
-        let size = Math.Max(first.Value.Magnitude, other.Value.Magnitude)
-        let apart = (first.Value - other.Value).Magnitude / size
-        let chance = 3 * double.Hypot(first.Uncertainty, other.Uncertainty) / size
-        select (
-            Grade(apart - chance, 0.05, 0.25),
-            $"Gauges '{first.Name}' and '{other.Name}' should agree, but differ by {Wording.Percent(apart)}.");
 
     /// <summary>Of gauges and wave probes: between the zeros before and after, or else across the steady window.</summary>
     private static IEnumerable<Finding> ZeroDrift(RunPass pass)
@@ -179,7 +119,7 @@ internal static class RunChecks
             {
                 double factor = Math.Abs(sensor.Calibration?.Factor ?? 1);
                 double drift = factor * Math.Abs(after.Mean - before.Mean);
-                if (drift > 5 * factor * before.Std && drift > 0.05 * amplitude)
+                if (drift > ZeroNoises * factor * before.Std && drift > MaxZeroDrift * amplitude)
                 {
                     yield return (
                         Verdict.Check,
@@ -189,7 +129,7 @@ internal static class RunChecks
             else if (FitOf(pass, sensor) is { } fit)
             {
                 double drift = Math.Abs(fit.DriftAt(fit.Window.To) - fit.DriftAt(fit.Window.From));
-                if (drift > 0.2 * amplitude + 20 * fit.Uncertainty)
+                if (drift > MaxFittedDrift * amplitude + FitUncertainties * fit.Uncertainty)
                 {
                     yield return (
                         Verdict.Check,

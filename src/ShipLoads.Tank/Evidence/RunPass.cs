@@ -25,22 +25,32 @@ internal sealed record RunPass(
 
     public static RunPass Of(Source source, CancellationToken cancel)
     {
-        (RegularRun? regular, IrregularRun? irregular, string? refusal) = (null, null, null);
-        try
+        RunKind? kind = source.Run?.Conditions.Kind;
+        string? refusal = null;
+        T? Try<T>(bool suits, Func<T> begin)
+            where T : class
         {
-            regular = source.Run?.Conditions.Kind == RunKind.Regular ? new(source, new()) : null;
-            irregular = source.Run?.Conditions.Kind == RunKind.Irregular ? new(source, new()) : null;
-        }
-        catch (RefusalException error)
-        {
-            refusal = error.Message;
+            try
+            {
+                return suits ? begin() : null;
+            }
+            catch (RefusalException error)
+            {
+                refusal ??= error.Message;
+                return null;
+            }
         }
 
+        // A wave calibration may be of either sort of wave, and only its probes are in the water.
+        bool probesOnly = kind == RunKind.WaveCalibration;
+        RegularAnalysis? regular = Try(kind == RunKind.Regular || probesOnly, () => new RegularAnalysis(source, new()));
+        IrregularRun? irregular =
+            Try(kind == RunKind.Irregular || (probesOnly && regular is null), () => new IrregularRun(source, new()));
         HashSet<string> responses =
-            [.. (regular?.Probe.Responses(source) ?? irregular?.Responses ?? []).Select(channel => channel.Name)];
+            [.. (regular?.Responses ?? irregular?.Responses ?? []).Select(channel => channel.Name)];
         var taken = CheckedChannel.Each(
             source,
-            source.Channels,
+            [.. source.Channels.Where(channel => !probesOnly || source.SettingsOf(channel)?.Kind == SensorKind.WaveProbe)],
             channel =>
             {
                 bool responds = responses.Contains(channel.Sensor.Name);
@@ -54,7 +64,7 @@ internal sealed record RunPass(
         {
             Regular = regular?.Finish([.. taken.Select(one => one.Regular).OfType<RegularResponse>()]),
             Irregular = irregular?.Finish([.. taken.Select(one => one.Irregular).OfType<IrregularResponse>()]),
-            Refusal = refusal,
+            Refusal = irregular is null ? refusal : null,
         };
     }
 

@@ -21,6 +21,19 @@ internal static class Figures
         return $"{$"{both} {unit}".TrimEnd()} (95 %)";
     }
 
+    /// <summary>To the second digit of its uncertainty, for a table.</summary>
+    public static double? Round(double? value, double? uncertainty)
+    {
+        if (value is not { } number || uncertainty is not (> 0 and < double.PositiveInfinity and double size))
+        {
+            return value;
+        }
+
+        int decimals = 1 - (int)Math.Floor(Math.Log10(size));
+        double scale = Math.Pow(10, Math.Abs(decimals));
+        return decimals > 0 ? Math.Round(number * scale) / scale : Math.Round(number / scale) * scale;
+    }
+
     public static string In(double value, string? unit) => $"{Numbers.Show(value)} {unit}".TrimEnd();
 
     public static string Percent(double share) => $"{Numbers.Show(100 * share, 3)} %";

@@ -10,6 +10,10 @@ internal static class Wording
 
     public static string Amount(double value, string? unit, int digits = 4) => $"{Numbers.Show(value, digits)} {unit}".TrimEnd();
 
+    /// <summary>A few channels by name, or many by their number.</summary>
+    public static string Names(IReadOnlyList<string> channels) =>
+        channels.Count > 4 ? $"{channels.Count} channels" : string.Join(", ", channels.Select(name => $"'{name}'"));
+
     public static string Label(string name, string? unit) => string.IsNullOrEmpty(unit) ? name : $"{name} [{unit}]";
 
     public static string Per(string? unit, string? waveUnit) =>

@@ -12,8 +12,8 @@ internal sealed class CheckedChannel
 {
     private const int MostAtOnce = 2;
     private readonly Lazy<TimeSeries> sound;
-    private readonly Lazy<StillWater?> calmStart;
-    private readonly StillWater? zero;
+    private readonly Lazy<CheckedChannel> whole;
+    private readonly Lazy<StillWater?> stillWater;
 
     public CheckedChannel(Source source, Channel channel)
     {
@@ -24,12 +24,12 @@ internal sealed class CheckedChannel
             : channel with { Load = () => values };
         Faults = source.FaultsOfReadings(channel) ?? ChannelFlags.Faults(Channel);
         sound = new(() => ChannelFlags.Without(Channel.Read(), Faults));
-        zero = StillWater.FromZero(source, Sensor);
-        calmStart = new(() => StillWater.FromCalmStart(
-            source.Whole.Channels.FirstOrDefault(one => one.Name == channel.Name) is { UnevenTimes: null } whole
-                && whole.Length > channel.Length
-                ? new CheckedChannel(source, whole).Unbroken
-                : Unbroken));
+        whole = new(() =>
+            source.Whole.Channels.FirstOrDefault(one => one.Name == channel.Name) is { UnevenTimes: null } all
+            && all.Length > channel.Length
+                ? new(source, all)
+                : this);
+        stillWater = new(() => StillWater.Find(source, this));
     }
 
     public Channel Channel { get; }
@@ -39,10 +39,10 @@ internal sealed class CheckedChannel
     public IReadOnlyList<ChannelFault> Faults { get; }
 
     /// <summary>From the run's zero, or else from its calm start. Null if it has neither.</summary>
-    public StillWater? StillWater => zero ?? CalmStart;
+    public StillWater? StillWater => stillWater.Value;
 
-    /// <summary>The level in the calm water with which the whole record begins, also outside a window.</summary>
-    public StillWater? CalmStart => calmStart.Value;
+    /// <summary>The same channel without the source's window.</summary>
+    public CheckedChannel Whole => whole.Value;
 
     /// <summary>Frozen, clipped and spiky samples, and loggers' marks, are gaps here.</summary>
     public TimeSeries Sound => sound.Value;

@@ -9,11 +9,17 @@ internal sealed record Sensor(string Name, string? Unit, ChannelSettings? Settin
 {
     // Whole names, in letters alone: "wind speed" is another speed.
     private static readonly string[] SpeedNames =
-        ["speed", "carriage", "carriagespeed", "speedcarriage", "carriagevelocity", "vcarriage", "modelspeed", "shipspeed", "towspeed", "towingspeed"];
+    [
+        "speed", "carriage", "carriagespeed", "speedcarriage", "carriagevelocity", "vcarriage", "modelspeed", "shipspeed",
+        "towspeed", "towingspeed",
+    ];
 
     // What reads in one of these is no load on the hull girder. A pressure's unit is also a stress's, so it is not here.
     private static readonly Dimension[] Kinematic =
         [Dimension.Length, Dimension.Speed, Dimension.Acceleration, Dimension.Angle, Dimension.Time, Dimension.Frequency];
+
+    // Any sensor may read in one of these until it is calibrated.
+    private static readonly Dimension[] Raw = [Dimension.None, Dimension.Voltage, Dimension.BridgeOutput, Dimension.Strain];
 
     /// <summary>It measures the vertical bending of the hull girder, as a strain or as a moment.</summary>
     public bool IsGauge => Settings?.Response == Response.Vbm;
@@ -32,6 +38,19 @@ internal sealed record Sensor(string Name, string? Unit, ChannelSettings? Settin
         : !(ToSi(Dimension.Pressure) < 1e6)
             && !(Core.Unit.TryParse(Unit, out Unit? unit) && Kinematic.Contains(unit.Dimension) && ToSi(Dimension.Force) is null);
 
+    /// <summary>Null where its unit does not tell: it has none, or a raw one such as volts.</summary>
+    public bool? IsLength => Suits(Dimension.Length);
+
+    /// <summary>A sentence if its unit is that of another quantity than it is said to measure.</summary>
+    public string? UnitProblem => Settings?.Kind switch
+    {
+        SensorKind.WaveProbe => Mismatch(Dimension.Length),
+        SensorKind.Speed => Mismatch(Dimension.Speed),
+        SensorKind.Response => Mismatch(Settings.Response!.Value.GetDimension()),
+        SensorKind.Gauge when Suits(Dimension.Pressure) == false => Mismatch(Dimension.Moment),
+        _ => null,
+    };
+
     /// <summary>Relative, standard.</summary>
     public double CalibrationUncertainty => Calibration?.RelativeUncertainty ?? 0;
 
@@ -40,4 +59,12 @@ internal sealed record Sensor(string Name, string? Unit, ChannelSettings? Settin
 
     /// <summary>The SI value of one of its units; null if it does not read in this dimension.</summary>
     public double? ToSi(Dimension dimension) => Core.Unit.TryParse(Unit, dimension, out Unit? unit) ? unit.Factor : null;
+
+    private bool? Suits(Dimension dimension) => ToSi(dimension) is not null ? true
+        : Core.Unit.TryParse(Unit, out Unit? unit) && !Raw.Contains(unit.Dimension) ? false
+        : null;
+
+    private string? Mismatch(Dimension wanted) => Suits(wanted) == false
+        ? $"Channel '{Name}' should measure {wanted}, but reads in {Unit}. Check its unit and what it measures."
+        : null;
 }

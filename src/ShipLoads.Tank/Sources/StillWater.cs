@@ -9,16 +9,33 @@ namespace ShipLoads.Tank.Sources;
 internal sealed record StillWater(double Level, double Uncertainty, string Basis)
 {
     public const string Unknown =
-        "The still-water level is unknown: there is no zero, and the record does not begin in calm water.";
+        "The still-water level is unknown: there is no zero, and the record does not begin at rest in calm water.";
 
-    /// <summary>The run's zero as the channel now reads it; null if it has none.</summary>
-    public static StillWater? FromZero(Source source, Sensor sensor) =>
+    // A calm start that differs from the zero by more of its own uncertainties shows that the zero is stale.
+    private const double Stale = 5;
+
+    /// <summary>
+    /// The run's zero, or else the calm start. A calm start at rest also overrules a zero that it belies, since it is the
+    /// later. One at speed does not: it holds the moment of the hull's own waves.
+    /// </summary>
+    public static StillWater? Find(Source source, CheckedChannel channel)
+    {
+        StillWater? zero = FromZero(source, channel.Sensor);
+        var carriage = Carriage.Of(source);
+        Channel whole = source.Whole.Channels.FirstOrDefault(one => one.Name == channel.Sensor.Name) ?? channel.Channel;
+        bool atRest = carriage is null ? source.Run?.Conditions.Speed is null or 0 : carriage.RestUntil > whole.Start;
+        if ((!atRest && (zero is not null || carriage is not null)) || CalmStart.Find(channel.Whole.Unbroken) is not { } calm)
+        {
+            return zero;
+        }
+
+        return Math.Abs(calm.Level - zero?.Level ?? double.PositiveInfinity) <= Stale * calm.Uncertainty
+            ? zero
+            : new(calm.Level, calm.Uncertainty, "the calm start");
+    }
+
+    private static StillWater? FromZero(Source source, Sensor sensor) =>
         source.Run?.ZeroBefore?.Of(sensor.Name) is { } zero && double.IsFinite(zero.Mean)
             ? new(sensor.Calibration?.Apply(zero.Mean, zero.Mean) ?? (source.Raw ? zero.Mean : 0), 0, "the zero")
             : null;
-
-    /// <summary>Null if the record does not begin in calm water.</summary>
-    public static StillWater? FromCalmStart(TimeSeries whole) => CalmStart.Find(whole) is { } calm
-        ? new(calm.Level, calm.Uncertainty, $"the calm start, {Times.Show(calm.Window)}")
-        : null;
 }

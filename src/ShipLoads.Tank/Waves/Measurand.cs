@@ -13,6 +13,9 @@ namespace ShipLoads.Tank.Waves;
 internal sealed record Measurand(
     Response Response, IReadOnlyList<(RegularResponse Channel, double Weight)> Terms, double WaveAmplitude)
 {
+    // Channels whose sum has this share of their amplitudes crest together, and their extremes add up within 1 %.
+    private const double InPhase = 0.99;
+
     public ChannelSettings Place => Terms[0].Channel.Sensor.Settings!;
 
     public double? Station => Response.IsMotion() ? null : Place.Station;
@@ -23,10 +26,27 @@ internal sealed record Measurand(
     public Complex Amplitude =>
         WaveAmplitude * Terms.Aggregate(Complex.Zero, (sum, term) => sum + term.Weight * term.Channel.Phasor);
 
-    /// <summary>Standard, SI.</summary>
-    public double FitUncertainty => WaveAmplitude * (Terms.All(term => term.Channel.Paired is not null)
-        ? SteadyResponse.UncertaintyOf([.. Terms.Select(term => (term.Channel.Paired!, term.Weight))])
-        : Terms.Sum(term => Math.Abs(term.Weight) * term.Channel.GainUncertainty!.Value));
+    /// <summary>Whether the phase of <see cref="Amplitude"/> is one against the wave.</summary>
+    public bool HasPhase => Terms.All(term => term.Channel.Phase is not null);
+
+    /// <summary>
+    /// SI: the trough and crest from still water. Null where that is unknown, and where gauges that read differently were
+    /// resolved, since the extremes of a sum are then not the sum of theirs.
+    /// </summary>
+    public Interval? FromStillWater =>
+        Terms.All(term => term.Weight > 0 && term.Channel.HoggingFromStillWater is not null)
+        && Amplitude.Magnitude >= InPhase * WaveAmplitude * Terms.Sum(term => term.Weight * term.Channel.Gain!.Value)
+            ? new(
+                Terms.Sum(term => term.Weight * term.Channel.SaggingFromStillWater!.Value),
+                Terms.Sum(term => term.Weight * term.Channel.HoggingFromStillWater!.Value))
+            : null;
+
+    /// <summary>Standard, SI: the fit and the choice of window.</summary>
+    public double FitUncertainty => WaveAmplitude * double.Hypot(
+        Terms.All(term => term.Channel.Paired is not null)
+            ? SteadyResponse.UncertaintyOf([.. Terms.Select(term => (term.Channel.Paired!, term.Weight))])
+            : Terms.Sum(term => Math.Abs(term.Weight) * term.Channel.GainFitUncertainty!.Value),
+        Terms.Sum(term => Math.Abs(term.Weight) * term.Channel.WindowUncertainty));
 
     /// <summary>
     /// Standard, SI. How far the gauges' errors go together is not known, so it is the worse of wholly and not at all.
@@ -60,8 +80,8 @@ internal sealed record Measurand(
 
             if (channel.Sensor.ToSi(response.GetDimension()) is not { } toSi)
             {
-                warnings.Add(
-                    $"Channel '{channel.Name}' reads in '{channel.Unit}', not as {response.GetDimension()}, and is left out. "
+                warnings.Add(channel.Sensor.UnitProblem
+                    ?? $"Channel '{channel.Name}' reads in '{channel.Unit}', not as {response.GetDimension()}, and is left out. "
                     + "Calibrate it.");
             }
             else if (!response.IsMotion() && settings.X is null)

@@ -8,6 +8,9 @@ internal sealed record WaveRequest
     /// <summary>The wave probe's channel.</summary>
     public string? Wave { get; init; }
 
+    /// <summary>A regular wave's height from elsewhere. It takes the place of the probe's, and needs no probe.</summary>
+    public IncidentWave? Incident { get; init; }
+
     public double? Speed { get; init; }
 
     /// <summary>Degrees: 180 is head seas.</summary>

@@ -131,7 +131,7 @@ public class ComparisonTests
                 Calibrations = channels.ToDictionary(
                     channel => channel.Name, channel => new ChannelCalibration(1, 0, channel.Unit, calibration, 1)),
             };
-            ComparedPoint point = ComparedRun.Points(made.Campaign, RegularWaves.Analyse(source), [], default).Single();
+            ComparedPoint point = ComparedRun.Points(made.Campaign, RegularAnalysis.Analyse(source), [], default).Single();
             return Math.Abs(point.Measured - truth) <= point.ExpandedUncertainty;
         });
 

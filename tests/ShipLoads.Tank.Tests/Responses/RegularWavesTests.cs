@@ -37,7 +37,7 @@ public class RegularWavesTests
                 time => 0.04 * Math.Cos(omega * time - K * ((Ahead + (stands ? 0 : speed * time)) * cos + Port * sin))),
             Sampled("moment", "N m", 39, time => Wave(0.04 * Gain, Math.Abs(met), time), rate: 73, start: 0.31));
 
-        RegularWaves result = RegularWaves.Analyse(source, new()
+        RegularWaves result = RegularAnalysis.Analyse(source, new()
         {
             Wave = "probe",
             Speed = speed,
@@ -60,7 +60,7 @@ public class RegularWavesTests
     public void FollowingSeasWithoutANominalPeriodAreCalledAmbiguous()
     {
         Source source = File(Sampled("probe", "m", 60, time => Math.Cos(2 * time)));
-        RegularWaves result = RegularWaves.Analyse(source, new() { Wave = "probe", Speed = 1, Heading = 0 }, Cancel);
+        RegularWaves result = RegularAnalysis.Analyse(source, new() { Wave = "probe", Speed = 1, Heading = 0 }, Cancel);
         Assert.Contains("following seas", Assert.Single(result.Warnings));
     }
 
@@ -74,7 +74,7 @@ public class RegularWavesTests
             Sampled("heave", "m", 80, time => 0.01 * Math.Sin(met * time)));
         var request = new WaveRequest { Wave = "wave", Speed = 1.2, Heading = 0, WavePeriod = Math.Tau / omega };
 
-        RegularWaves result = RegularWaves.Analyse(source, request, Cancel);
+        RegularWaves result = RegularAnalysis.Analyse(source, request, Cancel);
 
         Near.Relative(omega / Math.Tau, result.WaveFrequency, 1e-6);
         Assert.Contains(result.Warnings, warning => warning.Contains("nominal"));
@@ -89,7 +89,7 @@ public class RegularWavesTests
             Sampled("wave", "m", 30, time => 0.03 * Math.Cos(5 * time)),
             Sampled("yaw", unit, 30, time => turn * ((1 + 0.003 * Math.Sin(5 * time)) % 1)));
 
-        RegularWaves result = RegularWaves.Analyse(source, new() { Wave = "wave" }, Cancel);
+        RegularWaves result = RegularAnalysis.Analyse(source, new() { Wave = "wave" }, Cancel);
 
         Near.Relative(0.1 * turn, result.Responses[0].Gain!.Value, 1e-3);
     }
@@ -101,7 +101,7 @@ public class RegularWavesTests
             Sampled("wave", "m", 20, time => Math.Cos(5 * time + 1)),
             Sampled("moment", "N m", 20, time => 40 + 100 * Math.Cos(5 * time + 1) - 20 * Math.Cos(10 * time + 2), rate: 200));
 
-        RegularResponse moment = RegularWaves.Analyse(source, new() { Wave = "wave" }, Cancel).Responses[0];
+        RegularResponse moment = RegularAnalysis.Analyse(source, new() { Wave = "wave" }, Cancel).Responses[0];
 
         Assert.Equal(80, moment.Hogging!.Value, 0.1);
         Assert.Equal(-120, moment.Sagging!.Value, 0.1);
@@ -123,7 +123,7 @@ public class RegularWavesTests
             Sampled("frozen", null, 30, _ => 0.3),
             Sampled("square", null, 30, time => Math.Clamp(Clean(time), -0.8, 0.8)));
 
-        RegularWaves result = RegularWaves.Analyse(source, new() { Wave = "wave" }, Cancel);
+        RegularWaves result = RegularAnalysis.Analyse(source, new() { Wave = "wave" }, Cancel);
 
         Assert.All(result.Responses.Take(4), response => Near.Relative(2, response.Gain!.Value, 0.005));
         Assert.All(result.Responses.Skip(4), response => Assert.Null(response.Gain));
@@ -137,8 +137,8 @@ public class RegularWavesTests
         Source source = File(Sampled("wave", "m", 30, _ => 0.01), Sampled("pitch", "deg", 30, Math.Sin));
         Assert.Contains(
             "holds one value",
-            Assert.Throws<RefusalException>(() => RegularWaves.Analyse(source, new() { Wave = "wave" }, Cancel)).Message);
-        Assert.Contains("--wave", Assert.Throws<RefusalException>(() => RegularWaves.Analyse(source, cancel: Cancel)).Message);
+            Assert.Throws<RefusalException>(() => RegularAnalysis.Analyse(source, new() { Wave = "wave" }, Cancel)).Message);
+        Assert.Equal("wave", Assert.Throws<RefusalException>(() => RegularAnalysis.Analyse(source, null, Cancel)).Setting);
     }
 
     [Fact]
@@ -155,9 +155,9 @@ public class RegularWavesTests
                 25,
                 time => Wave(60 * Shape(gauge.Station!.Value / 10) - Math.Sign(gauge.Y) * share * across, 5, time)));
 
-        RegularWaves result = RegularWaves.Analyse(made.Store(
+        RegularWaves result = RegularAnalysis.Analyse(made.Store(
             new() { Kind = RunKind.Regular, Heading = 135 },
-            [Sampled("wave", "m", 25, time => 0.03 * Math.Cos(5 * time)), .. gauges]), cancel: Cancel);
+            [Sampled("wave", "m", 25, time => 0.03 * Math.Cos(5 * time)), .. gauges]), null, Cancel);
 
         GirderStation midship = result.Stations.Single(at => at.Station == 5);
         Near.Relative(60, midship.Vertical, 1e-3);
@@ -177,7 +177,7 @@ public class RegularWavesTests
     {
         Source source = SourceReader.Open(new(Needs.ReferenceData("recordings/tank/ntnu_3102_1_cut.csv")));
 
-        RegularWaves result = RegularWaves.Analyse(source, new() { Wave = "WP_6" }, Cancel);
+        RegularWaves result = RegularAnalysis.Analyse(source, new() { Wave = "WP_6" }, Cancel);
 
         // The nominal period is 0.897 s. This probe's amplitude rises by a quarter after 44 s.
         Near.Relative(1 / 0.897, result.Frequency, 0.005);

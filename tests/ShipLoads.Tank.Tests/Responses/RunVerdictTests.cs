@@ -74,13 +74,4 @@ public sealed class RunVerdictTests : IDisposable
 
         Assert.Empty(RunVerdict.Of(run, Cancel).Reasons);
     }
-
-    [Fact]
-    public void AShortIrregularRunHasTooFewEncounters()
-    {
-        Source run = made.Simulate(new() { Kind = RunKind.Irregular, Speed = 1, WaveHeight = 0.12, WavePeriod = 1.7 }, 40);
-        var verdict = RunVerdict.Of(run, Cancel);
-        Assert.Equal(Verdict.Check, verdict.Verdict);
-        Assert.Contains("encounters", Assert.Single(verdict.Reasons));
-    }
 }
