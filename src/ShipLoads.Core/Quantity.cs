@@ -24,6 +24,11 @@ public sealed record Quantity(double Value, Unit Unit)
             : value;
     }
 
+    /// <summary>A force in N, written as one or as the mass that is hung. A bare number is in N.</summary>
+    public static double ParseLoad(string text, string place) => Unit.TryParse(Split(text, place).Unit, Dimension.Mass, out _)
+        ? ParseSi(text, Dimension.Mass, place) * Physics.StandardGravity
+        : ParseSi(text, Dimension.Force, place);
+
     public override string ToString() => $"{Numbers.Show(Value, 5)} {Unit}";
 
     private static (double Value, string Unit) Split(string text, string place)

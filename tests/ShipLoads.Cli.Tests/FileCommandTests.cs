@@ -25,6 +25,22 @@ public sealed class FileCommandTests
     }
 
     [Fact]
+    public void LoadsMayBeTheMassesThatWereHung()
+    {
+        using var folder = new ScratchFolder();
+        string tank = folder.PathOf("tank");
+        Shiploads.Run("init", tank).Succeeded();
+        string file = folder.Write("steps.csv", "time [s],gauge_5_port [um/m]\n0,0\n1,-14\n2,-28\n");
+        Shiploads.Run("import", file, "--campaign", tank, "--supports", "1,9", "--load-at", "5", "--loads", "0,5kg,500g,2kgf,7")
+            .Succeeded();
+        JsonElement run = Shiploads.Run("runs", "--campaign", tank, "--json").Json().GetProperty("runs")[0];
+        Assert.Equal(
+            [0, 49.03, 4.9, 19.61, 7],
+            run.GetProperty("conditions").GetProperty("bend").GetProperty("loads").EnumerateArray()
+                .Select(load => Math.Round(load.GetDouble(), 2)));
+    }
+
+    [Fact]
     public void OtherLaboratoriesHammerTestsNeedNoOptions()
     {
         JsonElement result = Shiploads.Run("hammer", Needs.ReferenceData("recordings/hammer/arts_cantilever.lvm"), "--json")

@@ -18,7 +18,7 @@ internal sealed class ExportVerb : SourceVerb
             analysis: false)
     {
         output = Option<string>(
-            "--out", "FILE", "Its extension picks the format: .csv, .xlsx, .mat, .h5 or .parquet.", required: true);
+            "--out", "FILE", "Its extension picks the format: .csv, .xlsx, .mat, .h5, .parquet or .uff.", required: true);
         raw = Flag("--raw", "A run's device readings, without zero and calibration.");
         scale = Option<string>("--scale", "model|ship", "Convert values and times by Froude's law. Default: as measured.");
         ratio = Option<string>("--ratio", "R", "The ship's length over the model's. A run takes its campaign's.");

@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using System.Text;
 using ShipLoads.Core;
+using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Cli.Shell;
 
@@ -46,6 +47,7 @@ internal static class Runner
             {
                 OperationCanceledException => Fail("Stopped before the end.", Interrupted),
                 RefusalException refusal => Fail(refusal.Message + Remedy(refusal, parsed.CommandResult.Command), Refused),
+                OutOfMemoryException => Fail(LowMemory.Advice, Refused),
                 (IOException or UnauthorizedAccessException) and var known => Fail(known.Message, Refused),
                 var other => Fail(DescribeDefect(other), Defect),
             };

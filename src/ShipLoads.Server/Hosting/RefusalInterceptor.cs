@@ -87,6 +87,11 @@ internal sealed class RefusalInterceptor(ServedCampaign served) : Interceptor
                 : (context.Deadline <= DateTime.UtcNow ? StatusCode.DeadlineExceeded : StatusCode.Cancelled, "Stopped early.");
         }
 
+        if (error is OutOfMemoryException)
+        {
+            return (StatusCode.ResourceExhausted, Tank.Sources.LowMemory.Advice);
+        }
+
         if (error is RefusalException or IOException or UnauthorizedAccessException)
         {
             StatusCode code = error is RefusalException refusal ? CodeOf(refusal.Kind) : StatusCode.Unavailable;

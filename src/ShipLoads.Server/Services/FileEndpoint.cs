@@ -2,7 +2,6 @@ using Google.Protobuf;
 using Grpc.Core;
 using ShipLoads.Core;
 using ShipLoads.Server.V1;
-using ShipLoads.Storage.Formats;
 using ShipLoads.Tank.Sources;
 using Channel = ShipLoads.Core.Channel;
 using Source = ShipLoads.Tank.Sources.Source;
@@ -23,7 +22,7 @@ internal sealed class FileEndpoint(ServedCampaign served) : FileService.FileServ
         return Task.FromResult(new OutlineSourceResponse
         {
             Channels = { source.Channels.Select(Outline) },
-            ExportFormats = { RecordingFile.Extensions.Select(extension => extension[1..]) },
+            ExportFormats = { FileExport.Formats },
             Warnings = { source.Warnings },
         });
     }
@@ -66,11 +65,10 @@ internal sealed class FileEndpoint(ServedCampaign served) : FileService.FileServ
     public override async Task ExportSource(
         ExportSourceRequest request, IServerStreamWriter<ExportSourceResponse> responseStream, ServerCallContext context)
     {
-        string extension = request.Format.Length == 0 ? ".csv" : $".{request.Format}";
-        if (!RecordingFile.Extensions.Contains(extension))
+        string format = request.Format.Length == 0 ? "csv" : request.Format;
+        if (!FileExport.Formats.Contains(format))
         {
-            throw new RefusalException(
-                $"format must be one of {string.Join(", ", RecordingFile.Extensions.Select(known => known[1..]))}.");
+            throw new RefusalException($"format must be one of {string.Join(", ", FileExport.Formats)}.");
         }
 
         Source source = Open(request.Source);
@@ -78,7 +76,8 @@ internal sealed class FileEndpoint(ServedCampaign served) : FileService.FileServ
         DirectoryInfo folder = Directory.CreateTempSubdirectory("shiploads-export-");
         try
         {
-            string name = (source.Run is { } run ? $"run-{run.Id}" : Path.GetFileNameWithoutExtension(source.Name)) + extension;
+            string name = (source.Run is { } run ? $"run-{run.Id}" : Path.GetFileNameWithoutExtension(source.Name))
+                + $"{(scale == ExportScale.Ship ? "-ship-scale" : "")}.{format}";
             FileExport export = FileExport.Write(source, new(
                 Path.Combine(folder.FullName, name), scale,
                 request.HasRatio ? request.Ratio : null, request.HasDensityRatio ? request.DensityRatio : null));
@@ -114,28 +113,29 @@ internal sealed class FileEndpoint(ServedCampaign served) : FileService.FileServ
 
         sent?.Write(request.Content.Span);
         string name = string.Concat(request.FileName.Split('/', '\\')[^1].Where(letter => !char.IsControl(letter)).Take(200));
-        var import = new ImportRequest(sent?.Name ?? served.PathOf(request.FileName), request.Conditions.ToConditions(served.Campaign))
-        {
-            FileName = name.Length > 0 ? name : "upload",
-            Renames = request.Renames,
-            Units = request.Units,
-            Channels = request.Channels,
-            Window = request.Window.ToInterval("window"),
-            ZeroWindow = request.ZeroWindow.ToInterval("zero_window"),
-            Date = request.Date.Length > 0 ? FileDate.Parse(request.Date, "date") : null,
-            Saved = FileDate.TryParse(request.Saved, out DateTimeOffset saved) ? saved : null,
-            CancellationToken = context.CancellationToken,
-            Reading = new()
+        var import =
+            new ImportRequest(sent?.Name ?? served.PathOf(request.FileName), request.Conditions.ToConditions(served.Campaign))
             {
-                Rate = request.HasRate ? request.Rate : null,
-                TimeColumn = Given(request.TimeColumn),
-                TimeUnit = Given(request.TimeUnit),
-                Separator = Given(request.Separator),
-                DecimalMark = Given(request.DecimalMark),
-                Encoding = Given(request.Encoding),
-                Sheet = Given(request.Sheet),
-            },
-        };
+                FileName = name.Length > 0 ? name : "upload",
+                Renames = request.Renames,
+                Units = request.Units,
+                Channels = request.Channels,
+                Window = request.Window.ToInterval("window"),
+                ZeroWindow = request.ZeroWindow.ToInterval("zero_window"),
+                Date = request.Date.Length > 0 ? FileDate.Parse(request.Date, "date") : null,
+                Saved = FileDate.TryParse(request.Saved, out DateTimeOffset saved) ? saved : null,
+                CancellationToken = context.CancellationToken,
+                Reading = new()
+                {
+                    Rate = request.HasRate ? request.Rate : null,
+                    TimeColumn = Given(request.TimeColumn),
+                    TimeUnit = Given(request.TimeUnit),
+                    Separator = Given(request.Separator),
+                    DecimalMark = Given(request.DecimalMark),
+                    Encoding = Given(request.Encoding),
+                    Sheet = Given(request.Sheet),
+                },
+            };
         return Task.FromResult(Wire.To<ImportFileResponse>(FileImport.Store(served.Campaign, import)));
     }
 

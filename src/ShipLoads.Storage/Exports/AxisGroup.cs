@@ -32,7 +32,8 @@ internal sealed record AxisGroup(int Number, IReadOnlyList<Channel> Channels)
     {
         Channel channel = Channels[0];
         double rate = SampleRate
-            ?? throw new RefusalException($"Channel '{channel.Name}' has no times. Give its sample rate with --rate HZ.");
+            ?? throw new RefusalException($"Channel '{channel.Name}' has no times, so its sample rate is needed.")
+            { Setting = "rate" };
 
         // Counting steps from zero, where the start is on that grid, gives 0.3 and not 0.30000000000000004.
         double steps = Math.Round(channel.Start * rate);

@@ -8,9 +8,10 @@ internal static class CsvExport
 {
     private const int LongestCell = 26;
 
-    public static void Write(Stream stream, List<AxisGroup> groups)
+    public static void Write(Stream stream, List<AxisGroup> groups, IReadOnlyDictionary<string, string> properties)
     {
         List<(string Header, Func<double[]> Load)> columns = [.. groups.SelectMany(group => group.Columns())];
+        columns.AddRange(ScaleColumn.Of(properties, groups.Max(group => group.Length)));
         double[][] values = [.. columns.Select(column => column.Load())];
         stream.Write(
             Encoding.UTF8.GetBytes($"{string.Join(',', columns.Select(column => SpreadsheetText.Cell(column.Header)))}\n"));

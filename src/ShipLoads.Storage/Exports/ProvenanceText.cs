@@ -6,7 +6,7 @@ using ShipLoads.Storage.Formats;
 
 namespace ShipLoads.Storage.Exports;
 
-/// <summary>An export's provenance as JSON. A CSV file has no place for it, so it lies beside the file.</summary>
+/// <summary>An export's provenance as JSON. CSV and UFF have no place for it, so it lies beside the file.</summary>
 internal static class ProvenanceText
 {
     /// <summary>Of the layout of every export.</summary>

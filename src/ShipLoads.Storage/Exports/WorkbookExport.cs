@@ -12,7 +12,7 @@ internal static class WorkbookExport
         if (rows >= WorkbookWriter.MostRows)
         {
             throw new RefusalException(
-                $"A worksheet holds {WorkbookWriter.MostRows - 1} samples, not {rows}. Choose a --window, "
+                $"A worksheet holds {WorkbookWriter.MostRows - 1} samples, not {rows}. Choose a window, "
                 + "or export to another format.", RefusalKind.OverLimit);
         }
 

@@ -15,6 +15,9 @@ internal static class FileLimits
     /// <summary>Values in all of a recording's channels together: 2 GiB in memory.</summary>
     public const long Values = 1L << 28;
 
+    /// <summary>Bytes of a text file's values that are held in memory; more wait on disk, which costs a little time.</summary>
+    public const long HeldBytes = 128 << 20;
+
     /// <summary>Levels of structs, cells or groups inside each other.</summary>
     public const int Nesting = 32;
 

@@ -21,6 +21,9 @@ public sealed record ReadOptions
     /// <summary>Such as <c>shift_jis</c> or <c>windows-1250</c>.</summary>
     public string? Encoding { get; init; }
 
-    /// <summary>The worksheet of a workbook: its name, or its number from 1.</summary>
+    /// <summary>The worksheet of a workbook: its name, or its number from 1. Of a KS2 file, the number of a block.</summary>
     public string? Sheet { get; init; }
+
+    /// <summary>In place of <see cref="FileLimits.HeldBytes"/>, so that a small file can be read as a large one is.</summary>
+    internal long? MaxBytesHeld { get; init; }
 }

@@ -77,6 +77,10 @@ internal sealed class Reading(string path, long fileBytes, ReadOptions options)
 
     public RefusalException Refusal(string place, string message) => new($"{path}, {place}: {message}");
 
+    /// <summary>For what the file leaves open, and a setting can settle.</summary>
+    public RefusalException Undecided(string setting, string message, string? place = null) =>
+        new($"{path}{(place is null ? "" : $", {place}")}: {message}") { Setting = HasOptions ? setting : null };
+
     public RefusalException OverLimit(string message) => new($"{path}: {message}", RefusalKind.OverLimit);
 
     /// <summary>Counts memory against the cap before it is taken, so that a size which lies costs nothing.</summary>
@@ -105,7 +109,9 @@ internal sealed class Reading(string path, long fileBytes, ReadOptions options)
         return SampleArray.Uninitialised((int)count);
     }
 
-    /// <summary>The places that --time-column chooses: all those of its name, or the one of its number, or none.</summary>
+    /// <summary>
+    /// The places of the time column that was asked for: all those of its name, or the one of its number, or none.
+    /// </summary>
     public List<int> TimeColumnsAmong(IEnumerable<string> names)
     {
         string wanted = options.TimeColumn!;
@@ -115,7 +121,7 @@ internal sealed class Reading(string path, long fileBytes, ReadOptions options)
         return named.Count > 0 || wanted == "none" ? named
             : int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= all.Count
                 ? [number - 1]
-            : throw Refusal($"--time-column: it has no column {Quote(wanted)} of numbers or clock times.");
+            : throw Undecided("time-column", $"it has no column {Quote(wanted)} of numbers or clock times.");
     }
 
     public void CheckChannels(long count)

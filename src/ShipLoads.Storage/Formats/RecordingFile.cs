@@ -5,6 +5,7 @@ using ShipLoads.Storage.Formats.Binary;
 using ShipLoads.Storage.Formats.Columnar;
 using ShipLoads.Storage.Formats.Tdms;
 using ShipLoads.Storage.Formats.Text;
+using ShipLoads.Storage.Formats.Universal;
 
 namespace ShipLoads.Storage.Formats;
 
@@ -14,13 +15,15 @@ namespace ShipLoads.Storage.Formats;
 public static class RecordingFile
 {
     internal const string FormatsRead =
-        "Recordings are read from delimited text, Excel, TDMS, LabVIEW .lvm, catman .bin, MATLAB .mat, HDF5 and Parquet.";
+        "Recordings are read from delimited text, Excel, TDMS, LabVIEW .lvm, catman .bin, Kyowa KS2, Qualisys TSV, UFF 58, "
+        + "MATLAB .mat, HDF5 and Parquet.";
 
-    /// <summary>The extensions that <see cref="Write"/> knows.</summary>
+    /// <summary>The extensions in which <see cref="Write"/> keeps any recording whole. It also knows .uff.</summary>
     public static IReadOnlyList<string> Extensions { get; } = [".csv", ".xlsx", ".mat", ".h5", ".parquet"];
 
     /// <summary>
     /// Reads the whole file. Its time columns become the channels' time axes, and the channels' names are made unique.
+    /// A large text file's values wait in a temporary file until a channel is loaded.
     /// </summary>
     /// <param name="shownAs">What messages call the file, if not its path.</param>
     public static Recording Read(string path, ReadOptions? options = null, string? shownAs = null)
@@ -28,12 +31,12 @@ public static class RecordingFile
         options ??= new();
         if (options.Rate is { } rate)
         {
-            Require.Between(Require.Positive(rate, "--rate"), 1e-9, 1e12, "--rate");
+            Require.Between(Require.Positive(rate, "The sample rate"), 1e-9, 1e12, "The sample rate");
         }
 
         using FileStream file = InputFile.Open(path, FileLimits.RecordingBytes);
         var reading = new Reading(shownAs ?? path, file.Length, options);
-        List<Channel> channels = ByContent(file, reading);
+        List<Channel> channels = ReadOrName(file, reading);
         reading.CheckChannels(channels.Count);
         if (channels.TrueForAll(channel => channel.Length == 0))
         {
@@ -54,14 +57,15 @@ public static class RecordingFile
         WholeFile.Write(path, extension switch
         {
             _ when groups.Count == 0 => throw new RefusalException($"{recording.Origin} has no channel to write to {path}."),
-            ".CSV" => stream => CsvExport.Write(stream, groups),
+            ".CSV" => stream => CsvExport.Write(stream, groups, recording.Properties),
             ".XLSX" => stream => WorkbookExport.Write(stream, groups, recording.Properties),
             ".MAT" => stream => MatExport.Write(stream, groups, recording.Properties),
             ".H5" or ".HDF5" => stream => Hdf5Export.Write(stream, groups, recording.Properties),
             ".PARQUET" => stream => ParquetExport.Write(stream, groups, recording.Properties),
-            _ => throw new RefusalException($"{path}: the extension must be one of {string.Join(", ", Extensions)}."),
+            ".UFF" or ".UNV" => stream => UffExport.Write(stream, recording),
+            _ => throw new RefusalException($"{path}: the extension must be one of {string.Join(", ", Extensions)}, .uff."),
         });
-        if (extension == ".CSV")
+        if (extension is ".CSV" or ".UFF" or ".UNV")
         {
             ProvenanceText.WriteBeside(path, recording.Properties);
         }
@@ -78,42 +82,53 @@ public static class RecordingFile
             : part;
     }
 
-    // Each library is loaded only by the reader that needs it, so text opens without any.
-    private static List<Channel> ByContent(FileStream file, Reading reading)
+    private static List<Channel> ReadOrName(FileStream file, Reading reading)
     {
-        ReadOnlySpan<byte> head = InputFile.Head(file);
-        return head.StartsWith("TDSm"u8) ? TdmsFile.Read(file, reading)
-            : head.StartsWith("PAR1"u8) && head.ContainsAnyInRange((byte)0, (byte)8) ? ParquetFile.Read(file, reading)
-            : Hdf5File.Recognises(head) ? Hdf5File.Read(file, reading)
-            : MatFile.Recognises(head) ? MatFile.Read(file, reading)
-            : Mat4File.Recognises(head) ? Mat4File.Read(file, reading)
-            : Workbook.Recognises(head) ? Workbook.Read(file, reading)
-            : CatmanFile.Recognises(head) ? CatmanFile.Read(file, reading)
-            : Unreadable(head) is { } what ? throw reading.Refusal($"it is {what}.")
-            : FromText(file, reading);
+        byte[] head = InputFile.Head(file);
+        try
+        {
+            return ByContent(file, head, reading);
+        }
+        catch (RefusalException) when (ForeignFormats.OfUnreadable(reading.Path, head) is { } what)
+        {
+            throw reading.Refusal($"it is {what}.");
+        }
+        catch (OutOfMemoryException)
+        {
+            throw reading.OverLimit(
+                "there is not enough free memory to read it. Close other programs, or save it with fewer channels or in parts.");
+        }
     }
 
-    private static string? Unreadable(ReadOnlySpan<byte> head) =>
-        head.IsEmpty ? "empty"
-        : head.StartsWith("TDSh"u8) ? "the index of a TDMS file, and has no values. Name the .tdms file"
-        : head.StartsWith("SQLite format 3"u8) ? "a database. If it is a stored run, name it by its id, with --campaign DIR"
-        : head.StartsWith("MATLAB"u8) && head.Contains((byte)0) ? "a MAT-file whose header is cut off or damaged"
-        : head.StartsWith("# Created by Octave"u8) || head.StartsWith("Octave-1-"u8)
-            ? "in Octave's own format. Save it there with 'save -v7'"
-        : head is [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] ? "classic netCDF. Convert it with 'nccopy -k nc4'"
-        : head is [0x1F, 0x8B, ..] ? "compressed with gzip. Unpack it first"
-        : head.StartsWith("version https://git-lfs"u8) ? "a Git LFS pointer, not the data. Fetch it with 'git lfs pull'"
-        : null;
+    // Each library is loaded only by the reader that needs it, so text opens without any.
+    private static List<Channel> ByContent(FileStream file, ReadOnlySpan<byte> head, Reading reading) =>
+        head.IsEmpty ? throw reading.Refusal("it is empty.")
+        : head.StartsWith("TDSm"u8) ? TdmsFile.Read(file, reading)
+        : head.StartsWith("PAR1"u8) && head.ContainsAnyInRange((byte)0, (byte)8) ? ParquetFile.Read(file, reading)
+        : Hdf5File.Recognises(head) ? Hdf5File.Read(file, reading)
+        : MatFile.Recognises(head) ? MatFile.Read(file, reading)
+        : Mat4File.Recognises(head) ? Mat4File.Read(file, reading)
+        : Workbook.Recognises(head) ? Workbook.Read(file, reading)
+        : CatmanFile.Recognises(head) ? CatmanFile.Read(file, reading)
+        : Ks2File.Recognises(head) ? new Ks2File(file, reading).Read()
+        : ForeignFormats.ByContent(head) is { } what ? throw reading.Refusal($"it is {what}.")
+        : FromText(file, head, reading);
 
-    private static List<Channel> FromText(FileStream file, Reading reading)
+    private static List<Channel> FromText(FileStream file, ReadOnlySpan<byte> head, Reading reading)
     {
-        var text = new TextBytes(file, reading);
-        string firstLine = text.Lines(reading).FirstOrDefault()?.Text ?? "";
-        List<Channel> channels = firstLine.StartsWith(LvmFile.Signature, StringComparison.Ordinal)
-            ? new LvmFile(reading).Read(text)
-            : DelimitedFile.Read(text, reading);
+        List<Channel> channels = UffFile.Recognises(head)
+            ? new UffFile(file, reading).Read()
+            : FromLines(new(file, reading), reading);
         ProvenanceText.ReadBeside(file.Name, file.Length, reading);
         return channels;
+    }
+
+    private static List<Channel> FromLines(TextBytes text, Reading reading)
+    {
+        string firstLine = text.Lines(reading).FirstOrDefault()?.Text ?? "";
+        return firstLine.StartsWith(LvmFile.Signature, StringComparison.Ordinal)
+            ? new LvmFile(reading).Read(text)
+            : QualisysFile.Read(firstLine, text, reading) ?? DelimitedFile.Read(text, reading);
     }
 
     private static List<Channel> WithUniqueNames(List<Channel> channels, Reading reading)
@@ -147,7 +162,7 @@ public static class RecordingFile
             if (allTimed && !close)
             {
                 reading.Warn($"its times give {Numbers.Show(channel.SampleRate ?? 0, 6)} Hz, "
-                    + $"but --rate replaces that with {Numbers.Show(rate, 6)} Hz.");
+                    + $"but the given rate replaces that with {Numbers.Show(rate, 6)} Hz.");
             }
 
             return allTimed || channel.SampleRate is null

@@ -17,12 +17,13 @@ internal static class SplitClock
                 && IsWholeBelow(hours, 1000) && IsWholeBelow(minutes, 60))
             {
                 joined.RemoveRange(joined.Count - 2, 2);
-                joined.Add(Clock([.. column.Values.Select((part, i) => 3600 * hours.Values[i] + 60 * minutes.Values[i] + part)]));
+                joined.Add(Clock([.. hours.Values.Zip(minutes.Values, column.Values).Select(
+                    time => 3600 * time.First + 60 * time.Second + time.Third)]));
             }
             else if (PartsOfSecond(key) is double parts and > 0 && joined is [.., Column whole] && IsSeconds(whole)
-                && IsWholeBelow(column, parts) && StartsAfresh(column.Values))
+                && IsWholeBelow(column, parts) && (StartsAfresh(column.Values) || (whole.IsClock && IsConstant(column.Values))))
             {
-                joined[^1] = Clock([.. column.Values.Select((part, i) => whole.Values[i] + part / parts)]);
+                joined[^1] = Clock([.. whole.Values.Zip(column.Values, (seconds, part) => seconds + part / parts)]);
             }
             else
             {
@@ -49,6 +50,8 @@ internal static class SplitClock
 
     private static bool IsWholeBelow(Column column, double limit) =>
         Array.TrueForAll(column.Values, value => double.IsNaN(value) || (double.IsInteger(value) && value >= 0 && value < limit));
+
+    private static bool IsConstant(double[] values) => Array.TrueForAll(values, value => value == values[0]);
 
     // Milliseconds that only rise are a time of their own, however short the record.
     private static bool StartsAfresh(double[] values) => values.Skip(1).Where((value, i) => value < values[i]).Any();

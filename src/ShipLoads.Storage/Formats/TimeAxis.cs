@@ -34,7 +34,7 @@ internal sealed record TimeAxis(double Start, double? Rate)
         fit = fit is { Scatter: <= 0.55 } ? fit : WithoutSlips(whole, place, reading) ?? fit;
         if (fit is null && reading.Options.Rate is not null)
         {
-            reading.Warn($"the times in {place} are uneven, and --rate replaces them.");
+            reading.Warn($"the times in {place} are uneven, and the given rate replaces them.");
             return None;
         }
 
@@ -42,13 +42,15 @@ internal sealed record TimeAxis(double Start, double? Rate)
         {
             if (FirstBackward(whole) is int row and >= 0)
             {
-                throw reading.Refusal(
-                    place, $"time goes back from {Numbers.Show(whole[row - 1], 9)} to {Numbers.Show(whole[row], 9)} s "
-                    + $"at row {row + 1} of the values. Sort or split the file, or give --rate HZ to ignore its times.");
+                throw reading.Undecided(
+                    "rate",
+                    $"time goes back from {Numbers.Show(whole[row - 1], 9)} to {Numbers.Show(whole[row], 9)} s "
+                    + $"at row {row + 1} of the values. Sort or split the file, or give a sample rate to ignore its times.",
+                    place);
             }
 
             reading.Warn(
-                $"the times in {place} are uneven. To analyse it, choose an even stretch with --window, or give --rate HZ.");
+                $"the times in {place} are uneven. To analyse it, choose an even stretch as the window, or give a sample rate.");
             return new(whole[0], (whole.Length - 1) / (whole[^1] - whole[0])) { Uneven = whole };
         }
 
@@ -69,26 +71,36 @@ internal sealed record TimeAxis(double Start, double? Rate)
     }
 
     /// <summary>The values on this axis. There may be fewer of them than times, never more.</summary>
-    public Channel Channel(Heading heading, double[] values, Reading reading)
-    {
-        if (Slots is not null && values.Length > 0)
-        {
-            double[] spread = reading.Allocate(Slots[values.Length - 1] + 1, $"the gaps in {Reading.Quote(heading.Name)}");
-            Array.Fill(spread, double.NaN);
-            for (int i = 0; i < values.Length; i++)
-            {
-                spread[Slots[i]] = values[i];
-            }
+    public Channel Channel(Heading heading, double[] values, Reading reading) => Channel(new(heading, values), reading);
 
-            values = spread;
+    /// <summary>Likewise, loading the column only when the channel is loaded.</summary>
+    public Channel Channel(Column column, Reading reading)
+    {
+        if (Slots is { } slots && column.Length > 0)
+        {
+            (int length, Func<double[]> load) = (slots[column.Length - 1] + 1, column.Load);
+            reading.Reserve(8.0 * length, $"the gaps in {Reading.Quote(column.Name)}");
+            column = column with { Length = length, Load = () => Spread(load(), slots, length) };
         }
 
-        return new(heading.Name, heading.Unit, values.Length, () => values)
+        return new(column.Name, column.Heading.Unit, column.Length, column.Load)
         {
             Start = Start,
             SampleRate = Rate,
-            UnevenTimes = Uneven is null || Uneven.Length == values.Length ? Uneven : Uneven[..values.Length],
+            UnevenTimes = Uneven is null || Uneven.Length == column.Length ? Uneven : Uneven[..column.Length],
         };
+    }
+
+    private static double[] Spread(double[] values, int[] slots, int length)
+    {
+        double[] spread = SampleArray.Uninitialised(length);
+        Array.Fill(spread, double.NaN);
+        for (int i = 0; i < values.Length; i++)
+        {
+            spread[slots[i]] = values[i];
+        }
+
+        return spread;
     }
 
     // A few times that are out of order, between neighbours that are two steps apart, were written wrongly.

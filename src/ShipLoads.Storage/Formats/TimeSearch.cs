@@ -47,7 +47,7 @@ internal static class TimeSearch
             else if (apart && times.Contains(i) && !columns[i].IsClock)
             {
                 reading.Warn($"column {Reading.Quote(columns[i].Name)} also looks like a time, but is read as a channel. "
-                    + "If it times the columns after it, choose it with --time-column.");
+                    + "If it times the columns after it, name it as the time column.");
             }
         }
 
@@ -94,7 +94,7 @@ internal static class TimeSearch
         if (broken < 0 && odd?.Heading.Unit is { } unit)
         {
             reading.Warn($"{Reading.Quote(unit)} is not a unit of time. "
-                + $"Give --time-column {odd.Name} with --time-unit, or --rate HZ.");
+                + $"Name {Reading.Quote(odd.Name)} as the time column and give its time unit, or give the sample rate.");
         }
 
         return broken >= 0 && columns.Count > 1 ? [broken] : [];

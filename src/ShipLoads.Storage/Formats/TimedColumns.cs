@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using ShipLoads.Core;
+using ShipLoads.Storage.Exports;
 using ShipLoads.Storage.Tables;
 
 namespace ShipLoads.Storage.Formats;
@@ -15,6 +16,7 @@ internal static class TimedColumns
     {
         double? statedRate = stated?.Hertz;
         reading.CheckChannels(columns.Count);
+        columns = ScaleColumn.TakeFrom(columns, reading);
         columns = [.. columns.Where(column => column.Name.Length > 0 || Array.Exists(column.Values, double.IsFinite))];
         columns = reading.Options.TimeColumn is null ? SplitClock.Joined(columns) : columns;
         List<int> axes = TimeSearch.Columns(columns, reading);
@@ -35,7 +37,7 @@ internal static class TimedColumns
             else if (!(i == 0 && columns.Count > 1 && IsRowNumber(column, axes)))
             {
                 Heading heading = unnamed ? column.Heading with { Name = $"column {i + 1}" } : column.Heading;
-                channels.Add(axis.Channel(heading, column.Values.Length > rows ? column.Values[..rows] : column.Values, reading));
+                channels.Add(axis.Channel(column.First(rows) with { Heading = heading }, reading));
             }
         }
 
@@ -50,12 +52,15 @@ internal static class TimedColumns
         {
             // A shorter channel's column ends in empty cells, and so does its time column.
             int end = axes.Find(other => other > index) is int next and > 0 ? next : columns.Count;
-            int used = columns.Take(end).Skip(index == axes[0] ? 0 : index)
-                .Max(column => Array.FindLastIndex(column.Values, double.IsFinite) + 1);
             Column time = columns[index];
-            used = Math.Min(used, time.Values.Length);
-            TimeAxis found =
-                Axis(used < time.Values.Length ? time with { Values = time.Values[..used] } : time, reading, statedRate);
+            int used = 0;
+            foreach (Column column in columns.Take(end).Skip(index == axes[0] ? 0 : index).Prepend(time)
+                .TakeWhile(_ => used < time.Length))
+            {
+                used = Math.Clamp(Array.FindLastIndex(column.Values, double.IsFinite) + 1, used, time.Length);
+            }
+
+            TimeAxis found = Axis(time.First(used), reading, statedRate);
             return (axes.Count == 1 ? Refined(found, statedRate, used) : found, used);
         }
     }
@@ -111,26 +116,26 @@ internal static class TimedColumns
 
     public static bool IsRowNumber(Column column, List<int> axes) =>
         TimeNames.IsCounter(column.Name) && column.Heading.Unit is null && (axes.Count > 0 || column.Values is [0 or 1, _, ..])
-        && Array.TrueForAll(column.Values, double.IsInteger) && Enumerable.Range(1, Math.Max(0, column.Values.Length - 1))
+        && Array.TrueForAll(column.Values, double.IsInteger) && Enumerable.Range(1, Math.Max(0, column.Length - 1))
             .All(i => column.Values[i] - column.Values[i - 1] is var step && (step == 1 || (step > 1 && axes.Count > 0)));
 
     private static void WarnOfUntimed(IReadOnlyList<Column> columns, StatedRate? stated, Reading reading)
     {
-        if (columns is [Column any, ..] && columns.Count > Math.Max(30, 8 * any.Values.Length))
+        if (columns is [Column any, ..] && columns.Count > Math.Max(30, 8 * any.Length))
         {
-            reading.Warn($"it has {columns.Count} columns but only {any.Values.Length} rows. Each column is read as a channel; "
+            reading.Warn($"it has {columns.Count} columns but only {any.Length} rows. Each column is read as a channel; "
                 + "if each row is one, transpose the file.");
         }
         else if (stated is { HasUnit: false } && reading.Options.Rate is null)
         {
             reading.Warn($"its stated rate has no unit and is taken as {Numbers.Show(stated.Hertz, 6)} Hz. "
-                + "If it is not, give --rate HZ.");
+                + "If it is not, give the sample rate.");
         }
         else if (stated is null && reading.Options is { Rate: null, TimeColumn: null }
             && columns is [Column first, _, ..] && IsEven(first.Values))
         {
             reading.Warn("no column is plainly a time. "
-                + "If the first is, give --time-column 1 and --time-unit; else give --rate HZ.");
+                + "If the first is, name it as the time column and give its time unit; else give the sample rate.");
         }
     }
 
@@ -157,7 +162,7 @@ internal static class TimedColumns
         if (reading.Options.TimeUnit is { } given)
         {
             return TimeNames.Seconds(given)
-                ?? throw new RefusalException($"--time-unit: '{given}' is not a unit of time, such as s or ms.");
+                ?? throw new RefusalException($"'{given}' is not a unit of time, such as s or ms.") { Setting = "time-unit" };
         }
 
         TimeNames.IsTime(column.Heading, out string? unit);
@@ -169,12 +174,12 @@ internal static class TimedColumns
         if (unit is not (null or "-") && reading.Options.Rate is null)
         {
             reading.Warn($"column {Reading.Quote(name)} is in {Reading.Quote(unit)}, which is no known unit of time. "
-                + "If it is not seconds, give --time-unit.");
+                + "If it is not seconds, give the time unit.");
             return 1;
         }
 
         double first = Array.Find(column.Values, double.IsFinite);
-        double step = (Array.FindLast(column.Values, double.IsFinite) - first) / Math.Max(1, column.Values.Length - 1);
+        double step = (Array.FindLast(column.Values, double.IsFinite) - first) / Math.Max(1, column.Length - 1);
         (double factor, string? assumed) = first switch
         {
             > 5e17 and < 5e18 => (1e-9, "nanoseconds since 1970"),
@@ -189,8 +194,8 @@ internal static class TimedColumns
         };
         if (assumed is not null && reading.Options.Rate is null)
         {
-            reading.Warn($"column {Reading.Quote(name)} has no unit and is taken as {assumed}. If it is not, give --time-unit, "
-                + "such as ms.");
+            reading.Warn($"column {Reading.Quote(name)} has no unit and is taken as {assumed}. If it is not, "
+                + "give the time unit, such as ms.");
         }
 
         return factor;

@@ -14,7 +14,8 @@ internal sealed class RunImport
             if (channel.SampleRate is not (> 0 and < double.PositiveInfinity))
             {
                 throw new RefusalException(
-                    $"{recording.Origin}: channel '{channel.Name}' has no times. Give its sample rate with --rate HZ.");
+                    $"{recording.Origin}: channel '{channel.Name}' has no times, so its sample rate is needed.")
+                { Setting = "rate" };
             }
 
             if (groups is not [.., { Count: < RunStore.MostColumns - 1 } last] || !SampledTogether(last[0], channel))

@@ -42,9 +42,13 @@ internal static class Cells
         : ClockText.IsDate(text) ? CellKind.Date
         : CellKind.Text;
 
-    /// <summary>Empty, a dash, Fortran's row of stars, or a word for "no value".</summary>
-    public static bool IsGap(string text) =>
-        text.AsSpan().IndexOfAnyExcept("-–—*") < 0 || (text.Length <= 12 && Gaps.Contains(text.TrimStart('+', '-').TrimEnd('0')));
+    /// <summary>Empty, a dash, Fortran's row of stars, a logger's row of signs, or a word for "no value".</summary>
+    public static bool IsGap(string text) => text.AsSpan().IndexOfAnyExcept("-–—*") < 0 || IsOverRange(text)
+        || (text.Length <= 12 && Gaps.Contains(text.TrimStart('+', '-').TrimEnd('0')));
+
+    /// <summary>A row of the reading's sign in place of its digits, or the word for it.</summary>
+    public static bool IsOverRange(string text) =>
+        text is "-------" or "OVER" or "+OVER" or "-OVER" || (text.Length > 2 && text.AsSpan().IndexOfAnyExcept('+') < 0);
 
     public static bool TryNumber(string text, NumberStyle style, out double value)
     {
@@ -124,6 +128,12 @@ internal static class Cells
             if (!char.IsAsciiDigit(letter) && !"+-.,e' ".Contains(letter, StringComparison.Ordinal))
             {
                 return null;
+            }
+
+            // Some loggers keep the sign in the first column, and pad the digits.
+            if (letter == ' ' && plain.Length == 1 && plain[0] is '+' or '-')
+            {
+                continue;
             }
 
             // Fortran drops the letter to make room for an exponent of three digits: 0.1234-100.

@@ -6,7 +6,7 @@ namespace ShipLoads.Storage.Tables;
 /// <summary>Clock times as loggers write them, with or without a date and a zone.</summary>
 internal static partial class ClockText
 {
-    private const double Day = 86_400;
+    public const double Day = 86_400;
     private const string Months = "JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC";
 
     public static bool IsDate(string text) =>
@@ -16,6 +16,9 @@ internal static partial class ClockText
     public static bool TryParse(string text, out double seconds)
     {
         seconds = double.NaN;
+        text = text is [.., '秒']
+            ? InJapanese().Replace(text, match => match.Result(match.Groups[1].Success ? "$1 days $2:$3:$4" : "$2:$3:$4"))
+            : text;
         if (text.Length > 64 || !text.Contains(':', StringComparison.Ordinal)
             || Pattern().Match(text) is not { Success: true } match)
         {
@@ -102,6 +105,9 @@ internal static partial class ClockText
         (\ *(?<half>[AaPp])\.?[Mm]\.?)?\ *(?<zone>Z|UTC|GMT|(?<sign>[-+])(?<zoneHours>[0-9]{2}):?(?<zoneMinutes>[0-9]{2})?)?$
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Pattern();
+
+    [GeneratedRegex("^(?:([0-9]{1,3})日 ?)?([0-9]{1,2})時(?:間)?([0-9]{1,2})分([0-9.]+)秒$")]
+    private static partial Regex InJapanese();
 
     [GeneratedRegex("^[0-9]{1,4}[-/.年][0-9]{1,2}[-/.月][0-9]{1,4}日?$")]
     private static partial Regex DateOnlyPattern();

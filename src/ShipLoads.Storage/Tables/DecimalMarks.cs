@@ -10,7 +10,7 @@ internal static class DecimalMarks
     {
         "POINT" or "DOT" or "." => '.',
         "COMMA" or "," => ',',
-        _ => throw new RefusalException($"--decimal: '{name}' is neither point nor comma."),
+        _ => throw new RefusalException($"The decimal mark '{name}' is neither point nor comma."),
     };
 
     public static NumberStyle[] Find(IReadOnlyList<Row> rows, int width, char separator, Reading reading)
@@ -37,7 +37,8 @@ internal static class DecimalMarks
             // Beside 986, a number such as 7.738 is more likely thousands than a fraction.
             string doubt = $"{Reading.Quote(doubtful)} stands among whole hundreds";
             reading.Warn(mark == NumberStyle.Either
-                ? throw reading.Refusal($"line {at}", $"{doubt}, and may have decimals or thousands. {Remedy(reading)}")
+                ? throw reading.Undecided(
+                    "decimal", $"{doubt}, and may have decimals or thousands. {Remedy(reading)}", $"line {at}")
                 : $"line {at}: {doubt}, but is read with decimals as the file's other numbers are.");
         }
 
@@ -64,12 +65,13 @@ internal static class DecimalMarks
             return new(mark, Grouped: true);
         }
 
-        throw reading.Refusal($"line {line}", $"in {Reading.Quote(text)}, the '{other}' may mark decimals or thousands. "
-            + Remedy(reading));
+        throw reading.Undecided(
+            "decimal", $"in {Reading.Quote(text)}, the '{other}' may mark decimals or thousands. {Remedy(reading)}",
+                $"line {line}");
     }
 
     private static string Remedy(Reading reading) =>
-        reading.HasOptions ? "Give --decimal comma or --decimal point." : "Write it with a decimal point and no thousands mark.";
+        reading.HasOptions ? "State the decimal mark." : "Write it with a decimal point and no thousands mark.";
 
     private sealed class Evidence
     {

@@ -12,7 +12,7 @@ internal sealed record Heading(string Name, string? Unit)
     [
         "degC", "K", "mA", "Ohm", "ohm", "Ω", "ml", "l", "L", "dB", "Volts", "Newtons", "counts", "count", "bit", "bits", "LSB",
         "ppm",
-        "℃", "‰", "mmH2O", "mmAq", "EU", "a.u.", "--",
+        "℃", "‰", "mmH2O", "mmAq", "EU", "a.u.", "--", "Deg C", "deg C", "DegC", "Deg F", "deg F", "degF",
     ];
 
     /// <summary>
@@ -35,9 +35,11 @@ internal sealed record Heading(string Name, string? Unit)
         return slash > 0 && IsUnit(text[(slash + 3)..]) ? new(text[..slash].Trim(), text[(slash + 3)..].Trim()) : new(text, null);
     }
 
-    /// <summary>A cell of a row of units, without its brackets.</summary>
+    /// <summary>A cell of a row of units, without its brackets. A dash says that there is none.</summary>
     public static string? BareUnit(string cell) =>
-        Cells.Trim(OpeningBracket(cell) == 0 ? cell[1..^1] : cell) is { Length: > 0 } unit ? unit : null;
+        Cells.Trim(OpeningBracket(cell) == 0 ? cell[1..^1] : cell) is var unit && unit.AsSpan().ContainsAnyExcept("-–—")
+            ? unit
+            : null;
 
     // An accountant's (12.5) is a negative number.
     public static bool IsUnitCell(string cell) =>

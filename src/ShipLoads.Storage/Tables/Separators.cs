@@ -52,7 +52,7 @@ internal static class Separators
         "TAB" or "\t" or "\\T" => '\t',
         "SPACE" or " " => ' ',
         "BAR" or "|" => '|',
-        _ => throw new RefusalException($"--separator: '{name}' is not one of comma, semicolon, tab, space, bar."),
+        _ => throw new RefusalException($"The separator '{name}' is not one of comma, semicolon, tab, space, bar."),
     };
 
     // Lines such as 12,5 are one column with decimal commas, or two of whole numbers.
@@ -83,8 +83,10 @@ internal static class Separators
             return true;
         }
 
-        throw reading.Refusal($"{Reading.Quote(numbers[^1])} may be one number with a decimal comma, or two whole numbers. "
-            + (reading.HasOptions ? "Give --decimal comma for one column, or --separator comma for two." : "Add a header row."));
+        throw reading.Undecided(
+            "decimal",
+            $"{Reading.Quote(numbers[^1])} may be one number with a decimal comma, or two whole numbers. "
+            + (reading.HasOptions ? "State the decimal mark: comma for one column, or point for two." : "Add a header row."));
     }
 
     private sealed class Trial

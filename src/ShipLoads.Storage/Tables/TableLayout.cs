@@ -145,7 +145,8 @@ internal sealed record TableLayout(int FirstRow, Heading[] Headings, CellKind[] 
                 : (null, null);
         }
 
-        Row? units = above.Find(row => row.Line > wide[0].Line && IsUnits(row, width));
+        Row? units = above.Find(row => row.Line > wide[0].Line && IsUnits(row, width))
+            ?? wide.Skip(1).Where((row, i) => IsPartlyUnits(row, wide[i])).FirstOrDefault();
         List<Row> candidates = wide.FindAll(row => units is null || row.Line < units.Line);
         Row names = candidates.Find(
             row => NameLabels.Contains(Heading.Key(row[0])) && units is not null && UnitLabels.Contains(Heading.Key(units[0])))
@@ -178,6 +179,16 @@ internal sealed record TableLayout(int FirstRow, Heading[] Headings, CellKind[] 
                 + (row.Filled == 2 && row[0] is not ("s" or "ms" or "sec") ? 1 : 0)
                 && row.Values <= row.Cells.Count(cell => cell == "1")));
 
+    /// <summary>Units that are mostly unknown still show by their place: right under the names, one of which is a time.</summary>
+    private static bool IsPartlyUnits(Row row, Row names)
+    {
+        static bool NamesTime(string cell) => !Heading.IsUnit(cell) && TimeNames.IsTime(Heading.Parse(cell), out _);
+
+        return row.Line == names.Line + 1 && !row.Commented && row.Values + names.Values == 0 && names.Cells.Any(NamesTime)
+            && !row.Cells.Any(NamesTime)
+            && row.Cells.Any(cell => Heading.IsUnitCell(cell) && (cell.Length > 1 || cell is "s" or "V"));
+    }
+
     private static Heading[] HeadingsOf(Row? names, Row? units, int width)
     {
         var headings = new Heading[width];
@@ -187,7 +198,7 @@ internal sealed record TableLayout(int FirstRow, Heading[] Headings, CellKind[] 
             Heading heading = Heading.Parse(names?[i] ?? "");
             string? unit = units is null || (i == 0 && labelled) ? null : Heading.BareUnit(units[i]);
             headings[i] = i == 0 && labelled && NameLabels.Contains(Heading.Key(heading.Name)) ? new("", null)
-                : unit is null || unit == heading.Unit || (unit == "-" && heading.Unit is not null) ? heading
+                : unit is null || unit == heading.Unit ? heading
                 : new(heading.Unit is null ? heading.Name : names![i], unit);
         }
 

@@ -36,7 +36,7 @@ internal static class TextEncodings
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new RefusalException($"--encoding: '{name}' is not known. Try utf-8, utf-16, windows-1252 or shift_jis.");
+            throw new RefusalException($"The encoding '{name}' is not known. Try utf-8, utf-16, windows-1252 or shift_jis.");
         }
     }
 

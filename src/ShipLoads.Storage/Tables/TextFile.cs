@@ -15,21 +15,29 @@ internal static class TextFile
         using FileStream stream = InputFile.Open(path, mostBytes);
         byte[] bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
+        if (ForeignFormats.ByContent(bytes) is { } what)
+        {
+            throw new RefusalException($"{path} is {what}.");
+        }
+
         (Encoding encoding, int mark) = TextEncodings.Detect(bytes);
         return Tidy(encoding.GetString(bytes.AsSpan(mark)), path);
     }
 
-    internal static string Tidy(string text, string path)
+    public static string WithLineFeeds(string text) => text
+        .Replace("\r\r\n", "\n", StringComparison.Ordinal)
+        .Replace("\r\n", "\n", StringComparison.Ordinal)
+        .Replace('\r', '\n');
+
+    private static string Tidy(string text, string path)
     {
         // A logger that lost power leaves zeros at the end; DOS programs leave Ctrl-Z.
         text = text.TrimStart('\uFEFF').TrimEnd('\0', '\u001A');
         if (text.Contains('\0', StringComparison.Ordinal))
         {
-            throw new RefusalException($"{path} is not text, nor any format known: it holds zero bytes.");
+            throw new RefusalException($"{path} is a binary file, and text is needed here.");
         }
 
-        return text.Replace("\r\r\n", "\n", StringComparison.Ordinal)
-            .Replace("\r\n", "\n", StringComparison.Ordinal)
-            .Replace('\r', '\n');
+        return WithLineFeeds(text);
     }
 }

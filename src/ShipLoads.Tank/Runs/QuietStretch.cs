@@ -36,7 +36,8 @@ internal static class QuietStretch
 
             zeros.Add(new(channel.Name, mean, deviation));
             seconds = Math.Max(seconds, quiet.Length / channel.SampleRate ?? 0);
-            if (window is not null && step < MinStepOfNoise * deviation && deviation > MaxShareOfDeviation * Measure(all).Deviation)
+            if (window is not null && step < MinStepOfNoise * deviation
+                && deviation > MaxShareOfDeviation * Measure(all).Deviation)
             {
                 moving.Add(channel.Name);
             }
@@ -45,7 +46,8 @@ internal static class QuietStretch
         if (zeros.Count == 0)
         {
             var span = new Interval(
-                raw.Min(channel => channel.Start), raw.Max(channel => channel.Start + (channel.Length / channel.SampleRate ?? 0)));
+                raw.Min(channel => channel.Start),
+                    raw.Max(channel => channel.Start + (channel.Length / channel.SampleRate ?? 0)));
             throw new RefusalException(window is null
                 ? "The zero run holds no readings."
                 : $"The zero window {window} s holds no readings. The record spans {span} s.");

@@ -10,11 +10,15 @@ internal static class FileDate
     private const int EarliestYear = 1981;
 
     private static readonly string[] Forms =
-        ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mmK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK"];
+        ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mmK",
+            "yyyy-MM-dd HH:mm:ss.FFFFFFFK"];
 
     /// <summary>The date that the file states; null if it states none that can be true.</summary>
-    public static DateTimeOffset? Stated(Recording recording) =>
-        TryParse(recording.Properties.GetValueOrDefault("started"), out DateTimeOffset date) && IsPossible(date) ? date : null;
+    public static DateTimeOffset? Stated(Recording recording)
+    {
+        string? text = recording.Properties.GetValueOrDefault("started") ?? recording.Properties.GetValueOrDefault("date");
+        return TryParse(text, out DateTimeOffset date) && IsPossible(date) ? date : null;
+    }
 
     /// <summary>A date as a user writes it. Only the year-first form is taken, since 05/04 is two different days.</summary>
     public static DateTimeOffset Parse(string text, string place) =>
@@ -26,5 +30,6 @@ internal static class FileDate
     public static bool IsPossible(DateTimeOffset date) => date.Year >= EarliestYear && date <= DateTimeOffset.UtcNow.AddDays(1);
 
     public static bool TryParse(string? text, out DateTimeOffset date) => DateTimeOffset.TryParseExact(
-        text?.Trim(), Forms, CultureInfo.InvariantCulture, DateTimeStyles.AssumeLocal | DateTimeStyles.AdjustToUniversal, out date);
+        text?.Trim(), Forms, CultureInfo.InvariantCulture, DateTimeStyles.AssumeLocal | DateTimeStyles.AdjustToUniversal,
+            out date);
 }

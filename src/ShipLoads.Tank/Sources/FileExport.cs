@@ -28,6 +28,10 @@ internal sealed record FileExport(
 {
     private const double UsualDensityRatio = 1.025;
 
+    /// <summary>The extensions, without their points.</summary>
+    internal static IReadOnlyList<string> Formats { get; } =
+        [.. RecordingFile.Extensions.Select(extension => extension[1..]), "uff"];
+
     public static FileExport Write(Source source, ExportRequest request)
     {
         if (source.Run is null
@@ -94,7 +98,7 @@ internal sealed record FileExport(
         {
             return request is { Ratio: null, DensityRatio: null }
                 ? source.Channels
-                : throw new RefusalException("A ratio needs --scale ship or --scale model.");
+                : throw new RefusalException("A ratio needs the scale to convert to.") { Setting = "scale" };
         }
 
         string? known = provenance.GetValueOrDefault("scale");
@@ -105,13 +109,14 @@ internal sealed record FileExport(
 
         if (source.Raw)
         {
-            throw new RefusalException("Raw readings belong to the rig, and have no other scale. Leave out --raw or --scale.");
+            throw new RefusalException("Raw readings belong to the rig, and have no other scale. Export calibrated values.");
         }
 
         var similitude = new Similitude(
             request.Ratio ?? source.Campaign?.Similitude.LengthRatio
                 ?? throw new RefusalException(
-                    $"{source.Name} does not say what scale it is at. Give --ratio, the ship's length over the model's."),
+                    $"{source.Name} does not say what scale it is at, so the ship's length over the model's is needed.")
+                { Setting = "ratio" },
             request.DensityRatio ?? source.Campaign?.Similitude.DensityRatio ?? UsualDensityRatio);
         double Factor(Dimension dimension) =>
             wanted == ExportScale.Ship ? similitude.Factor(dimension) : 1 / similitude.Factor(dimension);

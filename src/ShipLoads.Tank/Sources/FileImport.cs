@@ -76,15 +76,18 @@ internal sealed record FileImport(
         List<Channel> channels = ImportedChannels.Prepare(campaign, source, request, warnings);
         Recording whole = read with
         {
-            Channels = [.. source.Channels.Zip(channels, (own, stored) => read.Find(own.Name) with { Name = stored.Name, Unit = stored.Unit })],
+            Channels = [.. source.Channels.Zip(channels, (own, stored) =>
+                read.Find(own.Name) with { Name = stored.Name, Unit = stored.Unit })],
         };
         (DateTimeOffset started, string dateOrigin) = DateOf(read, request);
         ImportedZero? zero = ImportedZero.Choose(campaign, whole, request, started, warnings);
 
         // Channels are loaded inside the store's transaction, so a request to stop undoes it.
-        Recording stored = source.Recording with { Channels = channels.ConvertAll(channel => Stoppable(channel, request.CancellationToken)) };
+        Recording stored =
+            source.Recording with { Channels = channels.ConvertAll(channel => Stoppable(channel, request.CancellationToken)) };
         StoredRun run = NewRun.Import(campaign, stored, request.Conditions, started, zero?.Reading);
-        return new(run.Id, source.Name, run.Seconds, [.. channels.Select(channel => channel.Name)], started, zero?.Origin, warnings)
+        return new(
+            run.Id, source.Name, run.Seconds, [.. channels.Select(channel => channel.Name)], started, zero?.Origin, warnings)
         {
             DateOrigin = dateOrigin,
         };

@@ -12,7 +12,9 @@ internal static class ImportedChannels
     /// <summary>Raw units that loggers use and that have no size.</summary>
     private static readonly string[] Counts = ["count", "counts", "digit", "digits", "bit", "bits"];
 
-    /// <summary>The campaign's channel that a file's is taken for unless it is renamed: by name, or by its <c>input</c>.</summary>
+    /// <summary>
+    /// The campaign's channel that a file's is taken for unless it is renamed: by name, or by its <c>input</c>.
+    /// </summary>
     public static ChannelSettings? Match(Campaign campaign, string name) =>
         campaign.Channels.FirstOrDefault(known => known.Device.Length == 0 && Same(known.Input, name))
         ?? campaign.Channels.FirstOrDefault(known => Same(known.Name, name));
@@ -36,7 +38,8 @@ internal static class ImportedChannels
             CheckUnits(campaign, channels, warnings);
         }
 
-        string[] strangers = [.. channels.Where(channel => SettingsOf(campaign, channel) is null).Select(channel => channel.Name)];
+        string[] strangers =
+            [.. channels.Where(channel => SettingsOf(campaign, channel) is null).Select(channel => channel.Name)];
         if (strangers.Length > 0)
         {
             warnings.Add($"{Campaign.FileName} has no channel {Listed(strangers)}, so nothing says what they measure or where. "
@@ -50,14 +53,16 @@ internal static class ImportedChannels
     {
         ILookup<string, string> wanted = renames.ToLookup(
             rename => source.Recording.Find(rename.Key).Name,
-            rename => campaign.Channels.FirstOrDefault(known => Same(known.Name, rename.Value.Trim()))?.Name ?? rename.Value.Trim());
+            rename =>
+                campaign.Channels.FirstOrDefault(known => Same(known.Name, rename.Value.Trim()))?.Name ?? rename.Value.Trim());
         HashSet<string> taken = [.. source.Channels.Select(channel => wanted[channel.Name].LastOrDefault(channel.Name))];
         string NameOf(Channel channel) => wanted[channel.Name].LastOrDefault()
             ?? (Match(campaign, channel.Name) is { } known && taken.Add(known.Name) ? known.Name : channel.Name);
         List<Channel> channels = [.. source.Channels.Select(channel => channel with { Name = NameOf(channel) })];
         return channels.CountBy(channel => channel.Name)
             .FirstOrDefault(count => count.Value > 1 || count.Key.Length == 0).Key is { } clash
-            ? throw new RefusalException($"Each channel needs a name of its own, and '{clash}' is not one.") { Setting = "rename" }
+            ? throw new RefusalException($"Each channel needs a name of its own, and '{clash}' is not one.")
+            { Setting = "rename" }
             : channels;
     }
 
@@ -80,7 +85,8 @@ internal static class ImportedChannels
             Unit.Parse(text, null, $"The unit of '{channel.Name}'");
         }
 
-        return Unit.TryParse(channel.Unit, out _) && CalibrationChain.Conversion(channel.Unit, text) is not (> 0.999999 and < 1.000001)
+        return Unit.TryParse(channel.Unit, out _)
+            && CalibrationChain.Conversion(channel.Unit, text) is not (> 0.999999 and < 1.000001)
             ? throw new RefusalException($"The file gives '{channel.Name}' in {channel.Unit}, so it cannot be in {text}. "
                 + "A unit is stated only for a channel whose file gives none.")
             : channel with { Unit = text };

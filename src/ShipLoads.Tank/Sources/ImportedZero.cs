@@ -10,7 +10,9 @@ namespace ShipLoads.Tank.Sources;
 /// <param name="Origin">Where it comes from, in words.</param>
 internal sealed record ImportedZero(ZeroReading Reading, string Origin)
 {
-    /// <summary>From the stated quiet stretch; for a zero run, from itself; else from the last imported zero run, if any.</summary>
+    /// <summary>
+    /// From the stated quiet stretch; for a zero run, from itself; else from the last imported zero run, if any.
+    /// </summary>
     /// <param name="whole">The file's channels under their stored names, before any window is cut.</param>
     public static ImportedZero? Choose(
         Campaign campaign, Recording whole, ImportRequest request, DateTimeOffset started, ICollection<string> warnings)

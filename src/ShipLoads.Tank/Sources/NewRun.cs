@@ -13,7 +13,8 @@ internal static partial class NewRun
     /// <summary>Stores a file's channels as the next run, whole or not at all.</summary>
     /// <param name="started">By default the date that the recording states, or else now.</param>
     public static StoredRun Import(
-        Campaign campaign, Recording recording, RunConditions conditions, DateTimeOffset? started = null, ZeroReading? zero = null) =>
+        Campaign campaign, Recording recording, RunConditions conditions,
+        DateTimeOffset? started = null, ZeroReading? zero = null) =>
         new(new RunStore(campaign.Folder).Import(recording, streams => HeaderOf(campaign, conditions, streams) with
         {
             Started = started ?? FileDate.Stated(recording) ?? DateTimeOffset.UtcNow,

@@ -18,6 +18,10 @@ public sealed class DamagedFileTests : FileTest
     [InlineData("daqmx", 300)]
     [InlineData("catman", 300)]
     [InlineData("lvm", 200)]
+    [InlineData("ks2", 400)]
+    [InlineData("uff", 300)]
+    [InlineData("binary uff", 300)]
+    [InlineData("qualisys", 200)]
     [InlineData(".csv", 100)]
     [InlineData(".mat", 300)]
     [InlineData("packed mat", 200)]
@@ -33,6 +37,10 @@ public sealed class DamagedFileTests : FileTest
             "daqmx" => TdmsTests.RawCounts(),
             "catman" => CatmanTests.Sample(2),
             "lvm" => Encoding.UTF8.GetBytes(LvmTests.Sample),
+            "ks2" => Ks2Tests.Sample(revision: 5, blocks: 2),
+            "uff" => Encoding.UTF8.GetBytes(UffTests.Sample),
+            "binary uff" => UffTests.Binary(bigEndian: false),
+            "qualisys" => Encoding.UTF8.GetBytes(QualisysTests.TwoBodies),
             "packed mat" => Packed(Exported(".mat")),
             "level 4" => [.. LevelFour('t', 0, 0.1, 0.2), .. LevelFour('a', 3, 1, 4)],
             _ => Exported(format),

@@ -133,7 +133,7 @@ public sealed class DelimitedTests : FileTest
     [InlineData("t,a\n0,1\n0.1,2\n0.2;3\n0.3,4\n0.4,4\n", "line 4", "0.2;3")]
     [InlineData("t,a\n0,000,1,5\n0,100,2,5\n", "2 names", "semicolons")]
     [InlineData("time,a\n0,1.5,2\n0.1,2.5,3\n", "2 names", "3 values")]
-    [InlineData("12,5\n13,7\n11,2\n", "'12,5'", "--decimal comma")]
+    [InlineData("12,5\n13,7\n11,2\n", "'12,5'", "--decimal")]
     [InlineData("a\tb\n1,250\t7\n2,500\t8\n", "line 2", "--decimal")]
     [InlineData("just some words\nand more\n", "no rows of numbers", "TDMS")]
     [InlineData("t,a\n", "no rows of numbers", "")]

@@ -129,7 +129,7 @@ public sealed class ExportTests : FileTest
         Refused(() => RecordingFile.Write(Folder.PathOf("a.mat"), new("file", [new("a", null, 2, () => [1, 2])])), "--rate");
         Refused(
             () => RecordingFile.Write(Folder.PathOf("a.xlsx"),
-                new("file", [new("a", null, 1 << 20, () => []) { SampleRate = 1 }])), "--window");
+                new("file", [new("a", null, 1 << 20, () => []) { SampleRate = 1 }])), "Choose a window");
         Assert.Empty(Directory.GetFiles(Folder.Root));
     }
 

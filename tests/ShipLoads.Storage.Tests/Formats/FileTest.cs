@@ -18,10 +18,11 @@ public abstract class FileTest : IDisposable
     protected static void Says(Recording recording, string words) =>
         Assert.Contains(recording.Warnings, warning => warning.Contains(words, StringComparison.Ordinal));
 
+    /// <param name="saying">Words of the message, or its setting after two dashes.</param>
     protected static RefusalException Refused(Action read, params string[] saying)
     {
         RefusalException refusal = Assert.Throws<RefusalException>(read);
-        Assert.All(saying, words => Assert.Contains(words, refusal.Message, StringComparison.Ordinal));
+        Assert.All(saying, words => Assert.Contains(words, $"{refusal.Message} --{refusal.Setting}", StringComparison.Ordinal));
         return refusal;
     }
 

@@ -63,10 +63,10 @@ public sealed class LoggerTests : FileTest
     }
 
     [Theory]
-    [InlineData("time (1/1000 s),wave\n", "{2},{0}", "--time-unit")]
+    [InlineData("time (1/1000 s),wave\n", "{2},{0}", "time unit")]
     [InlineData("Sample rate: 200\nwave,other\n", "{0},1", "no unit")]
     [InlineData("time,wave,time_imu,roll\n", "{1},1,{0},1", "also looks like a time")]
-    [InlineData("time,wave\n", "{2}e-9,{0}", "--time-unit")]
+    [InlineData("time,wave\n", "{2}e-9,{0}", "time unit")]
     public void WhatIsLeftOpenIsSaid(string header, string row, string words) => Says(Read(Written(header, row)), words);
 
     [Fact]

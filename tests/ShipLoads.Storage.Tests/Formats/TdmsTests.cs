@@ -130,6 +130,22 @@ public sealed class TdmsTests : FileTest
         Assert.Equal([1, 2, 3, 4], recording.Find("b").Load().Select(value => Math.Round(value * 1e6, 9)));
     }
 
+    [Fact]
+    public void ATableLeadsFromItsPreScaledValuesToItsScaledOnes()
+    {
+        Recording recording = Read(Tabled([0, 1, 2], [0, 100, 300], 0.2, 0.5, 1, 1.5, 1.8, 2.5));
+        Assert.Equal([20, 50, 100, 200, 260, 300], recording.Channels[0].Load().Select(value => Math.Round(value, 9)));
+        Says(recording, "1 values of 'a' lie beyond its table");
+    }
+
+    [Fact]
+    public void AColdJunctionsTableLeadsFromVoltsToDegrees()
+    {
+        double[] degrees = [.. Enumerable.Range(-55, 206).Select(degree => (double)degree)];
+        Recording recording = Read(Tabled(degrees, Array.ConvertAll(degrees, degree => 1.5 - degree / 128), 1.25));
+        Assert.Equal(32, recording.Channels[0].Load()[0], 1e-9);
+    }
+
     // The output of a Wheatstone bridge whose arms change by these multiples of (gauge factor x strain); -0.3 is a Poisson gauge.
     [Theory]
     [InlineData(10183, -1, 1, -1, 1)]
@@ -165,5 +181,18 @@ public sealed class TdmsTests : FileTest
             [1, 2], Read(tdms.Segment(NewList,
                 [tdms.Channel("g", "a", tdms.Layout(1L << 39))], tdms.Doubles(1, 2)).Bytes).Channels[0].Load());
         Refused(() => Read(TwoSegments()[..40]), "byte 28", "cut off");
+    }
+
+    private static byte[] Tabled(double[] preScaled, double[] scaled, params double[] values)
+    {
+        static IEnumerable<(string, object)> List(string name, double[] list) => list
+            .Select((value, i) => ($"NI_Scale[0]_Table_{name}[{i}]", (object)value))
+            .Append(($"NI_Scale[0]_Table_{name}_Size", list.Length));
+
+        var tdms = new TdmsBuilder();
+        (string, object)[] table =
+            [Step, ("NI_Scale[0]_Scale_Type", "Table"), .. List("Pre_Scaled_Values", preScaled),
+                .. List("Scaled_Values", scaled)];
+        return tdms.Segment(NewList, [tdms.Channel("g", "a", tdms.Layout(values.Length), table)], tdms.Doubles(values)).Bytes;
     }
 }

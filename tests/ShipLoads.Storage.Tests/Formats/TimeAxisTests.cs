@@ -135,7 +135,7 @@ public sealed class TimeAxisTests : FileTest
     public void WholeStepsWithoutAUnitAreNotTakenOnTrust()
     {
         string[] times = [.. Enumerable.Range(0, 50).Select(i => $"{10 * i}")];
-        Says(Table("time", times), "--time-unit");
+        Says(Table("time", times), "time unit");
         Assert.Equal(100, Table("time", times, new() { TimeUnit = "ms" }).Channels[0].SampleRate);
         Assert.All(Table("", times).Channels, channel => Assert.Null(channel.SampleRate));
         Assert.Equal(100, Table("tick", times, new() { TimeColumn = "tick", TimeUnit = "ms" }).Channels[0].SampleRate);

@@ -44,7 +44,8 @@ public sealed class ImportTests : IDisposable
     public void ChannelsTakeTheCampaignsNamesAndTheStatedUnits(string name)
     {
         FileImport import = Import(Waves("VBM_4,HEAVE"), request => request with { Units = Pairs(name, "kN m") });
-        Assert.Equal([("moment", "kN m"), ("heave", "mm")], Values(import).Channels.Select(channel => (channel.Name, channel.Unit)));
+        Assert.Equal([("moment", "kN m"), ("heave", "mm")], Values(import)
+            .Channels.Select(channel => (channel.Name, channel.Unit)));
         Assert.Empty(import.Warnings);
     }
 
@@ -63,7 +64,8 @@ public sealed class ImportTests : IDisposable
     public void BareNumbersOfACalibratedChannelAreAskedAboutAndAMomentIsNotCalibratedAgain()
     {
         CalibrationHistory.Read(campaign.Folder).Append(campaign.Folder, new(
-            1, 0, DateTimeOffset.UtcNow, CalibrationKind.Bend, [new("moment", 2.1, 0.01) { Unit = "N m", ReadingUnit = "um/m" }]));
+            1, 0, DateTimeOffset.UtcNow, CalibrationKind.Bend,
+                [new("moment", 2.1, 0.01) { Unit = "N m", ReadingUnit = "um/m" }]));
         string file = Waves("VBM_4,HEAVE");
         Assert.Equal("unit", Assert.Throws<RefusalException>(() => Import(file)).Setting);
         Assert.Equal(27, First(Import(file, request => request with { Units = Pairs("VBM_4", "N m") })));
@@ -73,13 +75,16 @@ public sealed class ImportTests : IDisposable
     [Fact]
     public void AQuietStretchGivesTheZeroEvenOutsideTheStoredWindow()
     {
-        FileImport import = Import(Waves("VBM_4 [N m],HEAVE"), request => request with { ZeroWindow = new(0, 3), Window = new(5, 9.99) });
+        FileImport import =
+            Import(Waves("VBM_4 [N m],HEAVE"), request => request with { ZeroWindow = new(0, 3), Window = new(5, 9.99) });
         Assert.Equal(-8, Values(import).Find("moment").Load().Average(), 1e-9);
         Assert.Empty(import.Warnings);
         Assert.Contains("not quiet in moment", Assert.Single(
-            Import(Waves("VBM_4 [N m],HEAVE"), request => request with { ZeroWindow = new(4, 7) }).Warnings), StringComparison.Ordinal);
+            Import(Waves("VBM_4 [N m],HEAVE"), request => request with { ZeroWindow = new(4, 7) }).Warnings),
+                StringComparison.Ordinal);
         Assert.Contains("spans 0:10", Assert.Throws<RefusalException>(() =>
-            Import(Waves("VBM_4 [N m],HEAVE"), request => request with { ZeroWindow = new(20, 30) })).Message, StringComparison.Ordinal);
+            Import(Waves("VBM_4 [N m],HEAVE"), request => request with { ZeroWindow = new(20, 30) }))
+                .Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -96,7 +101,8 @@ public sealed class ImportTests : IDisposable
         Assert.Equal(("from run 0002", 3), (after.Zero, Values(after).Find("heave").Load()[0]));
         Assert.Contains("no reading of heave", Assert.Single(after.Warnings), StringComparison.Ordinal);
 
-        string exported = FileExport.Write(SourceReader.Open(new(after.Run, campaign.Folder)), new(folder.PathOf("out.csv"))).File;
+        string exported =
+            FileExport.Write(SourceReader.Open(new(after.Run, campaign.Folder)), new(folder.PathOf("out.csv"))).File;
         Assert.Equal(7, First(Import(exported)), 1e-9);
     }
 
@@ -136,8 +142,10 @@ public sealed class ImportTests : IDisposable
     private static Dictionary<string, string> Pairs(string name, string value) => new() { [name] = value };
 
     /// <summary>Ten seconds at 50 Hz. The first channel rests at 27 for five, and then swings by 100 about 19.</summary>
-    private string Waves(string header) => folder.Write("waves.csv", $"t,{header}\n" + string.Concat(Enumerable.Range(0, 500).Select(
-        i => string.Create(CultureInfo.InvariantCulture, $"{i / 50.0},{(i < 250 ? 27 : 19 + 100 * Math.Sin(Math.PI * i / 25))},3\n"))));
+    private string Waves(string header) =>
+        folder.Write("waves.csv", $"t,{header}\n" + string.Concat(Enumerable.Range(0, 500).Select(
+        i => string.Create(
+            CultureInfo.InvariantCulture, $"{i / 50.0},{(i < 250 ? 27 : 19 + 100 * Math.Sin(Math.PI * i / 25))},3\n"))));
 
     private FileImport Import(string file, Func<ImportRequest, ImportRequest>? change = null) =>
         FileImport.Store(campaign, (change ?? (request => request))(new(file, new())));

@@ -52,7 +52,8 @@ public sealed class SourceTests : IDisposable
         Assert.Equal([1, 2], Pitch(new(0, 0.5)));
         Assert.Equal(4, Pitch(SourceRequest.Everything).Length);
 
-        double[] Pitch(Interval? window) => SourceReader.Open(new(import.Run, campaign.Folder, window)).Recording.Find("pitch").Load();
+        double[] Pitch(Interval? window) =>
+            SourceReader.Open(new(import.Run, campaign.Folder, window)).Recording.Find("pitch").Load();
     }
 
     [Theory]
@@ -76,7 +77,13 @@ public sealed class SourceTests : IDisposable
         Recording ship = RecordingFile.Read(folder.PathOf("again.h5"));
         Assert.Equal([1.025 * 65536, 1, 1], ship.Channels.Select(channel => channel.Load()[0]));
         Assert.Equal(0.5, ship.Channels[0].SampleRate);
-        Assert.Throws<RefusalException>(() => FileImport.Store(NewCampaign(), new(export.File, new())));
+
+        // The CSV says so itself, without the provenance beside it.
+        string alone = folder.Write("alone.csv", File.ReadAllText(export.File));
+        Assert.StartsWith("time [s],M [N m],acc [g],angle [deg],ship scale ratio\n0,67174.4,1,1,16\n", File.ReadAllText(alone),
+            StringComparison.Ordinal);
+        Assert.Equal(3, RecordingFile.Read(alone).Channels.Count);
+        Assert.Equal("kind", Assert.Throws<RefusalException>(() => FileImport.Store(NewCampaign(), new(alone, new()))).Setting);
     }
 
     [Fact]
@@ -87,7 +94,8 @@ public sealed class SourceTests : IDisposable
             stop: TestContext.Current.CancellationToken).Run;
         Recording[] back = [.. new[] { true, false }.Select(raw =>
             RecordingFile.Read(
-                FileExport.Write(SourceReader.Open(new(run, campaign.Folder, Raw: raw)), new(folder.PathOf($"{raw}.csv"))).File))];
+                FileExport.Write(SourceReader.Open(new(run, campaign.Folder, Raw: raw)), new(folder.PathOf($"{raw}.csv")))
+                    .File))];
         Assert.Equal([("um/m", "raw"), ("N m", "calibrated")], back.Select(
             one => (one.Find("gauge_5_port").Unit, one.Properties["values"])));
         Assert.Equal(RunLog.Open(campaign, run).Recording.Find("wave").Load(), back[0].Find("wave").Load());

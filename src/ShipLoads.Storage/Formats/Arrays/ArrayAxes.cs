@@ -30,7 +30,7 @@ internal sealed class ArrayAxes(List<Series> all, List<Series> times, ArrayFacts
         if (!ordered && named is null && fitting.Exists(other => AxisOf(other).Rate != AxisOf(chosen).Rate))
         {
             reading.Warn($"several time vectors fit {Reading.Quote(series.Column.Name)}; "
-                + $"{Reading.Quote(chosen.Column.Name)} is taken. If that is wrong, give --rate HZ.");
+                + $"{Reading.Quote(chosen.Column.Name)} is taken. If that is wrong, give the sample rate.");
         }
 
         return AxisOf(chosen);

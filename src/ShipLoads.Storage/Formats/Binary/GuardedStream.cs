@@ -49,7 +49,8 @@ internal sealed class GuardedStream(FileStream file) : Stream
     public static string Brief(Exception error) => error.GetBaseException() switch
     {
         InsufficientExecutionStackException => "its parts are nested without end",
-        OutOfMemoryException or OverflowException => "a size in it is impossible",
+        OutOfMemoryException => "it asks for more memory than is free; if it is sound, close other programs or save it in parts",
+        OverflowException => "a size in it is impossible",
         NullReferenceException or IndexOutOfRangeException or ArgumentException => "its parts do not fit together",
         var other when other.Message.StartsWith("Could not find filter", StringComparison.Ordinal) =>
             "it is compressed in a way that is not read; gzip and LZF are",

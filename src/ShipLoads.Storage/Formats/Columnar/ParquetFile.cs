@@ -43,26 +43,30 @@ internal static partial class ParquetFile
                 continue;
             }
 
-            double[] values = reading.Allocate(groups.Sum(), Reading.Quote(field.Name));
-            bool readable = true;
-            for (int i = 0, at = 0; readable && i < groups.Length; at += (int)groups[i++])
-            {
-                // Parquet.Net takes the wrong bit width for run-length encoded values, which only booleans have.
-                using ParquetRowGroupReader group = reader.OpenRowGroupReader(i);
-                readable = !survey.CheckPages(group.GetMetadata(field)!.MetaData!, groups[i]).Contains(Parquet.Meta.Encoding.RLE);
-                await (readable && groups[i] > 0 ? read(group, field, values.AsMemory(at, (int)groups[i])) : Task.CompletedTask);
-            }
-
-            if (!readable)
+            if (groups.Index().Any(group => !survey.CheckDecodable(ChunkOf(reader, group.Index, field), group.Item)))
             {
                 reading.LeaveOut(field.Path.ToString(), "as run-length encoded flags");
                 continue;
             }
 
+            double[] values = reading.Allocate(groups.Sum(), Reading.Quote(field.Name));
+            for (int i = 0, at = 0; i < groups.Length; at += (int)groups[i++])
+            {
+                using ParquetRowGroupReader group = reader.OpenRowGroupReader(i);
+                await (groups[i] > 0 ? read(group, field, values.AsMemory(at, (int)groups[i])) : Task.CompletedTask);
+            }
+
+            reading.ClocksAreUtc |= count.IsUtc;
             columns.Add(new(heading, values, IsClock: count.IsClock || IsText(field)));
         }
 
         return columns;
+    }
+
+    private static Parquet.Meta.ColumnMetaData ChunkOf(ParquetReader reader, int index, DataField field)
+    {
+        using ParquetRowGroupReader group = reader.OpenRowGroupReader(index);
+        return group.GetMetadata(field)!.MetaData!;
     }
 
     // A duration is stored as a bare integer; only pandas' own notes give its unit.

@@ -37,10 +37,15 @@ internal sealed class ParquetSurvey(FileStream file, Reading reading)
         }
     }
 
-    /// <returns>How the pages' values are encoded.</returns>
-    public HashSet<Encoding> CheckPages(ColumnMetaData column, long rows)
+    /// <summary>Checks the sizes of a column's pages.</summary>
+    /// <returns>False for run-length encoded values, which only booleans have: Parquet.Net takes the wrong bit width.</returns>
+    public bool CheckDecodable(ColumnMetaData column, long rows)
     {
-        var encodings = new HashSet<Encoding>();
+        if (column.Codec == CompressionCodec.LZO)
+        {
+            throw reading.Refusal("it is compressed with LZO, which is not read. Save it with Snappy, Zstandard or gzip.");
+        }
+
         cursor.End = cursor.Length;
         long at = new[] { column.DictionaryPageOffset ?? 0, column.DataPageOffset, column.IndexPageOffset ?? 0 }
             .Where(offset => offset != 0).Min();
@@ -72,11 +77,15 @@ internal sealed class ParquetSurvey(FileStream file, Reading reading)
                 ? 0
                 : ClaimedBy(column.Codec, packed - levels);
             reading.Borrow(2 * Math.Max(unpacked, claimed), $"the page before byte {at}");
-            encodings.Add((Encoding)(Part(8) is { } second ? Field(second, 4) : Field(Part(5), 2)));
+            if ((Encoding)(Part(8) is { } second ? Field(second, 4) : Field(Part(5), 2)) == Encoding.RLE)
+            {
+                return false;
+            }
+
             values += count;
         }
 
-        return encodings;
+        return true;
     }
 
     // Snappy and Zstandard state the unpacked size again, and that is the one that their decoders go by.

@@ -58,7 +58,7 @@ internal static class Workbook
         reading.Borrow(zip.Entries.Sum(entry => (double)entry.Length), "its content, once unpacked,");
         using Stream book =
             zip.Entries.FirstOrDefault(entry => entry.Name.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase))?.Open()
-            ?? throw reading.Refusal("it is a zip archive, but not an .xlsx workbook. Unpack it, or save it as .xlsx or CSV.");
+            ?? throw reading.Refusal($"it is {ForeignFormats.OfArchive(zip)}.");
         byte[] head = new byte[1024];
         if (head.AsSpan(0, book.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)).IndexOf("purl.oclc.org/ooxml"u8) >= 0)
         {
@@ -87,7 +87,7 @@ internal static class Workbook
                 ? named
                 : int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= sheets.Count
                     ? number - 1
-                : throw reading.Refusal($"--sheet: it has no worksheet {Reading.Quote(wanted)}. It has {Listed(sheets)}.");
+                : throw reading.Undecided("sheet", $"it has no worksheet {Reading.Quote(wanted)}. It has {Listed(sheets)}.");
         }
 
         // The first sheet that is not much smaller than the largest: cover sheets and settings are passed over.
@@ -96,7 +96,7 @@ internal static class Workbook
         if (sheets.Where((one, i) => i != chosen && one.Numbers >= Math.Max(6, most / 100)).ToList() is { Count: > 0 } others)
         {
             reading.Warn($"worksheet {Reading.Quote(sheets[chosen].Name)} is read, but {Listed(others)} also hold numbers. "
-                + (reading.HasOptions ? "Choose with --sheet." : "Move the table to a workbook of its own if that is wrong."));
+                + $"{(reading.HasOptions ? "Name the sheet" : "Move the table to a workbook of its own")} if that is wrong.");
         }
 
         return chosen;
@@ -159,8 +159,7 @@ internal static class Workbook
         TableLayout layout = TableLayout.Find(head, Separators.None, reading).FromFirstTime(head);
         if (layout.FirstRow >= head.Count || !Array.Exists(layout.Kinds, kind => kind == CellKind.Number))
         {
-            throw reading.Refusal(
-                $"worksheet {Reading.Quote(sheet.Name)} has no rows of numbers near its top. Choose another with --sheet.");
+            throw reading.Undecided("sheet", $"worksheet {Reading.Quote(sheet.Name)} has no rows of numbers near its top.");
         }
 
         List<Row> values = head[layout.FirstRow..].FindAll(row => !row.Commented);
@@ -181,7 +180,10 @@ internal static class Workbook
         }
 
         LineLog.Judge([log], "row", reading);
-        return (parser.Columns(column => column[..log.Rows]), Preamble.Read(head[..layout.FirstRow], layout, reading));
+        return (parser.Columns(log.Rows, (_, column) => Held(column[..log.Rows])),
+            Preamble.Read(head[..layout.FirstRow], layout, reading));
+
+        static Func<double[]> Held(double[] values) => () => values;
 
         void Store(Row row)
         {

@@ -35,6 +35,7 @@ internal static class TdmsFile
         TdmsObject? GroupOf(TdmsObject channel) =>
             segments.Objects.Values.FirstOrDefault(one => one.Names is [string name] && name == channel.Names[0]);
         List<TdmsObject> kept = all.FindAll(one => Scale(one, GroupOf(one), root, reading));
+        reading.ClocksAreUtc = true;
         var timing = new TdmsTiming(kept, earliest, reading);
         List<(string Group, Channel Channel)> channels =
             [.. kept.GroupBy(one => one.Names[0]).SelectMany(group => group).Where(one => !timing.IsTime(one))
@@ -84,10 +85,17 @@ internal static class TdmsFile
 
         try
         {
-            Func<double, double>? scale = channel.IsClock ? null : TdmsScaling.Of(channel, group, root);
+            int clamped = 0;
+            Func<double, double>? scale = channel.IsClock ? null : TdmsScaling.Of(() => clamped++, channel, group, root);
             for (int i = 0; scale is not null && i < channel.Values.Length; i++)
             {
                 channel.Values[i] = scale(channel.Values[i]) is var value && double.IsFinite(value) ? value : double.NaN;
+            }
+
+            if (clamped > 0)
+            {
+                reading.Warn($"{clamped} values of {Reading.Quote(channel.Names[1])} lie beyond its table scale, "
+                    + "and are given the table's end.");
             }
 
             if (scale is null && channel.Layout is { BufferWidths: not null, Bit: null, Type.Kind: NumberKind.Signed })

@@ -1,16 +1,18 @@
 namespace ShipLoads.Storage.Formats.Tdms;
 
 /// <summary>The chain of NI scales that turns stored values, often converter counts, into the channel's unit.</summary>
-internal sealed class TdmsScaling(TdmsObject holder)
+internal sealed class TdmsScaling(TdmsObject holder, Action onClamped)
 {
     private const double RawValues = 0xFFFFFFFF;
     private const int MostScales = 32;
     private const int MostPoints = 10_000;
+    private const int MinColdJunctionPoints = 100;
 
     /// <summary>Null if the values need no scaling.</summary>
+    /// <param name="onClamped">Is called for each value that lies beyond a table, and is given the table's end.</param>
     /// <param name="holders">The channel, its group and the file: the first that has scales counts.</param>
     /// <exception cref="NotSupportedException">With the kind of scale that cannot be applied.</exception>
-    public static Func<double, double>? Of(params TdmsObject?[] holders)
+    public static Func<double, double>? Of(Action onClamped, params TdmsObject?[] holders)
     {
         foreach (TdmsObject holder in holders.OfType<TdmsObject>())
         {
@@ -19,7 +21,9 @@ internal sealed class TdmsScaling(TdmsObject holder)
                     .LastOrDefault(i => holder.Text($"NI_Scale[{i}]_Scale_Type") is not null, -1) + 1;
             if (count > 0)
             {
-                return holder.Text("NI_Scaling_Status") == "scaled" ? null : new TdmsScaling(holder).Scale(count - 1, 0);
+                return holder.Text("NI_Scaling_Status") == "scaled"
+                    ? null
+                    : new TdmsScaling(holder, onClamped).Scale(count - 1, 0);
             }
         }
 
@@ -37,14 +41,26 @@ internal sealed class TdmsScaling(TdmsObject holder)
         return sum;
     };
 
-    // NI names the two columns from the sensor's side: the "scaled" values are the table's input.
-    private static Func<double, double> Table(double[] inputs, double[] outputs)
+    // DAQmx stores the table of a cold-junction thermistor the other way round: a "pre-scaled" value for each whole degree
+    // from below freezing, and falling volts as the "scaled" ones.
+    private static bool IsColdJunction(double[] preScaled, double[] scaled) =>
+        preScaled is [< 0, _, ..] and { Length: >= MinColdJunctionPoints } && scaled is [> 0 and <= 10, .., > 0]
+        && preScaled.Zip(preScaled.Skip(1)).All(pair => pair.Second - pair.First == 1)
+        && scaled.Zip(scaled.Skip(1)).All(pair => pair.Second < pair.First);
+
+    private Func<double, double> Table(double[] preScaled, double[] scaled)
     {
+        (double[] inputs, double[] outputs) = IsColdJunction(preScaled, scaled) ? (scaled, preScaled) : (preScaled, scaled);
         Array.Sort(inputs, inputs.Length == outputs.Length && inputs.Length > 1
             ? outputs
             : throw new NotSupportedException("an incomplete Table"));
         return x =>
         {
+            if (x < inputs[0] || x > inputs[^1])
+            {
+                onClamped();
+            }
+
             int found = Array.BinarySearch(inputs, x);
             int right = Math.Clamp(found < 0 ? ~found : found, 1, inputs.Length - 1);
             double share = Math.Clamp((x - inputs[right - 1]) / (inputs[right] - inputs[right - 1]), 0, 1);
@@ -67,7 +83,7 @@ internal sealed class TdmsScaling(TdmsObject holder)
         {
             "Linear" => Polynomial([Number($"{prefix}Y_Intercept"), Number($"{prefix}Slope")]),
             "Polynomial" => Polynomial(List($"{prefix}Coefficients", most: 32, usual: 4)),
-            "Table" => Table(List($"{prefix}Scaled_Values"), List($"{prefix}Pre_Scaled_Values")),
+            "Table" => Table(List($"{prefix}Pre_Scaled_Values"), List($"{prefix}Scaled_Values")),
             "Strain" => Strain(prefix),
             "AdvancedAPI" => x => x,
             _ => throw new NotSupportedException($"a {Reading.Quote(kind)}"),

@@ -80,7 +80,7 @@ internal sealed class TdmsTiming
         if (step == 1 && reading.Options.Rate is null)
         {
             reading.Warn(
-                "a step of 1 s is also what LabVIEW writes when it knows none. If the rate was not 1 Hz, give --rate HZ.");
+                "a step of 1 s is also what LabVIEW writes when it knows none. If the rate was not 1 Hz, give the sample rate.");
         }
 
         double offset = channel.Number("wf_start_offset") is > -1e12 and < 1e12 and var stated ? stated * unit : 0;

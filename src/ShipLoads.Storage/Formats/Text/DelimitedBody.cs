@@ -1,11 +1,13 @@
 using System.Buffers;
+using System.Collections.Concurrent;
 using ShipLoads.Storage.Tables;
 
 namespace ShipLoads.Storage.Formats.Text;
 
 /// <summary>
 /// Reads the rows of values on every core. One pass counts the lines of each block, so that the second can parse
-/// the blocks in any order straight into arrays of the final size, with no copy of the text in memory.
+/// the blocks in any order straight into arrays of the final size, with no copy of the text in memory. A large table's
+/// blocks go to a scratch file instead.
 /// </summary>
 internal sealed class DelimitedBody(TextBytes text, TableLayout layout, NumberStyle[] styles, char separator, Reading reading)
 {
@@ -21,8 +23,9 @@ internal sealed class DelimitedBody(TextBytes text, TableLayout layout, NumberSt
     {
         List<Block> blocks = Blocks(offset, firstLine);
         int lines = blocks.Sum(block => block.Lines);
-        var parser = new RowParser(layout, styles, separator, text.Encoding, lines, reading);
-        EachBlock(blocks.Count, i => Parse(blocks[i], parser));
+        long bytes = (long)lines * layout.Width * sizeof(double);
+        SpilledColumns? spilled = bytes > (reading.Options.MaxBytesHeld ?? FileLimits.HeldBytes) ? new(lines, reading) : null;
+        RowParser parser = spilled is null ? ParseInPlace(blocks, lines) : ParseInto(spilled, blocks, bytes);
         int rows = LineLog.Judge(blocks.ConvertAll(block => block.Log), "line", reading);
         EmptyLines = blocks.Sum(block => block.Log.EmptyLines);
         if (cutLine > 0)
@@ -30,7 +33,17 @@ internal sealed class DelimitedBody(TextBytes text, TableLayout layout, NumberSt
             reading.Warn($"the last line, {cutLine}, is cut off and is left out.");
         }
 
-        return parser.Columns(values => rows == lines ? values : Compact(values, blocks, rows));
+        (int, int)[] stretches = [.. blocks.Select(block => (block.FirstRow, block.Log.Rows))];
+        return parser.Columns(rows, (column, store) =>
+        {
+            if (spilled is not null)
+            {
+                return spilled.LoaderOf(column, stretches);
+            }
+
+            double[] values = rows == lines ? store : Compact(store, blocks, rows);
+            return () => values;
+        });
     }
 
     // Stops at the first block that fails, but finishes those before it, so that the same line is always the one reported.
@@ -71,6 +84,46 @@ internal sealed class DelimitedBody(TextBytes text, TableLayout layout, NumberSt
         return kept;
     }
 
+    private RowParser ParseInPlace(List<Block> blocks, int lines)
+    {
+        var parser = new RowParser(layout, styles, separator, text.Encoding, lines, reading);
+        EachBlock(blocks.Count, i => Parse(blocks[i], parser, blocks[i].FirstRow));
+        return parser;
+    }
+
+    private RowParser ParseInto(SpilledColumns spilled, List<Block> blocks, long bytes)
+    {
+        reading.Reserve(bytes, "its values");
+        int rows = blocks.Max(block => block.Lines);
+        var first = new RowParser(layout, styles, separator, text.Encoding, rows, reading);
+        var idle = new ConcurrentQueue<RowParser>(Enumerable.Range(1, Math.Min(blocks.Count, Environment.ProcessorCount) - 1)
+            .Select(_ => new RowParser(layout, styles, separator, text.Encoding, rows, reading, first))
+            .Append(first));
+        EachBlock(blocks.Count, i =>
+        {
+            // There is a parser for each thread.
+            idle.TryDequeue(out RowParser? parser);
+            try
+            {
+                bool sound = Parse(blocks[i], parser!, 0);
+                for (int column = 0; column < layout.Width; column++)
+                {
+                    if (parser!.Stores[column] is { } store)
+                    {
+                        spilled.Write(column, blocks[i].FirstRow, store.AsSpan(0, blocks[i].Log.Rows));
+                    }
+                }
+
+                return sound;
+            }
+            finally
+            {
+                idle.Enqueue(parser!);
+            }
+        });
+        return first;
+    }
+
     private List<Block> Blocks(long offset, int firstLine)
     {
         var counts = new (int Lines, long End)[(text.Length - offset + BlockBytes - 1) / BlockBytes];
@@ -104,7 +157,8 @@ internal sealed class DelimitedBody(TextBytes text, TableLayout layout, NumberSt
         return blocks;
     }
 
-    private bool Parse(Block block, RowParser parser)
+    /// <param name="firstRow">Where the block's rows go in the parser's stores.</param>
+    private bool Parse(Block block, RowParser parser, int firstRow)
     {
         byte[] buffer = ArrayPool<byte>.Shared.Rent(block.Bytes + 1 + FastNumber.Padding);
         text.Read(block.Offset, buffer.AsSpan(0, block.Bytes));
@@ -113,7 +167,7 @@ internal sealed class DelimitedBody(TextBytes text, TableLayout layout, NumberSt
         (LineLog log, bool sound) = (block.Log, true);
         for (int line = 0, at = 0; line < block.Lines && sound; line++)
         {
-            if (parser.TryStorePlain(bytes, at, block.FirstRow + log.Rows) is int next and >= 0)
+            if (parser.TryStorePlain(bytes, at, firstRow + log.Rows) is int next and >= 0)
             {
                 (at, log.Rows) = (next, log.Rows + 1);
                 continue;
@@ -123,7 +177,7 @@ internal sealed class DelimitedBody(TextBytes text, TableLayout layout, NumberSt
             string? fault = null;
             LineFate fate = length == 0
                 ? LineFate.Empty
-                : parser.Store(bytes.Slice(at, length), block.FirstRow + log.Rows, out fault);
+                : parser.Store(bytes.Slice(at, length), firstRow + log.Rows, out fault);
             at += length + 1;
             bool unfinished = at > block.Bytes && !text.EndsWhole && block.FirstRow + log.Rows > 0;
             if (unfinished && (fate == LineFate.Faulty || (fate == LineFate.Short && !log.HasShortRows)))

@@ -62,7 +62,7 @@ internal static class DelimitedFile
 
         // Times show whether an empty line was a sample. Without them only a file that is double-spaced throughout is plain.
         if (body.EmptyLines > 0 && channels.Count == columns.Count && columns is [Column first, ..]
-            && (first.Values.Length < 4 || body.EmptyLines != first.Values.Length - 1))
+            && (first.Length < 4 || body.EmptyLines != first.Length - 1))
         {
             reading.Warn($"{body.EmptyLines} empty lines among its values are passed over. If they stand for missing samples, "
                 + "write NaN in them.");

@@ -4,12 +4,71 @@ using ShipLoads.Storage.Tables;
 namespace ShipLoads.Storage.Formats.Text;
 
 /// <summary>
-/// Headers that no general rule can tell from values, since they hold full rows of numbers such as zero offsets.
+/// Headers that no general rule can read: they hold full rows of numbers such as zero offsets, or names and units in odd places.
 /// </summary>
 internal static partial class LoggerHeaders
 {
     /// <summary>The rows with only names and units above the values. Any other file's rows are returned as they are.</summary>
-    public static List<Row> Shortened(List<Row> rows) => Catman(rows) ?? Yokogawa(rows) ?? Tecplot(rows) ?? rows;
+    public static List<Row> Shortened(List<Row> rows) =>
+        Catman(rows) ?? Yokogawa(rows) ?? Tecplot(rows) ?? Campbell(rows) ?? Graphtec(rows) ?? Keyence(rows) ?? rows;
+
+    /// <summary>In brackets a unit is taken as one, known or not.</summary>
+    /// <param name="from">The columns before this one count or time the rows, and have labels in place of units.</param>
+    private static Row Units(Row row, int from, params string[] labels) =>
+        new(row.Line, [.. row.Cells.Select((cell, i) => i < from || labels.Contains(cell) ? "[]" : $"[{cell}]")]);
+
+    // TOA5: the logger, the names, the units, and how each column was processed.
+    private static List<Row>? Campbell(List<Row> rows)
+    {
+        if (rows is not [{ Cells: ["TOA5", ..] }, Row names, ..])
+        {
+            return null;
+        }
+
+        IEnumerable<Row> units = rows.Where(row => row.Line == names.Line + 1).Select(row => Units(row, 0, "TS", "RN"));
+        return [names, .. units, .. rows.SkipWhile(row => row.Line <= names.Line + 2)];
+    }
+
+    // After the line "Data" come the inputs and their units. The table of amplifiers above may give each input a signal's name.
+    private static List<Row>? Graphtec(List<Row> rows)
+    {
+        int at = rows.FindIndex(row => row is { Width: 1, Cells: ["Data", ..] });
+        if (at < 0 || at + 2 >= rows.Count || !rows[0][1].StartsWith("GRAPHTEC", StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        int amplifiers = rows.FindIndex(0, at, row => row is { Cells: ["CH", "Signal name", ..] });
+        string NameOf(string input) =>
+            amplifiers >= 0 && rows[amplifiers..at].Find(row => row[0] == input)?[1] is { Length: > 0 } signal ? signal : input;
+        Row names = rows[at + 1];
+        return
+        [
+            new(names.Line, [.. names.Cells.Select(NameOf)]),
+            Units(rows[at + 2], names[2] is "ms" or "us" ? 3 : 2),
+            .. rows.Skip(at + 3),
+        ];
+    }
+
+    // The header's last line has the names, and the first two columns are the clock and its microseconds.
+    private static List<Row>? Keyence(List<Row> rows)
+    {
+        int at = rows.FindIndex(row => row is { Commented: true, Cells: ["EndHeader", ..] });
+        if (at < 0 || rows[0][0] != "BeginHeader")
+        {
+            return null;
+        }
+
+        Row? inputs = rows[..at].Find(row => row[0] is "チャンネル番号" or "CH" or "Channel");
+        string[] names = [.. rows[at].Cells.Select((name, i) => name.Length > 0 ? name : inputs?[i] ?? "").Skip(2)];
+        IEnumerable<Row> units = rows[..at].Where(row => row[0] is "単位" or "Unit").Take(1);
+        return
+        [
+            new(rows[0].Line, ["time", "microseconds", .. names]),
+            .. units.Select(row => Units(row, 2)),
+            .. rows.Skip(at + 1).TakeWhile(row => row[0] != "BeginMark"),
+        ];
+    }
 
     // Names, units and some thirty rows of settings, with an empty line before and after them.
     private static List<Row>? Catman(List<Row> rows)

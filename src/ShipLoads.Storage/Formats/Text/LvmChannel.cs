@@ -63,9 +63,9 @@ internal sealed class LvmChannel(Heading heading)
         if (!first.HasTimes && reading.Options.Rate is null && IsRounded(first.Step))
         {
             reading.Warn(first.Step == 1
-                ? "a Delta_X of 1 s is also what LabVIEW writes when it knows none. If the rate was not 1 Hz, give --rate HZ."
+                ? "a Delta_X of 1 s is also what LabVIEW writes when it knows none. If it was not 1 Hz, give the sample rate."
                 : $"Delta_X, {Numbers.Exact(first.Step)}, may be rounded, and the rate out by "
-                    + $"{Numbers.Show(100 * StepRounding / first.Step, 1)} %. If you know it, give --rate HZ.");
+                    + $"{Numbers.Show(100 * StepRounding / first.Step, 1)} %. If you know it, give the sample rate.");
         }
 
         TimeAxis axis = joined.Length == 1

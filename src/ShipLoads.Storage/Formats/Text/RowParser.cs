@@ -5,9 +5,11 @@ using ShipLoads.Storage.Tables;
 namespace ShipLoads.Storage.Formats.Text;
 
 /// <summary>Stores a line's cells in their columns: from its bytes if it is plain, else by way of text.</summary>
-/// <param name="rows">How many there is room for. Threads share a parser, each with rows of its own.</param>
+/// <param name="rows">How many there is room for. Threads may share a parser, each with rows of its own.</param>
+/// <param name="twin">Another parser of the same table, with which it shares what it finds of the columns.</param>
 internal sealed class RowParser(
-    TableLayout layout, NumberStyle[] styles, char separator, Encoding encoding, int rows, Reading reading)
+    TableLayout layout, NumberStyle[] styles, char separator, Encoding encoding, int rows, Reading reading,
+    RowParser? twin = null)
 {
     // Null for a column of text.
     private readonly double[]?[] columns = Array.ConvertAll(layout.Kinds, kind =>
@@ -19,23 +21,35 @@ internal sealed class RowParser(
     private readonly bool[] clocks = Array.ConvertAll(layout.Kinds, kind => kind == CellKind.Clock);
 
     // Columns that began empty and turned out to hold text.
-    private readonly bool[] holdsText = new bool[layout.Width];
+    private readonly bool[] holdsText = twin?.holdsText ?? new bool[layout.Width];
+    private readonly bool[] overRange = twin?.overRange ?? new bool[layout.Width];
 
-    /// <summary>Hands over the columns of values, each cut down to the rows stored.</summary>
-    public List<Column> Columns(Func<double[], double[]> stored)
+    /// <summary>Where each column's rows are stored; null for a column of text.</summary>
+    public IReadOnlyList<double[]?> Stores => columns;
+
+    /// <summary>Hands over the columns of values.</summary>
+    /// <param name="loaderOf">Given a column's place and its store, returns what loads its rows.</param>
+    public List<Column> Columns(int length, Func<int, double[], Func<double[]>> loaderOf)
     {
         var read = new List<Column>();
         for (int i = 0; i < columns.Length; i++)
         {
+            string name = layout.Headings[i].Name is { Length: > 0 } given ? given : $"column {i + 1}";
             if (columns[i] is { } values && !holdsText[i])
             {
-                read.Add(new(layout.Headings[i], stored(values), clocks[i]));
+                read.Add(new(layout.Headings[i], length, loaderOf(i, values), clocks[i]));
                 CheckThousands(read[^1], styles[i]);
                 columns[i] = null;
             }
             else if (layout.Kinds[i] != CellKind.Date)
             {
-                reading.LeaveOut(layout.Headings[i].Name is { Length: > 0 } name ? name : $"column {i + 1}", "as text");
+                reading.LeaveOut(name, "as text");
+            }
+
+            if (overRange[i])
+            {
+                reading.Warn(
+                    $"{Reading.Quote(name)} has samples that the logger marks as over its range. They are kept as gaps.");
             }
         }
 
@@ -178,17 +192,17 @@ internal sealed class RowParser(
     // Where the first rows had whole numbers alone, 999 followed by 1.002 has passed a thousand, and has not fallen to 1.
     private void CheckThousands(Column column, NumberStyle style)
     {
-        double[] values = column.Values;
-        for (int i = 1; style.Mark == NumberStyle.Either && separator is not (',' or Separators.None) && i < values.Length; i++)
+        double[] values = style.Mark == NumberStyle.Either && separator is not (',' or Separators.None) ? column.Values : [];
+        for (int i = 1; i < values.Length; i++)
         {
             double before = values[i > 1 && Math.Abs(values[i - 1]) == 1 ? i - 2 : i - 1];
             if (Math.Abs(values[i]) is > 1 and < 2 && Math.Abs(before) is >= 500 and < 1000 && double.IsInteger(before)
                 && Math.Round(values[i], 3) == values[i])
             {
-                throw reading.Refusal(
-                    $"column {Reading.Quote(column.Name)}",
-                    $"after {before:0}, row {i + 1} of the values may have decimals or thousands. "
-                    + "Give --decimal comma or --decimal point.");
+                throw reading.Undecided(
+                    "decimal",
+                    $"after {before:0}, row {i + 1} of the values may have decimals or thousands.",
+                    $"column {Reading.Quote(column.Name)}");
             }
         }
     }
@@ -203,10 +217,19 @@ internal sealed class RowParser(
         value = double.NaN;
         if (Cells.IsGap(cell))
         {
+            if (Cells.IsOverRange(cell))
+            {
+                overRange[column] = true;
+            }
+
             return true;
         }
 
-        holdsText[column] |= layout.Kinds[column] == CellKind.Gap;
+        if (layout.Kinds[column] == CellKind.Gap)
+        {
+            holdsText[column] = true;
+        }
+
         return holdsText[column];
     }
 

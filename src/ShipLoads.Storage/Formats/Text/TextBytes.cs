@@ -8,15 +8,19 @@ internal sealed record TextLine(string Text, long Offset);
 
 /// <summary>
 /// A text file as bytes in which digits and separators are ASCII and lines end in a line feed.
-/// That is the file itself, unless it is UTF-16 or has bare carriage returns: then it is a converted copy.
+/// That is the file itself, unless it is UTF-16 or has bare carriage returns: then it is a converted copy, on disk if it is
+/// large.
 /// </summary>
 internal sealed class TextBytes
 {
     private const int HeadBytes = 1 << 16;
-    private const int MostConverted = 512 << 20;
+
+    /// <summary>Of the bytes that may be held, the share that a copy of the text may take.</summary>
+    private const int ShareHeld = 8;
 
     private readonly FileStream file;
-    private readonly byte[]? converted;
+    private readonly MemoryStream? held;
+    private readonly ScratchFile? spilled;
     private readonly int first;
 
     public TextBytes(FileStream file, Reading reading)
@@ -29,16 +33,11 @@ internal sealed class TextBytes
         if (TextEncodings.IsWide(Encoding)
             || head.AsSpan().Count((byte)'\r') > head.AsSpan().Count("\r\n"u8) + (head is [.., 13] && Length > HeadBytes ? 1 : 0))
         {
-            if (Length > MostConverted)
-            {
-                throw reading.OverLimit(
-                    $"text in UTF-16 or with bare carriage returns is limited to {MostConverted >> 20} MiB. Save it as UTF-8.");
-            }
-
+            bool large = Length > (reading.Options.MaxBytesHeld ?? FileLimits.HeldBytes) / ShareHeld;
+            (held, spilled) = (large ? null : new(), large ? new(reading.Path) : null);
             file.Position = first;
-            using var reader = new StreamReader(file, Encoding, detectEncodingFromByteOrderMarks: false, leaveOpen: true);
-            converted = Encoding.UTF8.GetBytes(TextFile.Tidy(reader.ReadToEnd(), reading.Path));
-            (Encoding, first, Length) = (Encoding.UTF8, 0, converted.Length);
+            Length = Convert();
+            (Encoding, first) = (Encoding.UTF8, 0);
         }
 
         TrimEnd();
@@ -54,17 +53,13 @@ internal sealed class TextBytes
 
     public void Read(long offset, Span<byte> into)
     {
-        if (converted is not null)
+        if (held is not null)
         {
-            converted.AsSpan((int)offset, into.Length).CopyTo(into);
-            return;
+            held.GetBuffer().AsSpan((int)offset, into.Length).CopyTo(into);
         }
-
-        for (int got; !into.IsEmpty; into = into[got..], offset += got)
+        else
         {
-            got = RandomAccess.Read(file.SafeFileHandle, into, offset) is int count and > 0
-                ? count
-                : throw new IOException($"{file.Name} became shorter while it was read.");
+            ScratchFile.ReadExactly(spilled?.Handle ?? file.SafeFileHandle, offset, into, file.Name);
         }
     }
 
@@ -89,6 +84,33 @@ internal sealed class TextBytes
             yield return new(Encoding.GetString(buffer, at, length).TrimEnd('\r'), offset);
             (at, offset, line) = (at + length + 1, offset + length + 1, line + 1);
         }
+    }
+
+    /// <summary>Copies the text as UTF-8 with line feeds, and returns its length.</summary>
+    private long Convert()
+    {
+        using var reader = new StreamReader(file, Encoding, detectEncodingFromByteOrderMarks: false, leaveOpen: true);
+        char[] letters = new char[HeadBytes];
+        string carried = "";
+        long length = 0;
+        for (int count = 1; count > 0;)
+        {
+            count = reader.Read(letters);
+            string part = string.Concat(carried, letters.AsSpan(0, count));
+
+            // A line's ending, or a pair of surrogates, may go on in the next part.
+            int whole = count == 0 ? part.Length
+                : char.IsHighSurrogate(part[^1]) ? part.Length - 1
+                : Math.Max(part.AsSpan().TrimEnd('\r').Length, part.Length - 2);
+            carried = part[whole..];
+            byte[] bytes =
+                Encoding.UTF8.GetBytes(TextFile.WithLineFeeds(length == 0 ? part[..whole].TrimStart('\uFEFF') : part[..whole]));
+            held?.Write(bytes);
+            spilled?.Write(length, bytes);
+            length += bytes.Length;
+        }
+
+        return length;
     }
 
     private void TrimEnd()
