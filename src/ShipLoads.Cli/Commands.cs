@@ -27,6 +27,7 @@ internal static class Commands
         new("devices", () => new DevicesVerb()),
         new("monitor", () => new MonitorVerb()),
         new("emulate", () => new EmulateVerb()),
+        new("doctor", () => new DoctorVerb()),
         new("calibrate", () => new Command("calibrate", "Calibrate gauges and other sensors.")
         {
             new BendVerb(), new MatrixVerb(), new TrackingVerb(), new LinearVerb(), new CheckLoadVerb(),

@@ -1,5 +1,6 @@
 using ShipLoads.Core;
 using ShipLoads.Devices.Capturing;
+using ShipLoads.Devices.Links;
 using ShipLoads.Devices.Timing;
 
 namespace ShipLoads.Devices;
@@ -16,11 +17,15 @@ public sealed class DeviceCapture : IDisposable
 
     /// <param name="table">The keys of a <c>[[device]]</c>. Without a rate, the device keeps the one it has.</param>
     public DeviceCapture(SettingsTable table, TimeProvider time)
+        : this(Read(table), time, null)
     {
-        Instrument = Drivers.ReadAlone(table);
-        table.RefuseUnknownKeys();
+    }
+
+    private DeviceCapture(Instrument instrument, TimeProvider time, CaptureReplay? replay)
+    {
+        Instrument = instrument;
         sink = new(Instrument, new CampaignClock(time));
-        thread = new(() => Listen(time)) { IsBackground = true };
+        thread = new(() => Listen(time, replay)) { IsBackground = true };
         thread.Start();
     }
 
@@ -37,6 +42,19 @@ public sealed class DeviceCapture : IDisposable
     /// <summary>The newest value of each input that has had one.</summary>
     public IReadOnlyList<(DeviceInput Input, double Value)> Latest => sink.Latest;
 
+    /// <summary>As the constructor, and keeps the raw bytes too.</summary>
+    public static DeviceCapture Tapped(SettingsTable table, TimeProvider time, ByteCapture bytes) =>
+        new(bytes.Tap(Read(table)), time, null);
+
+    /// <summary>Decodes the file of a <see cref="ByteCapture"/>, connection after connection. No port is opened.</summary>
+    public static DeviceCapture Replay(SettingsTable table, TimeProvider time, string path)
+    {
+        var replay = new CaptureReplay(path, time);
+        return Read(table) is LinkedInstrument device
+            ? new(device with { Opener = (_, _, _) => replay.Open() }, time, replay)
+            : throw new RefusalException("This driver reads through its maker's library, so it has no bytes to replay.");
+    }
+
     /// <summary>What has come so far. Safe at any time, after <see cref="Dispose"/> too.</summary>
     public CapturedScans Snapshot() => sink.Snapshot();
 
@@ -46,17 +64,33 @@ public sealed class DeviceCapture : IDisposable
         thread.Join(TimeSpan.FromSeconds(5));
     }
 
-    private void Listen(TimeProvider time)
+    private static Instrument Read(SettingsTable table)
     {
-        try
+        Instrument instrument = Drivers.ReadAlone(table);
+        table.RefuseUnknownKeys();
+        return instrument;
+    }
+
+    private void Listen(TimeProvider time, CaptureReplay? replay)
+    {
+        while (true)
         {
-            Instrument.Stream(sink, time, stop.Token);
-        }
-        catch (Exception error)
-        {
-            // Whatever it is, what came before it is still to be saved.
-            sink.Close();
-            problem = error is OperationCanceledException ? null : error.Message;
+            try
+            {
+                Instrument.Stream(sink, time, stop.Token);
+            }
+            catch (RefusalException error) when (replay is { HasMore: true })
+            {
+                sink.Lose(null, error.Message);
+                sink.Note($"The device was connected again after this: {error.Message}");
+            }
+            catch (Exception error)
+            {
+                // Whatever it is, what came before it is still to be saved.
+                sink.Close();
+                problem = error is OperationCanceledException ? null : error.Message;
+                return;
+            }
         }
     }
 }

@@ -6,7 +6,11 @@ namespace ShipLoads.Devices;
 /// <param name="Name">The device's own name for it, such as <c>3</c> or <c>pitch</c>.</param>
 /// <param name="Unit">Null where the device does not say, or says so only once connected.</param>
 /// <param name="Range">The readings at which it clips, where known.</param>
-public sealed record DeviceInput(string Name, string? Unit, Interval? Range = null);
+public sealed record DeviceInput(string Name, string? Unit, Interval? Range = null)
+{
+    /// <summary>The device says that this input passes through a high-pass filter.</summary>
+    public bool AcCoupled { get; init; }
+}
 
 /// <summary>A <c>[[device]]</c> of campaign.toml, as <see cref="Drivers.Read"/> gives it.</summary>
 public abstract record DeviceSettings

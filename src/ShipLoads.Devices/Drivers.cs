@@ -73,6 +73,7 @@ public static class Drivers
 
         int? emulator = table.Whole("emulator", 1, 65_535);
         bool listenOnly = table.Flag("listen_only") ?? false;
-        return instrument with { ListenOnly = listenOnly, CuePort = emulator, Simulated = emulator is not null };
+        bool capture = instrument is LinkedInstrument && (table.Flag("capture") ?? false);
+        return instrument with { ListenOnly = listenOnly, Capture = capture, CuePort = emulator, Simulated = emulator is not null };
     }
 }

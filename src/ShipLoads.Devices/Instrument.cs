@@ -17,6 +17,12 @@ public abstract record Instrument : DeviceSettings
     /// <summary>Nothing is sent to it, so it must be set up and streaming already.</summary>
     public bool ListenOnly { get; init; }
 
+    /// <summary>A rig keeps a <see cref="ByteCapture"/> of it.</summary>
+    public bool Capture { get; init; }
+
+    /// <summary>Seconds from the opening of its port to its first scan, where that may be longer than any later silence.</summary>
+    public double StartUp { get; init; }
+
     /// <summary>What is doubtful about these settings, such as a baud rate that cannot carry the sample rate.</summary>
     public virtual IEnumerable<string> Concerns => [];
 
@@ -28,6 +34,9 @@ public abstract record Instrument : DeviceSettings
 
     /// <summary>In a rehearsal, the loopback port on which the emulators take their <see cref="EmulatorCue"/>.</summary>
     internal int? CuePort { get; init; }
+
+    /// <summary>Opens its ports. A capture or a replay stands in here.</summary>
+    internal Func<Port, bool, CancellationToken, ILink> Opener { get; init; } = (port, fresh, stop) => port.Open(fresh, stop);
 
     /// <summary>
     /// Connects, sets the device up and streams. It ends only by throwing: cancelled, or a refusal that says why.

@@ -29,6 +29,25 @@ public sealed class DaqmxTests : IDisposable
         Assert.Equal([0, 1000, 2000, 3000, 4000, 1], block.Values[..6]);
         Assert.Equal(["V", "V", "mV/V", "strain", "m/s2"], block.Inputs.Select(input => input.Unit));
         Assert.Equal(("Mod3/ai0", 1600), (block.Inputs[3].Name, block.Clock.Rate));
+        Assert.Equal([false, false, false, false, true], block.Inputs.Select(input => input.AcCoupled));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ASlowModuleIsSetToHighSpeedOrElseItsRepeatsAreToldAsIsAWarningStatus(bool highResolution)
+    {
+        using Acquisition acquisition = highResolution
+            ? Start(StandIn(), ("port", "9219"), ("timing", "high-resolution"))
+            : Start(StandIn(), ("port", "9219"));
+
+        while (acquisition.TryTake(out SampleBlock? block, Patience) && block.End < 1700)
+        {
+        }
+
+        Assert.Contains("NI-DAQmx warning 200036. Text of 200036.", acquisition.Health[0].Notes);
+        Assert.Equal(
+            highResolution, acquisition.EventsSince(0, 0).Any(one => one.Text.StartsWith("ai0 repeats", StringComparison.Ordinal)));
     }
 
     [Fact]

@@ -19,6 +19,8 @@ internal sealed record Replay(IEnumerable<byte[]> Pieces) : Port("replay"), ILin
     private Action? ended;
     private int reads;
 
+    public TimeProvider Time => time;
+
     public List<byte[]> Written { get; } = [];
 
     /// <summary>The computer stands still for this long in the read of this piece.</summary>

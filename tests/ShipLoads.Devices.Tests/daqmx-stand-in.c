@@ -1,5 +1,6 @@
 /* Stands in for NI's library. It checks the arguments that the tests set up, and counts instead of measuring:
-   input i of scan n reads 1000 i + n. A device called "overflow" fails in its second read, after two scans. */
+   input i of scan n reads 1000 i + n. A device called "overflow" fails in its second read, after two scans.
+   One called "9219" repeats each value 50 times in its default timing mode, and warns as it starts. */
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,7 +9,7 @@
 
 #define CHECK(sound) if (!(sound)) return fail(-200077, "Bad value: " #sound)
 
-typedef struct { int inputs, reads, overflows, started; double rate; uint64_t buffer, next; } Task;
+typedef struct { int inputs, reads, overflows, started, slow, mode, accelerometer, dc; double rate; uint64_t buffer, next; } Task;
 static __thread char error[512];
 
 static int fail(int status, const char *text) { snprintf(error, sizeof error, "%s", text); return status; }
@@ -16,13 +17,25 @@ static int fail(int status, const char *text) { snprintf(error, sizeof error, "%
 static int add(Task *task, const char *channels) {
     if (strstr(channels, "absent")) return fail(-200220, "Device identifier is invalid.\nDevice Specified: absent");
     task->overflows |= strstr(channels, "overflow") != NULL;
+    task->slow |= strstr(channels, "9219") != NULL;
+    task->mode = 10195;
     for (const char *at = channels; (at = strstr(at, "/ai")); at++) task->inputs++;
     return 0;
 }
 
 int DAQmxCreateTask(const char *name, Task **task) { *task = calloc(1, sizeof(Task)); return 0; }
 int DAQmxClearTask(Task *task) { free(task); return 0; }
-int DAQmxStartTask(Task *task) { CHECK(task->buffer >= 2 * task->rate); task->started = 1; return 0; }
+int DAQmxStartTask(Task *task) { CHECK(task->buffer >= 2 * task->rate); task->started = 1; return task->slow ? 200036 : 0; }
+int DAQmxGetErrorString(int status, char *text, uint32_t size) { snprintf(text, size, "Text of %d.", status); return 0; }
+int DAQmxGetAIADCTimingMode(Task *task, const char *channel, int *mode) { *mode = task->mode; return task->slow ? 0 : -200452; }
+int DAQmxSetAIADCTimingMode(Task *task, const char *channels, int mode) { CHECK(task->slow); task->mode = mode; return 0; }
+int DAQmxSetAICoupling(Task *task, const char *channels, int coupling) { task->dc = coupling == 10050; return 0; }
+
+int DAQmxGetAICoupling(Task *task, const char *channel, int *coupling) {
+    *coupling = task->accelerometer && !task->dc ? 10045 : 10050;
+    return 0;
+}
+
 int DAQmxGetSampClkRate(Task *task, double *rate) { *rate = task->rate; return 0; }
 int DAQmxGetExtendedErrorInfo(char *text, uint32_t size) { snprintf(text, size, "%s", error); return 0; }
 
@@ -51,6 +64,7 @@ int DAQmxCreateAIAccelChan(Task *task, const char *channels, const char *name, i
                            double sensitivity, int sensitivityUnits, int source, double current, const char *scale) {
     CHECK(terminal == 12529 && max == 50 && units == 12470 && sensitivity == 100 && sensitivityUnits == 12509);
     CHECK(source == 10200 && current == 0.002 && !scale);
+    task->accelerometer = 1;
     return add(task, channels);
 }
 
@@ -70,6 +84,6 @@ int DAQmxReadAnalogF64(Task *task, int scans, double timeout, uint32_t layout, d
     usleep(1e6 * scans / task->rate);
     int fails = task->overflows && ++task->reads == 2;
     for (; *read < (fails ? 2 : scans); ++*read, task->next++)
-        for (int i = 0; i < task->inputs; i++) *values++ = 1000.0 * i + task->next;
+        for (int i = 0; i < task->inputs; i++) *values++ = 1000.0 * i + task->next / (task->slow && task->mode != 14712 ? 50 : 1);
     return fails ? fail(-200279, "The application is not able to keep up with the hardware acquisition.") : 0;
 }

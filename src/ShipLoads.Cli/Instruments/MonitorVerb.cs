@@ -9,7 +9,7 @@ namespace ShipLoads.Cli.Instruments;
 
 internal sealed class MonitorVerb : Verb
 {
-    private readonly Option<string> seconds, file;
+    private readonly Option<string> seconds, file, capture, replay;
     private readonly Option<string>[] keys;
     private readonly Option<string[]> others;
     private readonly Option<bool> listenOnly;
@@ -24,7 +24,7 @@ internal sealed class MonitorVerb : Verb
         [
             Option<string>(
                 "--driver", "NAME", $"One of {string.Join(", ", Drivers.All.Select(driver => driver.Name))}.", required: true),
-            Option<string>("--port", "PATH", "COM4, /dev/ttyUSB0, tcp://HOST:PORT, or an NI device's name.", required: true),
+            Option<string>("--port", "PATH", "COM4, /dev/ttyUSB0, tcp://HOST:PORT, or an NI device's name."),
             Option<string>("--baud", "N", "The serial line's speed. Default: 115200."),
             Option<string>(
                 "--rate", "HZ", "Set the device to this rate, or with --listen-only say what it is. Default: leave it."),
@@ -34,6 +34,15 @@ internal sealed class MonitorVerb : Verb
         listenOnly = Flag("--listen-only", "Send the device nothing. It must be streaming already.");
         seconds = Option<string>("--seconds", "N", "How long, from the first scan. Default: until stopped.");
         file = Option<string>("--out", "FILE.csv", "Write a row for every scan.");
+        capture = Option<string>("--capture", "FILE", "Also write every byte that passes, with its time, for a bug report.");
+        replay = Option<string>("--replay", "FILE", "Decode such a file instead of a port.");
+        Validators.Add(command =>
+        {
+            if (command.GetResult(keys[1]) is null && command.GetResult(replay) is null)
+            {
+                command.AddError("Option '--port' is required.");
+            }
+        });
         others = Option<string[]>("--set", "KEY=VALUE", "Any other key of a [[device]], such as unit=mV/V. May be repeated.");
     }
 
@@ -42,7 +51,12 @@ internal sealed class MonitorVerb : Verb
         using var stop = new StopSignal();
         using var status = new StatusLine();
         double? length = parsed.GetValue(seconds) is { } text ? Quantity.ParseSi(text, Dimension.Time, seconds.Name) : null;
-        return DeviceMonitor.Run(new(DeviceOf(parsed), length, parsed.GetValue(file)), status, stop.Token);
+        var request = new MonitorRequest(DeviceOf(parsed), length, parsed.GetValue(file))
+        {
+            Capture = parsed.GetValue(capture),
+            Replay = parsed.GetValue(replay),
+        };
+        return DeviceMonitor.Run(request, status, stop.Token);
     }
 
     private SettingsTable DeviceOf(ParseResult parsed)
@@ -52,6 +66,11 @@ internal sealed class MonitorVerb : Verb
         foreach (Option<string> key in keys.Where(key => parsed.GetValue(key) is not null))
         {
             table.Add(key.Name.TrimStart('-'), parsed.GetRequiredValue(key));
+        }
+
+        if (parsed.GetValue(keys[1]) is null)
+        {
+            table.Add("port", "replay");
         }
 
         foreach (string pair in parsed.GetValue(others) ?? [])

@@ -123,7 +123,7 @@ internal sealed class InstrumentFeed : IFeed, IScanSink
         counted.ReportsLoss = layout.ReportsLoss;
         stamped.Connect(rate, lossCause);
         warnings.JoinSeconds = Math.Max(1, 3 / rate);
-        deadline = clock.Now + Math.Max(MaxSilence, layout.StartUp);
+        deadline = clock.Now + Math.Max(MaxSilence, device.StartUp);
     }
 
     public void Add(ReadOnlySpan<double> scan, double? stamp = null)
@@ -191,7 +191,7 @@ internal sealed class InstrumentFeed : IFeed, IScanSink
         counted?.Advance(batches, now);
         if (batches.Length > 0 && counted is { ReportsLoss: false } && Math.Abs(counted.Rate / rate - 1) > MaxRateError)
         {
-            Flag($"It does not send its {Numbers.Show(rate)} scans a second, and has no time stamps to show whether some are lost.");
+            Flag($"It does not send its {Numbers.Show(rate)} scans a second, and has no stamps to show whether some are lost.");
         }
 
         return stamped.Advance(now) || batches.Length > 0;

@@ -81,7 +81,7 @@ internal sealed class CaptureSink(Instrument device, CampaignClock clock) : ISca
         if (values > MostValues)
         {
             throw new RefusalException(
-                $"The limit of {MostValues} values is reached. Use record for more.", RefusalKind.OverLimit);
+                $"The limit of {MostValues} values is reached. Record a run for more.", RefusalKind.OverLimit);
         }
     }
 

@@ -78,8 +78,8 @@ internal static class CaptureTimes
             ? span > 1 && Math.Abs(arrivalRate / rate - 1) > 0.05
                 ? $"The times are for {Numbers.Show(rate)} Hz, but scans arrived at {Numbers.Show(arrivalRate)} Hz."
                 : null
-            : paced ? "The frames carry no time, so the times follow their arrival. Give the device's rate with --rate."
-            : "The frames carry no time and came all at once, so the times show only their order. Give --rate.";
+            : paced ? "The frames carry no time, so the times follow their arrival. Give the device's rate."
+            : "The frames carry no time and came all at once, so the times show only their order. Give its rate.";
         return new(
             [], [.. times], [], known ? TimeBase.Count : TimeBase.Arrival, times.Count > 1 && (known || paced) ? rate : null)
         {

@@ -16,12 +16,16 @@ internal abstract class FramedDevice(LinkedInstrument settings, IScanSink sink, 
     private FrameReader? reader;
     private ILink? link;
     private CancellationToken stop;
+    private long openedAt;
 
     public virtual ReadOnlySpan<byte> Sync => [];
 
     public virtual bool Reliable => false;
 
     protected IScanSink Sink => sink;
+
+    /// <summary>Seconds since the port was opened.</summary>
+    protected double Connected => time.GetElapsedTime(openedAt).TotalSeconds;
 
     protected virtual int ScanBytes => settings.BytesPerScan;
 
@@ -37,14 +41,16 @@ internal abstract class FramedDevice(LinkedInstrument settings, IScanSink sink, 
 
     public void Stream(Port port, CancellationToken until)
     {
-        using ILink opened = port.Open(settings.ForRun, until);
+        using ILink opened = settings.Opener(port, settings.ForRun, until);
         (link, stop, reader) = (opened, until, new FrameReader(this));
+        openedAt = time.GetTimestamp();
         try
         {
             sink.Describe(settings.ListenOnly ? AsSet() : SetUp());
             while (true)
             {
                 Pump();
+                Tend();
             }
         }
         finally
@@ -66,6 +72,11 @@ internal abstract class FramedDevice(LinkedInstrument settings, IScanSink sink, 
 
     /// <summary>Makes the device stream. Not called when listening only.</summary>
     protected virtual ScanLayout SetUp() => AsSet();
+
+    /// <summary>Is called after every read once the device is set up.</summary>
+    protected virtual void Tend()
+    {
+    }
 
     /// <summary>Passes on a scan that was still waiting for its other half.</summary>
     protected virtual void Finish()

@@ -7,9 +7,6 @@ internal sealed record ScanLayout(IReadOnlyList<DeviceInput> Inputs, double Rate
     /// <summary>The device's settings were changed, so scans from before do not fit this layout.</summary>
     public bool Changed { get; init; }
 
-    /// <summary>Seconds that the first scan may take, where that is longer than a silence later on.</summary>
-    public double StartUp { get; init; }
-
     /// <summary>The protocol reports every loss, so late scans are only late.</summary>
     public bool ReportsLoss { get; init; }
 }

@@ -9,6 +9,9 @@ internal sealed class GsvDevice(GsvSettings settings, IScanSink sink, TimeProvid
     private const int MostChannels = 16;
     private const double FactoryScale = 2;
 
+    // In this time an amplifier at its lowest useful rate has sent a frame.
+    private const double GuessSeconds = 1.5;
+
     // Bytes within which a second frame must confirm a new count of values.
     private const int ConfirmWithin = 400;
     private readonly string?[] units = [.. Enumerable.Repeat(settings.Unit, MostChannels)];
@@ -86,6 +89,7 @@ internal sealed class GsvDevice(GsvSettings settings, IScanSink sink, TimeProvid
         bool change = rate > 0;
         if (Ask(change ? GsvCommand.Stop : GsvCommand.ReadRate) is null)
         {
+            GiveUpGuessedBaud();
             Sink.Note(NoAnswer);
             Send(GsvFrames.Request(GsvCommand.Start));
             return AsSet();
@@ -106,6 +110,22 @@ internal sealed class GsvDevice(GsvSettings settings, IScanSink sink, TimeProvid
         return Ask(GsvCommand.Start) is [> 1 and byte result, ..]
             ? throw Instrument.Fault($"The amplifier will not start streaming: {GsvFrames.Explain(result)}.")
             : AsSet();
+    }
+
+    protected override void Tend()
+    {
+        if (settings.ListenOnly && Connected > GuessSeconds)
+        {
+            GiveUpGuessedBaud();
+        }
+    }
+
+    private void GiveUpGuessedBaud()
+    {
+        if (settings.MayBeGsv6 && shape is null)
+        {
+            throw new TimeoutException();
+        }
     }
 
     private bool IsExpected(ReadOnlySpan<byte> frame) => frame[1] == sync[1]

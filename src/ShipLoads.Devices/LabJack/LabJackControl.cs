@@ -14,6 +14,7 @@ internal readonly record struct VoltScale(double PositiveSlope, double NegativeS
 internal sealed class LabJackControl(LabJackSettings settings, Modbus modbus)
 {
     private const int ScanRate = 4002;
+    private const int TriggerIndex = 4024;
     private const int StreamEnable = 4990;
     private const int LastError = 55_000;
     private const int Product = 60_000;
@@ -68,6 +69,7 @@ internal sealed class LabJackControl(LabJackSettings settings, Modbus modbus)
         Write(4016, Modbus.Whole(1)); // Send unasked, to the stream port.
         Write(4018, Modbus.Whole(0)); // The data type must be 0.
         Write(4020, Modbus.Whole(0)); // Never end.
+        ClearTrigger();
         Write(StreamEnable, Modbus.Whole(1));
         return ReadFloats(ScanRate, 1) is [> 0 and < 1e6 and double actual] ? actual : rate;
     }
@@ -76,6 +78,9 @@ internal sealed class LabJackControl(LabJackSettings settings, Modbus modbus)
     public void Stop() => modbus.Write(StreamEnable, Modbus.Whole(0));
 
     private static bool Near(double value, double nominal) => Math.Abs(value / nominal - 1) < 0.1;
+
+    /// <summary>A trigger that another program left would hold the stream back. Old firmware has none, and refuses.</summary>
+    private void ClearTrigger() => modbus.Write(TriggerIndex, Modbus.Whole(0));
 
     private double[] ReadFloats(int address, int count) =>
         [.. (modbus.Read(address, 2 * count) ?? throw Refused(address)).Chunk(4)

@@ -49,7 +49,7 @@ internal sealed record LabJackSettings(Port Port, Port StreamPort, IReadOnlyList
 
     internal override void Stream(IScanSink sink, TimeProvider time, CancellationToken stop)
     {
-        using ILink? commands = ListenOnly ? null : Port.Open(fresh: true, stop);
+        using ILink? commands = ListenOnly ? null : Opener(Port, true, stop);
         LabJackControl? control = commands is null ? null : new(this, new Modbus(commands, time));
 
         // Before the stream port is opened, so that no packet of an old stream is taken for the new one.

@@ -5,6 +5,8 @@ namespace ShipLoads.Devices.Links;
 /// <summary>Where a device is found.</summary>
 internal abstract record Port(string Name)
 {
+    public const int UsualBaud = 115_200;
+
     // Other programs need it before COM10 and above. SerialPort adds it itself, and refuses a name that has it.
     private const string WindowsPrefix = @"\\.\";
 
@@ -27,7 +29,7 @@ internal abstract record Port(string Name)
         string line = name.StartsWith(WindowsPrefix, StringComparison.Ordinal) ? name[WindowsPrefix.Length..] : name;
         string framing = table.Text("framing")?.ToUpperInvariant() ?? "8N1";
         return framing is ['7' or '8', 'N' or 'E' or 'O', '1' or '2']
-            ? new SerialLine(line, framing) { Baud = baud ?? 115_200 }
+            ? new SerialLine(line, framing) { Baud = baud ?? UsualBaud }
             : throw new RefusalException(
                 $"{table.PlaceOf("framing")} must be data bits, parity and stop bits, such as 8N1 or 7E1.");
     }

@@ -76,7 +76,7 @@ internal sealed record SerialLine(string Name, string Framing) : Port(Name)
     // On Linux a missing port is reported as denied access.
     private string WhyNotOpen(Exception error) =>
         error is FileNotFoundException || (!OperatingSystem.IsWindows() && !File.Exists(Name))
-            ? "there is no such port. Is it plugged in? 'shiploads devices' lists the ports."
+            ? "there is no such port. Is it plugged in?"
         : error is UnauthorizedAccessException
             ? "it is open in another program, is no serial port, or is closed to this user (on Linux, join the group dialout)."
         : $"it is not a serial port, or does not take {Baud} baud, {Framing}.";

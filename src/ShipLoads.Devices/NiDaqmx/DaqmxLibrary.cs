@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace ShipLoads.Devices.NiDaqmx;
 
-/// <summary>NI's C API, loaded only when a device needs it. Each function returns a status: below 0 an error.</summary>
+/// <summary>
+/// NI's C API, loaded only when a device needs it. Each function returns a status: below 0 an error, above 0 a warning.
+/// </summary>
 internal sealed class DaqmxLibrary(nint handle)
 {
     public delegate int CreateTask(byte[] name, out nint task);
@@ -25,6 +27,16 @@ internal sealed class DaqmxLibrary(nint handle)
     public delegate int CreateAIAccelChan(
         nint task, byte[] channel, byte[] name, int terminal, double min, double max, int units, double sensitivity,
         int sensitivityUnits, int source, double current, nint scale);
+
+    public delegate int GetAICoupling(nint task, byte[] channel, out int coupling);
+
+    public delegate int SetAICoupling(nint task, byte[] channel, int coupling);
+
+    public delegate int GetAIADCTimingMode(nint task, byte[] channel, out int mode);
+
+    public delegate int SetAIADCTimingMode(nint task, byte[] channel, int mode);
+
+    public delegate int GetErrorString(int status, [Out] byte[] text, uint capacity);
 
     public delegate int CfgSampClkTiming(nint task, byte[] source, double rate, int edge, int mode, ulong bufferScans);
 
@@ -56,7 +68,12 @@ internal sealed class DaqmxLibrary(nint handle)
 
     /// <summary>The function that the delegate is named after.</summary>
     public T Function<T>()
+        where T : Delegate =>
+        Optional<T>() ?? throw Instrument.Fault($"This NI-DAQmx has no DAQmx{typeof(T).Name}. Install a newer one.");
+
+    /// <summary>The same, or null where the library lacks it.</summary>
+    public T? Optional<T>()
         where T : Delegate => NativeLibrary.TryGetExport(handle, $"DAQmx{typeof(T).Name}", out nint address)
             ? Marshal.GetDelegateForFunctionPointer<T>(address)
-            : throw Instrument.Fault($"This NI-DAQmx has no DAQmx{typeof(T).Name}. Install a newer one.");
+            : null;
 }

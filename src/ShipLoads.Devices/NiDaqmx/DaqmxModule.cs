@@ -12,7 +12,19 @@ internal enum DaqmxType
     Accelerometer,
 }
 
-// The members of the next three carry NI's constants.
+// The members of the next five carry NI's constants.
+internal enum DaqmxCoupling
+{
+    Ac = 10045,
+    Dc = 10050,
+}
+
+internal enum DaqmxTiming
+{
+    HighResolution = 10195,
+    HighSpeed = 14712,
+}
+
 internal enum DaqmxTerminal
 {
     Default = -1,
@@ -47,6 +59,12 @@ internal sealed partial record DaqmxModule(string Device, IReadOnlyList<string> 
 {
     public DaqmxTerminal Terminal { get; init; }
 
+    /// <summary>Null leaves it as the module has it.</summary>
+    public DaqmxCoupling? Coupling { get; init; }
+
+    /// <summary>Of a slow module's converter. Null takes high speed where there is a choice.</summary>
+    public DaqmxTiming? Timing { get; init; }
+
     /// <summary>A <see cref="DaqmxBridge"/> or a <see cref="DaqmxStrainBridge"/>, by the type.</summary>
     public int Bridge { get; init; }
 
@@ -69,7 +87,13 @@ internal sealed partial record DaqmxModule(string Device, IReadOnlyList<string> 
     public string Unit =>
         Type switch { DaqmxType.Voltage => "V", DaqmxType.Bridge => "mV/V", DaqmxType.Strain => "strain", _ => "m/s2" };
 
-    public static DaqmxModule Read(SettingsTable table)
+    public static DaqmxModule Read(SettingsTable table) => ReadType(table) with
+    {
+        Coupling = table.Choice<DaqmxCoupling>("coupling"),
+        Timing = table.Choice<DaqmxTiming>("timing"),
+    };
+
+    private static DaqmxModule ReadType(SettingsTable table)
     {
         string device = table.Text("port") ?? throw table.Missing("port");
         string[] inputs =

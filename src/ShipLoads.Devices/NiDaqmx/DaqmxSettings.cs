@@ -42,14 +42,19 @@ internal sealed record DaqmxSettings(IReadOnlyList<DaqmxModule> Modules) : Instr
 
     internal override void Stream(IScanSink sink, TimeProvider time, CancellationToken stop)
     {
-        using var task = new DaqmxTask(DaqmxLibrary.Load(LibraryPath));
-        foreach (DaqmxModule module in Modules)
-        {
-            task.Add(module);
-        }
-
+        // A warning of the set-up holds for the whole task, and one of a read for that moment.
+        Action<string> warn = sink.Note;
+        using var task = new DaqmxTask(DaqmxLibrary.Load(LibraryPath), warning => warn(warning));
+        (bool AcCoupled, bool Slow)[] traits =
+            [.. Modules.SelectMany(module => Enumerable.Repeat(task.Add(module), module.Inputs.Count))];
         double rate = task.Start(Rate > 0 ? Rate : UsualRate, BufferSeconds);
-        sink.Describe(new(Inputs, rate) { ReportsLoss = true });
+        warn = sink.Flag;
+        sink.Describe(new([.. Inputs.Select((input, i) => input with { AcCoupled = traits[i].AcCoupled })], rate)
+        {
+            ReportsLoss = true,
+        });
+        RepeatWatch[] watches =
+            [.. Enumerable.Range(0, traits.Length).Where(i => traits[i].Slow).Select(i => new RepeatWatch(i, rate))];
         int width = Inputs.Count;
         double[] values = new double[(int)Math.Ceiling(ReadSeconds * rate) * width];
         while (true)
@@ -61,6 +66,13 @@ internal sealed record DaqmxSettings(IReadOnlyList<DaqmxModule> Modules) : Instr
             for (int i = 0; i < scans; i++)
             {
                 sink.Add(values.AsSpan(i * width, width));
+                foreach (RepeatWatch watch in watches)
+                {
+                    if (watch.Repeats(values[i * width + watch.Input]))
+                    {
+                        sink.Flag($"{Inputs[watch.Input].Name} repeats its values, because its module is slower than the rate.");
+                    }
+                }
             }
 
             sink.Heard(scans * width * sizeof(double));

@@ -74,7 +74,9 @@ internal sealed class QualisysDevice(QualisysSettings settings, IScanSink sink, 
         var project = QualisysProject.Parse(Expect("<"));
         (body, asking) = (project.IndexOf(settings.Body), false);
         Command("StreamFrames AllFrames 6DEuler");
-        return AsSet() with { Rate = project.Rate ?? settings.Rate };
+
+        // It may stream only some of the frames that it captures.
+        return AsSet() with { Rate = project.Rate < settings.Rate || settings.Rate == 0 ? project.Rate ?? 0 : settings.Rate };
     }
 
     protected override void TakeLeave() => Command("StreamFrames Stop");

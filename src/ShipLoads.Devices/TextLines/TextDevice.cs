@@ -26,6 +26,8 @@ internal sealed partial class TextDevice(TextSettings settings, IScanSink sink, 
     // A port opens in the middle of a line, where the end of 123.4 would pass for 3.4.
     private bool midLine = settings.ForRun;
     private double[] unconfirmed = [];
+    private double startedAt;
+    private bool scanned;
 
     protected override int ScanBytes => scanBytes;
 
@@ -63,6 +65,17 @@ internal sealed partial class TextDevice(TextSettings settings, IScanSink sink, 
     {
         SendText(settings.Start);
         return AsSet();
+    }
+
+    // A board that restarts as its port opens does not hear the first.
+    protected override void Tend()
+    {
+        double pause = settings.Rate > 0 ? Math.Max(1, 3 / settings.Rate) : 2;
+        if (!scanned && !settings.ListenOnly && Connected > startedAt + pause)
+        {
+            startedAt = Connected;
+            SendText(settings.Start);
+        }
     }
 
     protected override void TakeLeave() => SendText(settings.Stop);
@@ -131,7 +144,7 @@ internal sealed partial class TextDevice(TextSettings settings, IScanSink sink, 
 
         if (numbers.Length > 0 && numbers.Length == inputs.Count)
         {
-            scanBytes = line.Length;
+            (scanBytes, scanned) = (line.Length, true);
             double stamp = settings.Time is (int index, double seconds) ? numbers[index] * seconds : double.NaN;
             Sink.Add(numbers, double.IsFinite(stamp) ? stamp : null);
             return;

@@ -6,6 +6,9 @@ namespace ShipLoads.Devices.TextLines;
 
 internal sealed record TextSettings(Port Port) : LinkedInstrument(Port)
 {
+    // s. A board that restarts as its port opens spends about two of them in its boot loader, and then sets itself up.
+    private const double UsualStartUp = 6;
+
     /// <summary>Only lines that begin with it are scans.</summary>
     public string Prefix { get; init; } = "";
 
@@ -14,7 +17,7 @@ internal sealed record TextSettings(Port Port) : LinkedInstrument(Port)
     /// <summary>The position of the input that holds the device's own time, and the seconds in one of its units.</summary>
     public (int Index, double Seconds)? Time { get; init; }
 
-    /// <summary>Sent on connecting, as written.</summary>
+    /// <summary>Sent on connecting, as written, and again each second until a scan comes.</summary>
     public string Start { get; init; } = "";
 
     /// <summary>Sent on a clean stop.</summary>
@@ -33,6 +36,7 @@ internal sealed record TextSettings(Port Port) : LinkedInstrument(Port)
             Prefix = table.Text("prefix") ?? "",
             DecimalComma = table.Flag("decimal_comma") ?? false,
             Start = table.Text("start") ?? "",
+            StartUp = table.Between("start_up", 0, 60, Dimension.Time) ?? UsualStartUp,
             Stop = table.Text("stop") ?? "",
         };
         if (table.Text("time") is not { } time)

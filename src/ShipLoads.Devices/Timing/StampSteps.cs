@@ -10,6 +10,9 @@ internal sealed class StampSteps(double declared)
 
     // Normal jitter makes a step this many deviations too long once in a million scans.
     private const double MaxDeviations = 4.75;
+
+    // A device that keeps within this share of its declared rate is taken at its word, however unevenly it picks its scans.
+    private const double SameRate = 0.03;
     private readonly Queue<double> steps = new();
     private int unlearnt;
     private double jitter;
@@ -42,8 +45,8 @@ internal sealed class StampSteps(double declared)
 
         // A loss only lengthens a step, so the short ones show the jitter.
         double[] sorted = [.. steps.Order()];
-        double median = sorted[(sorted.Length - 1) / 2];
-        double limit = Longest(median, JitterBelow(sorted, median));
+        double centre = Math.Abs(sorted.Average() / declared - 1) < SameRate ? declared : sorted[(sorted.Length - 1) / 2];
+        double limit = Longest(centre, JitterBelow(sorted, centre));
         double mean = sorted.Where(step => step <= limit).Average();
         jitter = JitterBelow(sorted, mean);
         measured = Math.Abs(mean - declared) <= 1e-6 * declared + 3 * jitter / Math.Sqrt(sorted.Length) ? null : mean;

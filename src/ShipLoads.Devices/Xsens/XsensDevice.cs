@@ -18,11 +18,19 @@ internal sealed class XsensDevice(XsensSettings settings, IScanSink sink, TimePr
     private const int Status = 0xE020;
     private const int EveryPacket = 0xFFFF;
     private const uint ClippedBits = 0x83F00;
-    private readonly WrappingTime sampleTime = new(1L << 32, 10_000);
+    private const uint OrientationValid = 2;
+    private const double TicksPerSecond = 10_000;
+
+    // Scans in a row, with every output and at the wanted rate, that show a sensor to be set up already.
+    private const int ScansAsWanted = 3;
+    private readonly WrappingTime sampleTime = new(1L << 32, TicksPerSecond);
     private readonly YawUnwrapper yaw = new(settings.ForRun);
     private byte? awaited;
     private byte? error;
     private bool measuring;
+    private byte[] answer = [];
+    private uint? lastTicks;
+    private int asWanted;
 
     public override ReadOnlySpan<byte> Sync => [0xFA, 0xFF, Xbus.Data];
 
@@ -42,7 +50,7 @@ internal sealed class XsensDevice(XsensSettings settings, IScanSink sink, TimePr
         }
         else if (frame[2] == awaited)
         {
-            awaited = null;
+            (awaited, answer) = (null, Xbus.Body(frame).ToArray());
         }
     }
 
@@ -58,6 +66,12 @@ internal sealed class XsensDevice(XsensSettings settings, IScanSink sink, TimePr
             return AsSet();
         }
 
+        // Leaving measurement mode restarts its filter, so a sensor that sends what is wanted is left alone.
+        if (Await(() => asWanted >= ScansAsWanted, TimeSpan.FromSeconds(0.3 + (ScansAsWanted + 1) / settings.Rate)))
+        {
+            return AsSet();
+        }
+
         // A busy sensor can miss the first request.
         if (!Ask(Xbus.GoToConfiguration) && !Ask(Xbus.GoToConfiguration))
         {
@@ -67,9 +81,11 @@ internal sealed class XsensDevice(XsensSettings settings, IScanSink sink, TimePr
 
         bool set = Ask(Xbus.SetOutputs, Outputs((int)settings.Rate));
         string why = error is { } code ? Xbus.Explain(code) : "no answer";
-        Sink.Describe(AsSet() with { Changed = true });
+        ScanLayout layout = AsSet() with { Rate = set ? AcknowledgedRate() : settings.Rate };
+        Sink.Describe(layout with { Changed = true });
         Send(Xbus.Message(Xbus.GoToMeasurement));
-        return set ? AsSet() : throw Instrument.Fault($"The sensor refuses its outputs at {settings.Rate} Hz: {why}.");
+        Sink.Flag("It was set up anew, which restarts its filter. Leave the model at rest until its angles are steady.");
+        return set ? layout : throw Instrument.Fault($"The sensor refuses its outputs at {settings.Rate} Hz: {why}.");
     }
 
     private static byte[] Outputs(int rate)
@@ -80,6 +96,30 @@ internal sealed class XsensDevice(XsensSettings settings, IScanSink sink, TimePr
             Euler, rate, Acceleration, rate, FreeAcceleration, rate, AngularRate, rate,
         ];
         return [.. words.SelectMany(word => new[] { (byte)(word >> 8), (byte)word })];
+    }
+
+    /// <summary>The answer lists the outputs as the sensor will send them, which need not be as they were asked for.</summary>
+    private double AcknowledgedRate()
+    {
+        int RateOf(int id) => answer.Chunk(4)
+            .Where(pair => pair.Length == 4 && (BinaryPrimitives.ReadUInt16BigEndian(pair) & 0xFFF0) == id)
+            .Select(pair => (int)BinaryPrimitives.ReadUInt16BigEndian(pair.AsSpan(2)))
+            .FirstOrDefault();
+
+        int[] rates = [.. new[] { Euler, Acceleration, FreeAcceleration, AngularRate }.Select(RateOf)];
+        if (rates.Max() is 0 or EveryPacket)
+        {
+            return settings.Rate;
+        }
+
+        if (rates.Any(rate => rate != settings.Rate))
+        {
+            Sink.Note(
+                $"Asked for {settings.Rate} Hz, it sends angles at {rates[0]}, accelerations at {rates[1]}, " +
+                $"free accelerations at {rates[2]} and rates of turn at {rates[3]} Hz.");
+        }
+
+        return rates.Max();
     }
 
     private bool Ask(byte id, params ReadOnlySpan<byte> body)
@@ -93,7 +133,7 @@ internal sealed class XsensDevice(XsensSettings settings, IScanSink sink, TimePr
     private void TakeSample(ReadOnlySpan<byte> body)
     {
         Triple? angles = null, acceleration = null, rate = null, free = null;
-        uint? ticks = null;
+        uint? ticks = null, status = null;
         Span<double> n = stackalloc double[9];
         for (; !body.IsEmpty; body = body[(3 + body[2])..])
         {
@@ -105,8 +145,8 @@ internal sealed class XsensDevice(XsensSettings settings, IScanSink sink, TimePr
                 case SampleTime when item.Length == 4:
                     ticks = BinaryPrimitives.ReadUInt32BigEndian(item);
                     break;
-                case Status when item.Length == 4 && (BinaryPrimitives.ReadUInt32BigEndian(item) & ClippedBits) != 0:
-                    Sink.Flag("An accelerometer or gyro is clipping.");
+                case Status when item.Length == 4:
+                    status = BinaryPrimitives.ReadUInt32BigEndian(item);
                     break;
                 case Euler when Xbus.TryRead(id, item, n[..3]):
                     angles = settings.Mounting.Angles(Triple.Of(n), earth);
@@ -131,9 +171,22 @@ internal sealed class XsensDevice(XsensSettings settings, IScanSink sink, TimePr
             }
         }
 
+        if ((status & ClippedBits) > 0)
+        {
+            Sink.Flag("An accelerometer or gyro is clipping.");
+        }
+
+        if (angles is not null && (status & OrientationValid) == 0)
+        {
+            Sink.Flag("The sensor says that its angles are not valid, as while its filter starts.");
+        }
+
         // Packets of satellite or pressure data alone are no scans, and their times step back.
         if ((angles ?? acceleration ?? rate ?? free) is not null)
         {
+            bool whole = angles.HasValue && acceleration.HasValue && rate.HasValue && free.HasValue && status.HasValue;
+            bool onTime = ticks - lastTicks is { } step && Math.Abs(step - TicksPerSecond / settings.Rate) <= 1;
+            (asWanted, lastTicks) = (whole && onTime ? asWanted + 1 : 0, ticks);
             (Triple a, Triple b) = (angles ?? Triple.Missing, acceleration ?? Triple.Missing);
             (Triple c, Triple d) = (rate ?? Triple.Missing, free ?? Triple.Missing);
             Sink.Add(

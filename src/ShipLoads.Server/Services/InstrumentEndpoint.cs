@@ -8,4 +8,8 @@ internal sealed class InstrumentEndpoint(ServedCampaign served) : InstrumentServ
 {
     public override Task<ListInstrumentsResponse> ListInstruments(ListInstrumentsRequest request, ServerCallContext context) =>
         Task.FromResult(Wire.To<ListInstrumentsResponse>(DeviceSurvey.Of(served.Campaign)));
+
+    public override Task<CheckInstallationResponse> CheckInstallation(
+        CheckInstallationRequest request, ServerCallContext context) =>
+        Task.FromResult(Wire.To<CheckInstallationResponse>(InstallationCheck.Run(served.Campaign.Folder)));
 }

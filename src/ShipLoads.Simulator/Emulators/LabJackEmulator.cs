@@ -3,10 +3,14 @@ using ShipLoads.Devices.LabJack;
 
 namespace ShipLoads.Simulator.Emulators;
 
-/// <summary>A T7 whose calibration differs from the nominal one, and whose timer rounds the rate.</summary>
+/// <summary>
+/// A T7 whose calibration differs from the nominal one, whose timer rounds the rate, and on which
+/// another program has left a trigger set.
+/// </summary>
 internal sealed class LabJackEmulator : Emulator
 {
     private const double TimerRate = 10e6;
+    private const int TriggerIndex = 4024;
     private readonly LabJackSettings settings;
     private readonly Dictionary<int, int> registers = [];
     private readonly List<byte> samples = [];
@@ -17,12 +21,18 @@ internal sealed class LabJackEmulator : Emulator
     {
         (this.settings, Streaming) = (settings, settings.ListenOnly);
         registers[4006] = settings.Numbers.Count;
+        registers[TriggerIndex] = settings.ListenOnly ? 0 : 2000;
     }
 
     public override bool Serial => false;
 
     public override byte[] Encode(double[] scan, double time)
     {
+        if (registers[TriggerIndex] != 0)
+        {
+            return [];
+        }
+
         VoltScale scale = Calibration(settings.Gain);
         foreach (double volts in scan)
         {

@@ -9,6 +9,8 @@ namespace ShipLoads.Simulator.Emulators;
 /// <summary>Track Manager with the model's body, after an untracked one if the body is asked for by name.</summary>
 internal sealed class QualisysEmulator(QualisysSettings settings) : Emulator(settings)
 {
+    // Its real-time output may be slower than its cameras.
+    private const int CapturedPerStreamed = 2;
     private readonly string[] bodies = settings is { Body: { } name, ListenOnly: false } ? [$"not {name}", name] : ["model"];
     private int frame;
 
@@ -32,7 +34,7 @@ internal sealed class QualisysEmulator(QualisysSettings settings) : Emulator(set
         ];
         byte[] component = Packet(6, [.. LittleEndian(bodies.Length, 4), 0, 0, 0, 0, .. floats.SelectMany(LittleEndian)]);
         return Packet(
-            3, [.. LittleEndian((long)Math.Round(time * 1e6), 8), .. LittleEndian(++frame, 4), 1, 0, 0, 0, .. component]);
+            3, [.. LittleEndian((long)Math.Round(time * 1e6), 8), .. LittleEndian(frame += CapturedPerStreamed, 4), 1, 0, 0, 0, .. component]);
     }
 
     protected override int Answer(ReadOnlySpan<byte> commands, List<byte> replies)
@@ -69,7 +71,7 @@ internal sealed class QualisysEmulator(QualisysSettings settings) : Emulator(set
 
     private XElement Parameters() => new(
         "QTM_Parameters_Ver_1.20",
-        new XElement("General", new XElement("Frequency", Rate)),
+        new XElement("General", new XElement("Frequency", CapturedPerStreamed * Rate)),
         new XElement(
             "The_6D",
             bodies.Select(body => new XElement("Body", new XElement("Name", body))),

@@ -8,10 +8,19 @@ namespace ShipLoads.Simulator.Emulators;
 internal sealed class TextEmulator : Emulator
 {
     private readonly TextSettings? format;
+    private bool booting;
 
     /// <param name="format">Null for plain numbers.</param>
     public TextEmulator(Instrument settings, TextSettings? format)
         : base(settings) => (this.format, Streaming) = (format, settings.ListenOnly || format is not { Start.Length: > 0 });
+
+    /// <summary>Like a board that restarts as its port opens, it stops, and misses the first command.</summary>
+    public override byte[] Greet()
+    {
+        booting = format is { Start.Length: > 0, ListenOnly: false };
+        Streaming &= !booting;
+        return [];
+    }
 
     public override byte[] Encode(double[] scan, double time)
     {
@@ -27,7 +36,7 @@ internal sealed class TextEmulator : Emulator
         string[] known = [.. new[] { format?.Start, format?.Stop }.OfType<string>().Where(command => command.Length > 0)];
         if (Array.Find(known, command => text.StartsWith(command, StringComparison.Ordinal)) is { } given)
         {
-            Streaming = given == format!.Start;
+            (Streaming, booting) = (given == format!.Start && !booting, false);
             return given.Length;
         }
 

@@ -124,8 +124,17 @@ internal static class CampaignTables
             GaugeDistance = table.Between("gauge_distance", -length / 2, length / 2, Dimension.Length),
             Unit = table.Text("unit"),
             Range = table.Positive("range"),
+            HighPass = table.Between("high_pass", 0.001, 1000, Dimension.Frequency),
+            HighPassOrder = table.Whole("high_pass_order", 1, 8),
+            LowPass = table.Between("low_pass", 0.01, 1e6, Dimension.Frequency),
+            LowPassOrder = table.Whole("low_pass_order", 1, 8),
             Sum = sum,
         };
+        if (channel is { HighPass: null, HighPassOrder: not null } or { LowPass: null, LowPassOrder: not null })
+        {
+            throw table.Missing(channel is { HighPass: null, HighPassOrder: not null } ? "high_pass" : "low_pass");
+        }
+
         bool needsPlace = kind is SensorKind.Gauge or SensorKind.WaveProbe || response?.IsMotion() == false;
         return station is not null && x is not null
             ? throw new RefusalException($"{table.PlaceOf("x")}: give station or x, not both.")

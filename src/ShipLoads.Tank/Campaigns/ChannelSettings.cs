@@ -1,4 +1,5 @@
 using ShipLoads.Core;
+using ShipLoads.Signals;
 
 namespace ShipLoads.Tank.Campaigns;
 
@@ -67,8 +68,24 @@ internal sealed record ChannelSettings(string Name, string Device, string Input,
     /// <summary>The reading at which the input clips, in the device's unit, where the device cannot say.</summary>
     public double? Range { get; init; }
 
+    /// <summary>The corner of a high-pass filter that the readings have passed, such as AC coupling, Hz.</summary>
+    public double? HighPass { get; init; }
+
+    public int? HighPassOrder { get; init; }
+
+    /// <summary>The corner of a low-pass filter that the readings have passed, Hz.</summary>
+    public double? LowPass { get; init; }
+
+    public int? LowPassOrder { get; init; }
+
     /// <summary>A derived channel's sum, in words.</summary>
     public string? Formula => Sum?.ToString();
 
     internal ChannelSum? Sum { get; init; }
+
+    public IEnumerable<SensorFilter> Filters() => new SensorFilter?[]
+    {
+        HighPass is { } high ? new(IsHighPass: true, high, HighPassOrder ?? 1) : null,
+        LowPass is { } low ? new(IsHighPass: false, low, LowPassOrder ?? 1) : null,
+    }.OfType<SensorFilter>();
 }

@@ -26,8 +26,8 @@ internal static partial class LogMessages
     [LoggerMessage(LogLevel.Information, "Run {Run} is judged {Verdict}. {Reasons}")]
     public static partial void RunJudged(this ILogger log, string run, string verdict, string reasons);
 
-    [LoggerMessage(LogLevel.Information, "Amended {Runs}: {Change}")]
-    public static partial void RunsAmended(this ILogger log, string runs, string change);
+    [LoggerMessage(LogLevel.Information, "Amended {Runs}: {Change}. Reason: {Reason}")]
+    public static partial void RunsAmended(this ILogger log, string runs, string change, string reason);
 
     [LoggerMessage(LogLevel.Warning, "{Warning}")]
     public static partial void Warns(this ILogger log, string warning);

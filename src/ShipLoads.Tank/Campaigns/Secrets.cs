@@ -13,9 +13,16 @@ internal static partial class Secrets
     /// </summary>
     public static string RemoveFromSettings(string toml) => Credentials().Replace(Token().Replace(toml, "$1\"\""), "");
 
-    /// <summary>For any text. It also hides the secrets that environment variables hold, wherever they stand.</summary>
-    public static string Hide(string text)
+    /// <summary>For any text. It also hides the secrets of environment variables and settings, wherever they stand.</summary>
+    public static string Hide(string text, string settings = "")
     {
+        IEnumerable<string> tokens = Token().Matches(settings).Select(token => token.Groups[2].Value.Trim('"', '\''));
+        IEnumerable<string> passwords = Credentials().Matches(settings).Select(found => found.Value.TrimEnd('@').Split(':')[^1]);
+        foreach (string secret in tokens.Concat(passwords).Where(secret => secret.Length >= MinLength))
+        {
+            text = text.Replace(secret, "***", StringComparison.Ordinal);
+        }
+
         foreach (System.Collections.DictionaryEntry variable in Environment.GetEnvironmentVariables())
         {
             if (variable.Value is string { Length: >= MinLength } value && SecretName().IsMatch($"{variable.Key}"))

@@ -39,6 +39,12 @@ internal sealed class Amending
             }
 
             amender.Append(amendments);
+            using var written = new CampaignLog(campaign.Folder);
+            foreach (var same in amendments.GroupBy(one => string.Join("; ", one.Amendment.Changes), one => one.Run.Id))
+            {
+                string names = string.Join(", ", same);
+                written.RunsAmended(names, same.Key, request.Reason);
+            }
         }
 
         var log = Logbook.Of(campaign, progress);

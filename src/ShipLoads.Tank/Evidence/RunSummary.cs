@@ -30,6 +30,8 @@ internal sealed record RunSummary : RunStanding, IResult
 
     public IReadOnlyList<RunGap> Gaps => Stored.Gaps;
 
+    public IReadOnlyList<RunEvent> Events => Stored.Events;
+
     public IReadOnlyList<ZeroDrift> Drift { get; }
 
     /// <summary>How today's files differ from the run's set-up.</summary>

@@ -9,7 +9,14 @@ namespace ShipLoads.Tank.Rig;
 /// <param name="Device">The keys of a <c>[[device]]</c>.</param>
 /// <param name="Seconds">From the first scan; null to go on until stopped.</param>
 /// <param name="Out">The file to write, if any.</param>
-internal sealed record MonitorRequest(SettingsTable Device, double? Seconds, string? Out);
+internal sealed record MonitorRequest(SettingsTable Device, double? Seconds, string? Out)
+{
+    /// <summary>The file to write the raw bytes to, if any.</summary>
+    public string? Capture { get; init; }
+
+    /// <summary>Such a file, to decode instead of a port.</summary>
+    public string? Replay { get; init; }
+}
 
 /// <summary>Listens to one instrument outside any campaign.</summary>
 internal static class DeviceMonitor
@@ -23,13 +30,24 @@ internal static class DeviceMonitor
     /// <param name="stop">Ends it early; what has come is still saved.</param>
     public static MonitorResult Run(MonitorRequest request, IProgress<string>? progress = null, CancellationToken stop = default)
     {
-        double seconds = request.Seconds is { } given ? Require.Positive(given, "--seconds") : double.PositiveInfinity;
+        double seconds = request.Seconds is { } given ? Require.Positive(given, "The seconds to listen") : double.PositiveInfinity;
         CheckOut(request.Out);
-        var capture = new DeviceCapture(request.Device, TimeProvider.System);
+        if (request is { Capture: not null, Replay: not null })
+        {
+            throw new RefusalException("A replay has no bytes of its own to capture.") { Setting = "capture" };
+        }
+
+        TimeProvider time = TimeProvider.System;
+        using ByteCapture? bytes = request.Capture is { } path ? new(path, time) : null;
+        DeviceCapture capture = request.Replay is { } played ? DeviceCapture.Replay(request.Device, time, played)
+            : bytes is null ? new(request.Device, time)
+            : DeviceCapture.Tapped(request.Device, time, bytes);
         double silence;
         using (capture)
         {
-            AwaitFirstScan(capture, Math.Clamp(seconds, capture.Instrument.ListenOnly ? LeastWait : SetUpWait, MostWait), stop);
+            double least = capture.Instrument.ListenOnly ? LeastWait : Math.Max(SetUpWait, capture.Instrument.StartUp);
+            double timeout = Math.Max(least, Math.Min(seconds, MostWait));
+            AwaitFirstScan(capture, request.Replay is null ? timeout : double.PositiveInfinity, stop);
             silence = capture.Scans > 0 ? Listen(capture, seconds, request.Out, progress, stop) : 0;
         }
 
@@ -44,9 +62,10 @@ internal static class DeviceMonitor
         }
 
         Recording recording = Save(scans, request.Out);
-        string? ending = capture.Problem is { } problem ? $"It ended early: {problem} What came before is kept."
+        string? ending = capture.Problem is { } problem
+            ? request.Replay is null ? $"It ended early: {problem} What came before is kept." : problem
             : silence > Math.Max(LeastWait, 5 / scans.Rate ?? 0) ? $"Nothing came in the last {Numbers.Show(silence, 2)} s."
-            : null;
+            : bytes?.Problem;
         return MonitorResult.Of(capture.Instrument, scans, recording, request.Out, ending);
     }
 
@@ -54,7 +73,10 @@ internal static class DeviceMonitor
     {
         if (path is not null && !RecordingFile.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
         {
-            throw new RefusalException($"--out: '{path}' must end in one of {string.Join(", ", RecordingFile.Extensions)}.");
+            throw new RefusalException($"'{path}' must end in one of {string.Join(", ", RecordingFile.Extensions)}.")
+            {
+                Setting = "out",
+            };
         }
     }
 

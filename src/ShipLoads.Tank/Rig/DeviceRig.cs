@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
 using Microsoft.Extensions.Logging;
 using ShipLoads.Core;
@@ -17,6 +18,7 @@ internal sealed class DeviceRig : IDisposable
     private const double ConnectSeconds = 8;
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(20);
     private readonly IDisposable claim;
+    private readonly List<(string Device, ByteCapture Bytes)> captures = [];
     private readonly StreamLayout[] streams;
     private readonly IReadOnlyList<DeviceInput>?[] described;
     private readonly double[][] clippedAt;
@@ -41,10 +43,11 @@ internal sealed class DeviceRig : IDisposable
         {
             string devices = string.Join(", ", Wirings.Select(wiring => $"{wiring.Device.Name} ({wiring.Device.Driver})"));
             log.RigConnects(Product.Version, RuntimeInformation.OSDescription, devices);
-            Acquisition = Acquisition.Start([.. Wirings.Select(wiring => wiring.Device)], time, fast, log);
+            Acquisition = Acquisition.Start([.. Wirings.Select(wiring => Tapped(wiring.Device))], time, fast, log);
         }
         catch
         {
+            captures.ForEach(capture => capture.Bytes.Dispose());
             claim.Dispose();
             throw;
         }
@@ -109,7 +112,7 @@ internal sealed class DeviceRig : IDisposable
     /// <summary>Waits until every device has delivered or failed, and refuses if none has delivered.</summary>
     public void AwaitDevices(CancellationToken stop)
     {
-        double until = Acquisition.Now + ConnectSeconds;
+        double until = Acquisition.Now + ConnectSeconds + Wirings.Max(wiring => (wiring.Device as Instrument)?.StartUp ?? 0);
         bool Delivers(int device) => Recent.Last(device) is not null && Acquisition.Health[device].State == DeviceState.Streaming;
         bool Failed(int device) => Acquisition.Health[device].State is DeviceState.Reconnecting or DeviceState.Stopped;
         int[] devices = [.. Enumerable.Range(0, Wirings.Count)];
@@ -128,6 +131,13 @@ internal sealed class DeviceRig : IDisposable
     public IEnumerable<string> Problems() => Acquisition.Health.SelectMany(health => health.Warnings
         .Concat(health.State == DeviceState.Streaming ? [] : [health.Problem ?? "it has not answered yet"])
         .Select(problem => $"Device '{health.Name}': {problem.TrimEnd('.')}."));
+
+    /// <summary>A warning for each channel whose input is AC-coupled, by its device, but which states no high-pass filter.</summary>
+    public IEnumerable<string> UnstatedFilters() =>
+        from device in Enumerable.Range(0, Wirings.Count)
+        from wired in Wirings[device].Channels.Zip(Wirings[device].Inputs)
+        where described[device]?[wired.Second].AcCoupled == true && wired.First.HighPass is null
+        select $"Channel '{wired.First.Name}' is AC-coupled, so waves read low and early. State its high_pass in campaign.toml.";
 
     /// <summary>
     /// Draws blocks until every device that is still alive has passed a time, handing each to <paramref name="take"/>.
@@ -191,8 +201,31 @@ internal sealed class DeviceRig : IDisposable
     public void Dispose()
     {
         Acquisition.Dispose();
+        foreach ((string device, ByteCapture bytes) in captures)
+        {
+            bytes.Dispose();
+            if (bytes.Problem is { } problem)
+            {
+                Log.Warns($"Device '{device}': {problem}");
+            }
+        }
+
         claim.Dispose();
         Log.RigDisconnects();
+    }
+
+    private DeviceSettings Tapped(DeviceSettings device)
+    {
+        if (device is not Instrument { Capture: true } instrument)
+        {
+            return device;
+        }
+
+        string name = string.Concat(device.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
+        string file = string.Create(
+            CultureInfo.InvariantCulture, $"{Time.GetUtcNow():yyyyMMdd-HHmmss-fff}-{captures.Count + 1}-{name}.capture");
+        captures.Add((device.Name, new(Path.Combine(Campaign.Folder, CampaignLog.FolderName, file), Time)));
+        return captures[^1].Bytes.Tap(instrument);
     }
 
     private bool Passed(int device, double time) =>

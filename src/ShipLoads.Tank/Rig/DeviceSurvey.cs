@@ -57,11 +57,12 @@ internal sealed record DeviceSurvey(
     public static DeviceSurvey Check(
         Campaign campaign, double seconds, IProgress<string>? progress = null, CancellationToken stop = default)
     {
-        Require.Between(seconds, 0.1, 3600, "--seconds");
+        Require.Between(seconds, 0.1, 3600, "The seconds to listen");
         using IDisposable claim = new RunStore(campaign.Folder).ClaimRecorder();
         using var acquisition = new Acquisition(campaign.Devices, TimeProvider.System);
+        double startUp = campaign.Devices.OfType<Instrument>().Select(device => device.StartUp).DefaultIfEmpty().Max();
         var latest = new SampleBlock?[campaign.Devices.Count];
-        for (double end = ConnectSeconds + seconds; acquisition.Now < end;)
+        for (double end = ConnectSeconds + startUp + seconds; acquisition.Now < end;)
         {
             stop.ThrowIfCancellationRequested();
             if (acquisition.TryTake(out SampleBlock? block, TimeSpan.FromMilliseconds(50)))

@@ -136,13 +136,13 @@ internal sealed class RigSession : IDisposable
             List<SampleBlock> blocks = Ready ? Rig.Recent.From(device, first) : [];
             first = blocks.Count > 0 ? Math.Max(first, blocks[0].First) : first;
             int count = blocks.Count > 0 ? (int)(blocks[^1].End - first) : 0;
-            channels.AddRange(Rig.Streams[device].Channels.Select((channel, i) => scales[channel.Name].Apply(
+            channels.AddRange(ChannelScale.Apply(scales, [.. Rig.Streams[device].Channels.Select((channel, i) =>
                 new Channel(channel.Name, channel.Unit, count, () => RecentBlocks.Column(blocks, wiring.Inputs[i], first, count))
                 {
                     Start = clock.TimeOf(first),
                     SampleRate = clock.Rate,
                     Range = channel.Range,
-                })));
+                })]));
         }
 
         return new("the live rig", channels);

@@ -107,6 +107,20 @@ internal sealed record RigStatus(RigState State)
         DeviceRig rig, RunTaking? taking, InfluxFeed? feed, IReadOnlyDictionary<string, ChannelScale>? scales = null)
     {
         IReadOnlyList<string> clipping = rig.Clipping();
+        Dictionary<string, string?> units =
+            rig.Streams.SelectMany(stream => stream.Channels).ToDictionary(one => one.Name, one => one.Unit);
+        IReadOnlyList<string> names = scales is null ? [.. units.Keys] : ChannelScale.Within(scales, units.Keys);
+        RigChannel Describe(string name)
+        {
+            ChannelScale? scale = scales?[name];
+            IReadOnlyList<string> readings = units.ContainsKey(name) ? [name] : scale!.Inputs;
+            return new(name, scale?.Unit ?? units.GetValueOrDefault(name), readings.Any(clipping.Contains))
+            {
+                Zeroed = readings.All(reading => rig.Zero.Reading?.Of(reading) is not null),
+                Uncalibrated = scale?.Calibration.Kind == CalibrationKind.Nominal,
+            };
+        }
+
         return new(taking?.State ?? RigState.Idle)
         {
             Run = taking?.Id,
@@ -121,12 +135,7 @@ internal sealed record RigStatus(RigState State)
             Devices = [.. rig.Acquisition.Health.Zip(rig.Streams, (health, stream) => new RigDevice(
                 health.Name, health.State, stream.NominalRate, health.LostScans,
                 health.Problem ?? (health.Warnings is [string first, ..] ? first : null)))],
-            Channels = [.. rig.Streams.SelectMany(stream => stream.Channels).Select(channel =>
-                new RigChannel(channel.Name, scales?[channel.Name].Unit ?? channel.Unit, clipping.Contains(channel.Name))
-                {
-                    Zeroed = rig.Zero.Reading?.Of(channel.Name) is not null,
-                    Uncalibrated = scales?[channel.Name].Calibration.Kind == CalibrationKind.Nominal,
-                })],
+            Channels = [.. names.Select(Describe)],
             FreeBytes = rig.Store.FreeBytes(),
             QueueFill = rig.Acquisition.Backlog,
             Influx = feed?.Backlog,

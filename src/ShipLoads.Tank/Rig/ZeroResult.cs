@@ -1,9 +1,9 @@
 using ShipLoads.Core;
 using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Calibration;
+using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
-using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Rig;
 
@@ -57,10 +57,14 @@ internal sealed record ZeroResult(
         StoredRun? closed = RunLog.Open(rig.Campaign, rig.Store.Ids().TakeLast(1), warnings)
             is [{ ZeroBefore: not null, ZeroAfter: null } last]
             && zero.Taken - last.Started.AddSeconds(last.Seconds) < ZeroDrift.Stale
-            && last.Configuration == NewRun.WithoutSecrets(rig.Campaign.Text)
+            && Wires(RunSetup.Of(rig.Campaign, last).Campaign).SequenceEqual(Wires(rig.Campaign))
+            && !channels.Select(one => (one.Name, one.Unit)).Except(last.Channels.Select(one => (one.Name, one.Unit))).Any()
             ? new(last.File.Amend(remarks => remarks with { ZeroAfter = zero }))
             : null;
         return new(
             seconds, rig.Simulated, channels, closed?.Id, closed is null ? [] : ZeroDrift.Of(rig.Campaign, closed), warnings);
     }
+
+    private static IEnumerable<(string, string, string)> Wires(Campaign campaign) =>
+        campaign.Channels.Select(channel => (channel.Name, channel.Device, channel.Input));
 }

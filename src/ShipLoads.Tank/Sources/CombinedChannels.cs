@@ -8,7 +8,8 @@ namespace ShipLoads.Tank.Sources;
 internal static class CombinedChannels
 {
     /// <summary>
-    /// Mixing hides a flat top or a frozen stretch, so the faults are those of its readings. Null for a channel of one reading.
+    /// Mixing, or undoing a filter, hides a flat top or a frozen stretch, so the faults are those of its readings.
+    /// Null for a channel that is only scaled.
     /// </summary>
     public static IReadOnlyList<ChannelFault>? FaultsOfReadings(this Source source, Channel channel)
     {
@@ -35,10 +36,11 @@ internal static class CombinedChannels
             ? combined with { RelativeUncertainty = Uncertainty(combined, source.ReadingsOf(channel)) }
             : source.CalibrationOf(channel);
 
-    /// <summary>The raw channels behind it, over the same samples; none for a channel of one reading.</summary>
+    /// <summary>The raw channels behind it, over the same samples; none for a channel that is only scaled.</summary>
     private static IReadOnlyList<Channel> ReadingsOf(this Source source, Channel channel)
     {
-        if (source.CalibrationOf(channel) is not { Terms.Count: > 0 } calibration || source.Run is not { } run)
+        if (source.CalibrationOf(channel) is not { } calibration || source.Run is not { } run
+            || (calibration.Terms.Count == 0 && source.SettingsOf(channel)?.Filters().Any() != true))
         {
             return [];
         }
@@ -46,7 +48,8 @@ internal static class CombinedChannels
         Recording raw = run.Recording;
         double rate = channel.SampleRate ?? 1;
         var span = new Interval(channel.Start, channel.UnevenTimes?.LastOrDefault() ?? channel.Start + (channel.Length - 1) / rate);
-        return [.. calibration.Terms.Select(term => raw.Find(term.Channel).Within(span))];
+        IEnumerable<string> names = calibration.Terms.Select(term => term.Channel).DefaultIfEmpty(channel.Name);
+        return [.. names.Select(name => raw.Find(name).Within(span))];
     }
 
     /// <summary>

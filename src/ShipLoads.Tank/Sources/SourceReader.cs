@@ -59,6 +59,7 @@ internal static class SourceReader
                 : unformed.Warning!);
         }
 
+        recording = request.Raw ? recording : FilteredChannels.Corrected(recording, campaign, warnings);
         Interval? window = Bounded(request.Window ?? run.Window);
         Recording part = Within(recording, window);
         return new(part, Chosen(part, request), warnings)
