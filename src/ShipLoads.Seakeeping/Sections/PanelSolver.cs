@@ -132,6 +132,7 @@ internal sealed class PanelSolver
             (influence.SourceReal, influence.DipoleReal) = (source[at], dipole[at]);
             if (waves is null)
             {
+                (influence.SourceImaginary, influence.DipoleImaginary) = (0, 0);
                 continue;
             }
 
