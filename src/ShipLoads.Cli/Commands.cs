@@ -53,6 +53,7 @@ internal static class Commands
         new("hydrostatics", () => new HydrostaticsVerb()),
         new("modes", () => new ModesVerb()),
         new("predict", () => new PredictVerb()),
+        new("simulate", () => new SimulateVerb()),
         new("compare", () => new CompareVerb()),
         new("trial", () => new Command("trial", "Set a sea trial beside the model and theory.")
         {

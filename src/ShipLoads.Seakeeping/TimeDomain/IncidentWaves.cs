@@ -1,0 +1,61 @@
+using ShipLoads.Core;
+using ShipLoads.Seakeeping.Statistics;
+
+namespace ShipLoads.Seakeeping.TimeDomain;
+
+/// <summary>Long-crested waves in deep water, for <see cref="TimeDomainSolver"/>.</summary>
+public abstract class IncidentWaves
+{
+    private protected IncidentWaves()
+    {
+    }
+
+    /// <summary>A regular wave. Its record starts in calm water, as a tank's does, and ends in steady cycles.</summary>
+    /// <param name="height">Crest to trough, m.</param>
+    /// <param name="period">At a fixed point, s.</param>
+    /// <param name="duration">The least length of the record, s.</param>
+    public static IncidentWaves Regular(double height, double period, double duration = 0) =>
+        new RegularWave(height, period, duration);
+
+    /// <summary>An irregular sea, fully grown throughout its record. The same seed gives the same waves.</summary>
+    public static IncidentWaves Irregular(WaveSpectrum spectrum, double duration, int seed) =>
+        new RandomSea(spectrum, duration, seed);
+
+    /// <summary>The waves that a probe moving with the ship recorded. The record keeps the probe's time axis.</summary>
+    /// <param name="elevation">m, without gaps.</param>
+    /// <param name="x">Of the probe, m forward of the aft perpendicular.</param>
+    /// <param name="y">m to port.</param>
+    public static IncidentWaves Measured(TimeSeries elevation, double x, double y = 0) => new MeasuredWaves(elevation, x, y);
+
+    internal abstract WaveTrain Meet(Course course);
+}
+
+/// <summary>A ship under way.</summary>
+/// <param name="Length">m.</param>
+/// <param name="Speed">m/s.</param>
+/// <param name="Heading">Degrees.</param>
+/// <param name="SettlingTime">s, in which its free motions and vibrations die away.</param>
+internal sealed record Course(double Length, double Speed, double Heading, double SettlingTime)
+{
+    /// <summary>Of the length. Shorter waves pass between the hull's slices.</summary>
+    public const double ShortestWave = 0.05;
+
+    public double Cos => double.CosPi(Heading / 180);
+
+    public double Sin => double.SinPi(Heading / 180);
+
+    public double Encounter(double omega, double waveNumber) => omega - waveNumber * Speed * Cos;
+
+    /// <summary>Refuses waves that the hull's slices cannot resolve, or that are tides rather than waves.</summary>
+    public void RequireResolved(double waveNumber)
+    {
+        const double LongestWave = 1000;
+        double ratio = Math.Tau / waveNumber / Length;
+        if (ratio is not (>= ShortestWave and <= LongestWave))
+        {
+            throw new RefusalException(
+                $"The waves are {Numbers.Show(ratio, 3)} times as long as the ship (limits {Numbers.Show(ShortestWave)} and " +
+                $"{Numbers.Show(LongestWave)}). Give the wave period at the ship's own scale.");
+        }
+    }
+}
