@@ -51,6 +51,7 @@ internal static class Commands
         new("irregular", () => new IrregularVerb()),
         new("irregularity", () => new IrregularityVerb()),
         new("hydrostatics", () => new HydrostaticsVerb()),
+        new("coefficients", () => new CoefficientsVerb()),
         new("modes", () => new ModesVerb()),
         new("predict", () => new PredictVerb()),
         new("simulate", () => new SimulateVerb()),

@@ -70,6 +70,19 @@ public interface ILinearTheory
         IReadOnlyList<double> frequencies,
         IReadOnlyList<Probe> probes,
         CancellationToken cancellationToken = default);
+
+    /// <summary>Added mass, damping and wave forces of the rigid hull.</summary>
+    /// <param name="speed">m/s, ahead.</param>
+    /// <param name="oscillations">The frequencies for added mass and damping, rad/s.</param>
+    /// <param name="headings">Of the waves, in degrees.</param>
+    /// <param name="frequencies">Of the waves, not of encounter; rad/s.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    Coefficients SolveCoefficients(
+        double speed,
+        IReadOnlyList<double> oscillations,
+        IReadOnlyList<double> headings,
+        IReadOnlyList<double> frequencies,
+        CancellationToken cancellationToken = default);
 }
 
 public static class LinearTheory

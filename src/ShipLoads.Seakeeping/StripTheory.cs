@@ -43,7 +43,8 @@ public sealed class StripTheory : ILinearTheory
 
     int? ILinearTheory.Panels => null;
 
-    ILinearTheory ILinearTheory.WithWaveHeight(double height) => new StripTheory(Ship, general with { WaveHeight = height }, flow);
+    ILinearTheory ILinearTheory.WithWaveHeight(double height) =>
+        new StripTheory(Ship, general with { WaveHeight = height }, flow);
 
     ResponseGrid ILinearTheory.Solve(
         IReadOnlyList<double> speeds,
@@ -51,6 +52,26 @@ public sealed class StripTheory : ILinearTheory
         IReadOnlyList<double> frequencies,
         IReadOnlyList<Probe> probes,
         CancellationToken cancellationToken) => Solve(speeds, headings, frequencies, probes, cancellationToken);
+
+    Coefficients ILinearTheory.SolveCoefficients(
+        double speed,
+        IReadOnlyList<double> oscillations,
+        IReadOnlyList<double> headings,
+        IReadOnlyList<double> frequencies,
+        CancellationToken cancellationToken)
+    {
+        var job = new CoefficientCases(Ship, speed, oscillations, headings, frequencies);
+        double shortest = job.Cases.Select(one => Math.Tau / one.WaveNumber).DefaultIfEmpty(Ship.Length).Min();
+        var model = new StripModel(Ship, Options, flow, null, [], shortest, () => roll.Value);
+        Workers.Run(job.Cases.Length, NewWorker, cancellationToken);
+        return job.Finish(new(Ship, null, []));
+
+        Action<int> NewWorker()
+        {
+            var forces = new RigidForces(model);
+            return i => forces.Sum(job.Cases[i], job.Radiation[i], job.Waves[i]);
+        }
+    }
 
     /// <summary>Every combination of speed, heading and wave frequency, on all cores.</summary>
     /// <param name="speeds">m/s, ahead.</param>

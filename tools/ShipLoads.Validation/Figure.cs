@@ -15,19 +15,19 @@ internal static class Figure
     private const int Columns = 3, Width = 290, Height = 200;
     private const int Left = 52, Right = 12, Top = 24, Bottom = 36, Legend = 22;
 
-    private static readonly string[] Colours = ["#0072b2", "#d55e00", "#009e73"];
+    private static readonly string[] Colours = ["#0072b2", "#d55e00", "#009e73", "#000000"];
 
     public static void Write(string name, IReadOnlyList<Plot> plots)
     {
         (int width, int height) =
-            (Math.Min(Columns, plots.Count) * Width, (plots.Count + Columns - 1) / Columns * Height + Legend);
+            (Columns * Width, (plots.Count + Columns - 1) / Columns * Height + Legend);
         var svg = new StringBuilder();
         Line(svg, $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" """);
         Line(svg, $"""font-family="sans-serif" font-size="11"><rect width="{width}" height="{height}" fill="white"/>""");
         Line(svg, $"""<text x="{Left}" y="15">Lines: ShipLoads. Rings: reference.</text>""");
         foreach ((int index, Pair pair) in plots[0].Pairs.Index())
         {
-            Line(svg, $"""<text x="{Width + Left + 150 * index}" y="15" fill="{Colours[index]}">{pair.Name}</text>""");
+            Line(svg, $"""<text x="{Width + Left + 140 * index}" y="15" fill="{Colours[index]}">{pair.Name}</text>""");
         }
 
         foreach ((int index, Plot plot) in plots.Index())
@@ -44,9 +44,9 @@ internal static class Figure
     {
         (double X, double Y)[] all = [.. plot.Pairs.SelectMany(pair => pair.Ours.Concat(pair.Reference))];
         (double[] across, double[] up) =
-            (Ticks(all.Min(point => point.X), all.Max(point => point.X)), Ticks(0, all.Max(point => point.Y)));
+            (Ticks(all.Min(point => point.X), all.Max(point => point.X)), Ticks(Math.Min(0, all.Min(point => point.Y)), all.Max(point => point.Y)));
         double X(double value) => Left + (Width - Left - Right) * (value - across[0]) / (across[^1] - across[0]);
-        double Y(double value) => Height - Bottom - (Height - Top - Bottom) * value / up[^1];
+        double Y(double value) => Height - Bottom - (Height - Top - Bottom) * (value - up[0]) / (up[^1] - up[0]);
 
         Line(svg, $"""<text x="{Left}" y="16" font-weight="bold">{plot.Title}</text>""");
         Line(svg, $"""<text x="{(Width + Left) / 2}" y="{Height - 6}" text-anchor="middle">{plot.XLabel}</text>""");
@@ -67,7 +67,7 @@ internal static class Figure
                 string.Join('L', pair.Ours.Select(point => FormattableString.Invariant($"{X(point.X):F1} {Y(point.Y):F1}")));
             string rings = string.Concat(pair.Reference.Select(point =>
                 FormattableString.Invariant($"M{X(point.X):F1} {Y(point.Y) - 2.5:F1}a2.5 2.5 0 1 0 .1 0")));
-            Line(svg, $"""<path d="M{line}{rings}" fill="none" stroke="{Colours[index]}"/>""");
+            Line(svg, $"""<path d="{(line.Length > 0 ? "M" : "")}{line}{rings}" fill="none" stroke="{Colours[index]}"/>""");
         }
     }
 

@@ -1,28 +1,49 @@
 using ShipLoads.Core;
 using ShipLoads.Validation;
 
-if (!File.Exists(Page.Path) || args.Length > 0)
+const string Measured = "docs/validation.md", Codes = "docs/validation/codes.md";
+string[] parts = ["measured", "strips", "panels"];
+if (!File.Exists(Measured) || args.Except(parts).Any())
 {
-    Console.Error.WriteLine("Usage, from the checkout: dotnet run -c Release --project tools/ShipLoads.Validation");
+    Console.Error.WriteLine(
+        "Usage, from the checkout: dotnet run -c Release --project tools/ShipLoads.Validation [measured] [strips] [panels]");
     return 2;
 }
 
 try
 {
-    var page = new Page();
-    SectionChecks.Run(page);
-    HullChecks.Run(page);
-    if (Environment.GetEnvironmentVariable("SHIPLOADS_REFERENCE_DATA") is { } folder && Directory.Exists(folder))
+    string? folder = Environment.GetEnvironmentVariable("SHIPLOADS_REFERENCE_DATA");
+    if (!Directory.Exists(folder))
     {
-        VeresChecks.Run(page, Path.Combine(folder, "hulls", "s175-veres"));
-    }
-    else
-    {
-        Console.Error.WriteLine("The S-175 figures are left as they are: set SHIPLOADS_REFERENCE_DATA to renew them.");
+        Console.Error.WriteLine("Figures from other laboratories' data are left as they are: set SHIPLOADS_REFERENCE_DATA.");
+        folder = null;
     }
 
-    page.Save();
-    Console.WriteLine($"Wrote {Page.Path}. Figures over their limit: {page.Misses}.");
+    (var measured, var codes) = (new Page(Measured), new Page(Codes));
+    string[] wanted = args.Length > 0 ? args : parts;
+    if (wanted.Contains("measured") && folder is not null)
+    {
+        MeasuredChecks.Run(measured, Path.Combine(folder, "measured"));
+    }
+
+    if (wanted.Contains("strips"))
+    {
+        SectionChecks.Run(codes);
+        HullChecks.Run(codes);
+        if (folder is not null)
+        {
+            VeresChecks.Run(codes, Path.Combine(folder, "hulls", "s175-veres"));
+        }
+    }
+
+    if (wanted.Contains("panels"))
+    {
+        CapytaineChecks.Run(codes);
+    }
+
+    measured.Save();
+    codes.Save();
+    Console.WriteLine($"Wrote {Measured} and {Codes}. Figures over their limit: {measured.Misses + codes.Misses}.");
     return 0;
 }
 catch (RefusalException refusal)

@@ -28,13 +28,17 @@ internal sealed class LongTermVerb : StudyVerb
     protected override IResult Run(ParseResult parsed)
     {
         (ShipStudy study, ResponseChoice choice) = responses(parsed);
-        return LongTerm.Of(new(study)
+        using var stop = new StopSignal();
+        using var status = new StatusLine();
+        study = study with { Progress = status };
+        var request = new LongTermRequest(study)
         {
             Choice = choice,
             Climate = climate(parsed),
             Probability = parsed.Si(probability) ?? LongTerm.UsualProbability,
             Lengths = parsed.List(lengths, Dimension.Length),
             WhippingFactor = parsed.Si(whipping),
-        });
+        };
+        return LongTerm.Of(request, stop.Token);
     }
 }

@@ -40,6 +40,9 @@ internal sealed class ShortTermVerb : StudyVerb
         }
 
         (ShipStudy study, ResponseChoice choice) = responses(parsed);
+        using var stop = new StopSignal();
+        using var status = new StatusLine();
+        study = study with { Progress = status };
         var request = new ShortTermRequest(
             study, parsed.Si(height, Dimension.Length) ?? 0, parsed.Si(period, Dimension.Time) ?? 0, kind)
         {
@@ -49,6 +52,6 @@ internal sealed class ShortTermVerb : StudyVerb
             Headings = parsed.List(headings),
             Peaks = parsed.Si(peaks),
         };
-        return ShortTerm.Of(request with { Duration = parsed.Si(duration, Dimension.Time) ?? request.Duration });
+        return ShortTerm.Of(request with { Duration = parsed.Si(duration, Dimension.Time) ?? request.Duration }, stop.Token);
     }
 }

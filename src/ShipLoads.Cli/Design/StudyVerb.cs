@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ShipLoads.Cli.Shell;
+using ShipLoads.Cli.Theory;
 using ShipLoads.Core;
-using ShipLoads.Seakeeping;
 using ShipLoads.Seakeeping.Statistics;
 using ShipLoads.Tank.Design;
 
@@ -12,7 +12,8 @@ internal abstract class StudyVerb : Verb
 {
     private const double UsualJonswapGamma = 3.3;
     private readonly Argument<string> ship;
-    private readonly Option<string> campaign, fn, method, momentAxis, spectrum, gamma;
+    private readonly Option<string> campaign, fn, momentAxis, spectrum, gamma;
+    private readonly MethodOptions method;
     private readonly Option<bool> measured, longCrested;
 
     protected StudyVerb(string name, string description, string example)
@@ -23,7 +24,7 @@ internal abstract class StudyVerb : Verb
         campaign = Option<string>(
             "--campaign", "DIR", "The campaign whose ship or measurements are used; by default the current folder.");
         fn = Option<string>("--fn", "F", "The Froude number; by default 0.");
-        method = Option<string>("--method", "stf|osm", "The strip theory; by default stf.");
+        method = new(this);
         momentAxis = Option<string>(
             "--moment-axis", "Z", "Take moments about this height, m, those of longitudinal forces included.");
         measured = Flag(
@@ -56,7 +57,8 @@ internal abstract class StudyVerb : Verb
         Ship = parsed.GetValue(ship),
         Campaign = parsed.GetValue(campaign),
         Fn = parsed.Si(fn),
-        Method = parsed.Choice<StripMethod>(method) ?? StripMethod.Stf,
+        Method = method.Read(parsed).Method,
+        Panels = method.Read(parsed).Panels,
         MomentAxis = parsed.Si(momentAxis, Dimension.Length),
         Measured = parsed.GetValue(measured),
     };

@@ -14,6 +14,7 @@ internal sealed class ModesVerb : Verb
 {
     private readonly Argument<string?> ship;
     private readonly Option<string> campaign, count;
+    private readonly MethodOptions method;
 
     public ModesVerb()
         : base(
@@ -26,14 +27,18 @@ internal sealed class ModesVerb : Verb
         ship.Arity = ArgumentArity.ZeroOrOne;
         campaign = CampaignOption();
         count = Option<string>("--count", "N", $"How many modes, from the 2-node mode up. Default: {GirderModes.UsualCount}.");
+        method = new(this);
     }
 
     protected override IResult Run(ParseResult parsed)
     {
         double wanted = parsed.GetValue(count) is { } text ? Numbers.Parse(text, count.Name) : GirderModes.UsualCount;
         int modes = double.IsInteger(wanted) ? (int)wanted : throw new RefusalException($"{count.Name} must be a whole number.");
+        using var stop = new StopSignal();
+        using var status = new StatusLine();
+        TheoryOptions theory = method.Read(parsed) with { Progress = status };
         return parsed.GetValue(ship) is { } path
-            ? GirderVibration.Of(ShipFile.Read(path), modes)
-            : ModelVibration.Girder(Campaign.Open(parsed.GetRequiredValue(campaign)), modes);
+            ? GirderVibration.Of(ShipFile.Read(path), modes, theory, stop.Token)
+            : ModelVibration.Girder(Campaign.Open(parsed.GetRequiredValue(campaign)), modes, theory, stop.Token);
     }
 }

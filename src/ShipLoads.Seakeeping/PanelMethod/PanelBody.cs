@@ -50,6 +50,24 @@ internal sealed class PanelBody
 
     public Point3 Centre => new(Ship.Lcg, 0, Ship.Kg - Ship.Draught);
 
+    /// <summary>The six forces and moments about the centre of gravity.</summary>
+    public Gauge[] RigidForces => field ??=
+    [
+        .. Enumerable.Range(0, 6).Select(axis => Moving((Response)axis)).Select(shape =>
+            Gauge.Force(Ship, Flow.Mesh, shape, double.NegativeInfinity, (shape.Odd ? Odd : Even).Motions)),
+    ];
+
+    /// <summary>Within the motion's own symmetry.</summary>
+    public int IndexOf(Response motion) => motion switch
+    {
+        Response.Surge => Even.Motions.Length - 1,
+        Response.Sway => Sway,
+        Response.Heave => Heave,
+        Response.Roll => Roll,
+        Response.Pitch => Pitch,
+        _ => Yaw,
+    };
+
     /// <summary>One gauge for a load; an even and an odd one for a pressure under water; otherwise none.</summary>
     public Gauge[] GaugesOf(Probe probe)
     {

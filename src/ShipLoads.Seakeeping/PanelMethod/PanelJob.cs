@@ -61,12 +61,7 @@ internal sealed class PanelJob
             Hull hull = body.Ship.Hull;
             values[i] += probes[i].Response switch
             {
-                Response.Surge => even[^1],
-                Response.Sway => odd[PanelBody.Sway],
-                Response.Heave => even[PanelBody.Heave],
-                Response.Roll => odd[PanelBody.Roll],
-                Response.Pitch => even[PanelBody.Pitch],
-                Response.Yaw => odd[PanelBody.Yaw],
+                <= Response.Yaw => (probes[i].Response.IsLateral() ? odd : even)[body.IndexOf(probes[i].Response)],
                 Response.Torsion => viscous * RollDamping.ShareForwardOf(hull, probes[i].X),
                 Response.Pressure when firstGauges[i + 1] > firstGauges[i] =>
                     body.Ship.WaterDensity * Physics.Gravity * Math.Exp(encounter.WaveNumber * places[i].Z) * Elevation(encounter, i),

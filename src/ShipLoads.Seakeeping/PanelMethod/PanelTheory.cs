@@ -71,6 +71,33 @@ internal sealed class PanelTheory : ILinearTheory
         }
     }
 
+    public Coefficients SolveCoefficients(
+        double speed,
+        IReadOnlyList<double> oscillations,
+        IReadOnlyList<double> headings,
+        IReadOnlyList<double> frequencies,
+        CancellationToken cancellationToken = default)
+    {
+        var job = new CoefficientCases(Ship, speed, oscillations, headings, frequencies);
+        Gauge[] gauges = body.RigidForces;
+        GaugeReadings.Take(body, gauges, job.Cases, Keep, cancellationToken);
+        return job.Finish(new(Ship, null, []) { Mesh = body.Flow.Mesh });
+
+        void Keep(int index, GaugeReadings readings)
+        {
+            for (int force = 0; force < gauges.Length; force++)
+            {
+                Complex[] row = readings.Hydrodynamic(force);
+                job.Waves[index].Whole[force] = row[^1];
+                job.Waves[index].Incident[force] = readings.Incident(force);
+                for (int motion = force % 2; motion < gauges.Length; motion += 2)
+                {
+                    job.Radiation[index].Forces[force, motion] = row[body.IndexOf((Response)motion)];
+                }
+            }
+        }
+    }
+
     private RollDamping FindRollDamping(CancellationToken cancellationToken)
     {
         double[] flux = body.Odd.Motions[PanelBody.Roll].Flux;

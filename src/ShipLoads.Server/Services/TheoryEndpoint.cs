@@ -47,9 +47,25 @@ internal sealed class TheoryEndpoint(ServedCampaign served) : TheoryService.Theo
     public override Task<ComputeModesResponse> ComputeModes(ComputeModesRequest request, ServerCallContext context)
     {
         int count = request.HasCount ? request.Count : GirderModes.UsualCount;
-        return Task.FromResult(Wire.To<ComputeModesResponse>(
-            request.FullScale ? GirderVibration.Of(served.Campaign.Ship, count) : ModelVibration.Girder(served.Campaign, count)));
+        TheoryOptions theory = MethodOf(request.Method, request.HasPanels ? request.Panels : null);
+        return Task.FromResult(Wire.To<ComputeModesResponse>(request.FullScale
+            ? GirderVibration.Of(served.Campaign.Ship, count, theory, context.CancellationToken)
+            : ModelVibration.Girder(served.Campaign, count, theory, context.CancellationToken)));
     }
+
+    public override Task<ComputeCoefficientsResponse> ComputeCoefficients(
+        ComputeCoefficientsRequest request, ServerCallContext context)
+    {
+        TheoryOptions theory = MethodOf(request.Method, request.HasPanels ? request.Panels : null);
+        return Task.FromResult(Wire.To<ComputeCoefficientsResponse>(CoefficientsAnalysis.Compute(
+            served.Campaign.Ship,
+            new(request.Fn, request.Frequencies, request.Headings, request.LambdaOverL, theory),
+            context.CancellationToken)));
+    }
+
+    /// <summary>An empty method is stf.</summary>
+    internal static TheoryOptions MethodOf(string method, int? panels) =>
+        new() { Method = method.Length > 0 ? Names.Parse<TheoryMethod>(method, "method") : TheoryMethod.Stf, Panels = panels };
 
     private Prediction Solve(PredictRequest request, ServerCallContext context) => Prediction.Of(
         served.Campaign.Ship,
@@ -59,10 +75,8 @@ internal sealed class TheoryEndpoint(ServedCampaign served) : TheoryService.Theo
             Points = [.. request.Points.Select(point => new HullPoint(point.Station, point.Y, point.Z))],
             PressureStations = request.PressureStations,
             Responses = [.. request.Responses.Select(name => Names.Parse<Response>(name, "responses")).Distinct()],
-            Options = new()
+            Options = MethodOf(request.Method, request.HasPanels ? request.Panels : null) with
             {
-                Method = request.Method.Length > 0 ? Names.Parse<TheoryMethod>(request.Method, "method") : TheoryMethod.Stf,
-                Panels = request.HasPanels ? request.Panels : null,
                 MomentAxis = request.HasMomentAxis ? request.MomentAxis : null,
                 ShearCentre = request.HasShearCentre ? request.ShearCentre : null,
                 WaveHeight = request.HasWaveHeight ? request.WaveHeight : null,

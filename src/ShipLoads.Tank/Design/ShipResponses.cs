@@ -4,6 +4,7 @@ using ShipLoads.Seakeeping;
 using ShipLoads.Seakeeping.Statistics;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Comparison;
+using ShipLoads.Tank.Theory;
 
 namespace ShipLoads.Tank.Design;
 
@@ -26,7 +27,8 @@ internal sealed class ShipResponses
     private readonly CancellationToken stop;
     private readonly Lazy<Campaign> campaign;
     private readonly Lazy<TankEvidence> evidence;
-    private readonly Lazy<StripTheory> theory;
+    private readonly Lazy<ILinearTheory> theory;
+    private readonly HashSet<Response> predicted = [];
 
     public ShipResponses(ShipStudy study, CancellationToken stop)
     {
@@ -38,8 +40,15 @@ internal sealed class ShipResponses
         Fn = Require.Between(table?.Froude ?? study.Fn ?? 0, 0, 1, "The Froude number");
         Warnings.AddRange(table?.Warnings ?? []);
         momentAxis = study.Measured ? AxisOfComparison() : study.MomentAxis;
-        theory = new(
-            () => new(Ship, new() { Method = study.Method, MomentAxis = momentAxis, WaveHeight = study.RollWaveHeight }));
+        var options = new TheoryOptions
+        {
+            Method = study.Method,
+            Panels = study.Panels,
+            MomentAxis = momentAxis,
+            WaveHeight = study.RollWaveHeight,
+            Progress = study.Progress,
+        };
+        theory = new(() => LinearTheory.Create(Ship, options, stop));
     }
 
     /// <summary>A campaign without measurements then gives plain theory, where it would be refused.</summary>
@@ -67,8 +76,9 @@ internal sealed class ShipResponses
         $"Ship '{Ship.Name}', {Numbers.Show(Ship.Length)} m, at Fn {Numbers.Show(Fn)}. Responses are linear, from "
             + (study.Table is { } file
                 ? $"{Path.GetFileName(file)}, and zero outside its wavelengths."
-                : $"strip theory ({Names.Of(study.Method)}) for a rigid hull.")
+                : $"the {TheoryNames.Describe(study.Method, study.Panels)}, for a rigid hull.")
             + (momentAxis is { } axis && table is null ? $" Moments are about {Numbers.Show(axis)} m above the baseline." : ""),
+        .. KnownError.Describe(study.Method, predicted.Select(response => (response, Fn))),
         .. evidence.IsValueCreated ? Evidence.Notes.Distinct() : [],
     ];
 
@@ -148,7 +158,7 @@ internal sealed class ShipResponses
     private double? AxisOfComparison()
     {
         Campaign tested = campaign.Value;
-        if (study is not { Table: null, Method: StripMethod.Stf, MomentAxis: null })
+        if (study is not { Table: null, Method: TheoryMethod.Stf, MomentAxis: null })
         {
             throw new RefusalException(
                 "--measured corrects the theory that 'compare' uses, so it takes no --rao, --method or --moment-axis.");
@@ -199,6 +209,8 @@ internal sealed class ShipResponses
         double speed = Ship.SpeedAt(Fn);
         Probe[] probes = [.. places.Select(place => place.ProbeOn(Ship))];
 
+        predicted.UnionWith(places.Select(place => place.Response));
+
         // Every sea has a tail of short waves, so theory's warning about those would say nothing.
         int longer = frequencies.Count(omega => omega < Core.Waves.Frequency(2 * Math.PI / (0.25 * Ship.Length)));
         ResponseGrid body = theory.Value.Solve([speed], headings, frequencies[..longer], probes, stop);
@@ -206,7 +218,7 @@ internal sealed class ShipResponses
         Warnings.AddRange(body.Warnings);
         if (longer < frequencies.Length / 3)
         {
-            Warnings.Add("Much of this sea is shorter than a quarter of the ship, where strip theory is weak.");
+            Warnings.Add("Much of this sea is shorter than a quarter of the ship, where the theory is weak.");
         }
 
         Complex At(int heading, int wave, int place) =>

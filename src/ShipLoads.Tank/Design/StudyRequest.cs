@@ -19,7 +19,13 @@ internal sealed record ShipStudy
     /// <summary>Froude number; by default 0, or the table's only one.</summary>
     public double? Fn { get; init; }
 
-    public StripMethod Method { get; init; } = StripMethod.Stf;
+    public TheoryMethod Method { get; init; }
+
+    /// <summary>For the panel method: how many on the whole wetted hull.</summary>
+    public int? Panels { get; init; }
+
+    /// <summary>Told how far the panel method has come.</summary>
+    public IProgress<string>? Progress { get; init; }
 
     /// <summary>m above the baseline: moments about this axis, those of longitudinal forces included.</summary>
     public double? MomentAxis { get; init; }

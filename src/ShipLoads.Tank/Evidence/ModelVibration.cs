@@ -22,10 +22,12 @@ internal static class ModelVibration
             ? request with { Hammered = InForce(log ?? Logbook.Of(campaign), run) }
             : request;
 
-    public static GirderVibration Girder(Campaign campaign, int count)
+    public static GirderVibration Girder(
+        Campaign campaign, int count, Seakeeping.TheoryOptions? theory = null, CancellationToken cancellationToken = default)
     {
-        var log = Logbook.Of(campaign);
-        return GirderVibration.Of(campaign, Latest(log, campaign.Loading), Latest(log, campaign.Loading, dry: true), count);
+        var log = Logbook.Of(campaign, null, cancellationToken);
+        return GirderVibration.Of(
+            campaign, Latest(log, campaign.Loading), Latest(log, campaign.Loading, dry: true), count, theory, cancellationToken);
     }
 
     /// <summary>Hz: from the latest hammer test afloat, or else from the frequency that campaign.toml expects.</summary>

@@ -39,7 +39,13 @@ internal static class PredictionSheet
             Facts = facts,
             Tables = [Peaks(prediction)],
             Charts = Charts(prediction),
-            Notes = Notes(prediction.Theory),
+            Notes =
+            [
+                .. Notes(prediction.Theory),
+                .. KnownError.Describe(
+                    prediction.Method,
+                    from peak in prediction.Peaks from fn in request.FroudeNumbers select (peak.Response, fn)),
+            ],
         };
     }
 

@@ -3,6 +3,7 @@ using ShipLoads.Seakeeping;
 using ShipLoads.Structure.Girder;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Theory;
 
 namespace ShipLoads.Tank.Vibration;
 
@@ -26,18 +27,23 @@ internal sealed class GirderVibration : IResult
     private const double MatchingBand = 0.2;
 
     private readonly Ship ship;
+    private readonly TheoryOptions theory;
     private readonly GirderModes girder;
     private readonly HammerResult? afloat, dry;
 
-    private GirderVibration(Ship ship, int count, HammerResult? afloat, HammerResult? dry)
+    private GirderVibration(
+        Ship ship, int count, HammerResult? afloat, HammerResult? dry, TheoryOptions? theory, CancellationToken cancellationToken)
     {
         (this.ship, this.afloat, this.dry) = (ship, afloat, dry);
+        this.theory = theory ??= new();
 
         // Where the stiffness is known the modes are a prediction from it, not a copy of the frequency that they stand beside.
-        girder = GirderModes.Of(ship.Stiffness is null ? ship : ship with { TwoNodeFrequency = null }, count);
+        girder = GirderModes.Solve(
+            ship.Stiffness is null ? ship : ship with { TwoNodeFrequency = null }, theory, count, cancellationToken);
         TwoNodeFrequency = afloat?.TwoNode.Frequency ?? ship.TwoNodeFrequency;
-        TunedStiffness =
-            TwoNodeFrequency is null ? null : GirderModes.Of(ship with { TwoNodeFrequency = TwoNodeFrequency }, 1).Stiffness;
+        TunedStiffness = TwoNodeFrequency is null
+            ? null
+            : GirderModes.Solve(ship with { TwoNodeFrequency = TwoNodeFrequency }, theory, 1, cancellationToken).Stiffness;
         Modes = [.. girder.Wet.Zip(girder.Dry, (wet, inAir) => new GirderMode(
             wet.Nodes,
             inAir.Frequency,
@@ -52,6 +58,9 @@ internal sealed class GirderVibration : IResult
 
     /// <summary>m: the ship's, or the model's.</summary>
     public double Length => ship.Length;
+
+    /// <summary>Whose added mass the wet modes have.</summary>
+    public TheoryMethod Method => theory.Method;
 
     public bool Approximate => ship.Approximate;
 
@@ -70,10 +79,14 @@ internal sealed class GirderVibration : IResult
 
     public IReadOnlyList<string> Warnings => Hydrostatics.Of(ship).Warnings;
 
-    public static GirderVibration Of(Ship ship, int count = GirderModes.UsualCount) => new(ship, count, null, null);
+    public static GirderVibration Of(
+        Ship ship, int count = GirderModes.UsualCount, TheoryOptions? theory = null, CancellationToken cancellationToken = default) =>
+        new(ship, count, null, null, theory, cancellationToken);
 
     /// <summary>The campaign's model, with its own stiffness where the campaign gives one.</summary>
-    public static GirderVibration Of(Campaign campaign, HammerResult? afloat, HammerResult? dry, int count)
+    public static GirderVibration Of(
+        Campaign campaign, HammerResult? afloat, HammerResult? dry, int count, TheoryOptions? theory,
+        CancellationToken cancellationToken)
     {
         Ship scaled = campaign.Ship.ScaledTo(campaign.Model.Length, campaign.Tank.WaterDensity);
         Ship model = scaled with
@@ -83,7 +96,7 @@ internal sealed class GirderVibration : IResult
             ShearStiffness = scaled.ShearStiffness * (campaign.Model.Stiffness / scaled.Stiffness ?? 1),
             TwoNodeFrequency = campaign.Model.TwoNodeFrequency ?? scaled.TwoNodeFrequency,
         };
-        return new(model, count, afloat, dry);
+        return new(model, count, afloat, dry, theory, cancellationToken);
     }
 
     public Sheet ToSheet()
@@ -169,6 +182,9 @@ internal sealed class GirderVibration : IResult
             ? "without shear deformation (the ship file has no shear_stiffness), so higher modes come out high"
             : "with shear deformation";
         yield return $"A free-free beam of {(ship.StiffnessCurve.Count == 0 ? "uniform" : "varying")} stiffness, {shear}.";
+        yield return Method == TheoryMethod.Panel
+            ? $"The added mass is from the {TheoryNames.Describe(Method, theory.Panels)}."
+            : "The added mass is the sections', reduced for the flow along the hull.";
         if (ship.Stiffness is null)
         {
             yield return "No stiffness is given: it is the one that gives the stated 2-node frequency.";

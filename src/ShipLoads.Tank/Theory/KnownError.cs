@@ -1,0 +1,50 @@
+using ShipLoads.Core;
+using ShipLoads.Seakeeping;
+
+namespace ShipLoads.Tank.Theory;
+
+/// <summary>The least and the largest RMS error of the measured curves, as a percentage of each one's peak.</summary>
+/// <param name="Hulls">How many were measured.</param>
+internal sealed record ErrorRange(int Min, int Max, int Hulls);
+
+/// <summary>How far each method has been found from other tanks' measurements. The validation tool checks these figures.</summary>
+internal static class KnownError
+{
+    /// <summary>Below this Froude number a case counts as at rest. The slowest measurement under way is at 0.19.</summary>
+    private const double Slow = 0.1;
+
+    /// <summary>Null where there is no measurement of that kind of case.</summary>
+    public static ErrorRange? Find(TheoryMethod method, Response response, double froudeNumber)
+    {
+        // In the order of the methods: stf, osm, panel.
+        (int Hulls, (int Min, int Max)[] Ranges)? known = (response, froudeNumber >= Slow) switch
+        {
+            (Response.Heave, false) => (4, [(0, 0), (0, 0), (0, 0)]),
+            _ => null,
+        };
+        return known is var (hulls, ranges) ? new(ranges[(int)method].Min, ranges[(int)method].Max, hulls) : null;
+    }
+
+    /// <summary>A sentence for each kind of case among these, and one for all that have no measurement.</summary>
+    public static IEnumerable<string> Describe(TheoryMethod method, IEnumerable<(Response Response, double FroudeNumber)> cases)
+    {
+        var kinds = cases.Select(one => (one.Response, Fn: one.FroudeNumber < Slow ? 0 : Slow)).Distinct().Order()
+            .Select(kind => (Name: $"{Names.Of(kind.Response)} {(kind.Fn > 0 ? "under way" : "at rest")}",
+                Range: Find(method, kind.Response, kind.Fn)))
+            .ToList();
+        string[] found = [.. kinds.Select(kind => kind.Range is var (min, max, hulls)
+            ? $"{kind.Name} {min} to {max} % ({hulls} {(hulls == 1 ? "hull" : "hulls")})"
+            : null).OfType<string>()];
+        if (found.Length > 0)
+        {
+            yield return $"Known error of {Names.Of(method)} against other tanks' measurements, RMS over the curve's peak: " +
+                $"{string.Join("; ", found)}.";
+        }
+
+        if (kinds.Where(kind => kind.Range is null).Select(kind => kind.Name).ToList() is [_, ..] unknown)
+        {
+            yield return $"The error of {Names.Of(method)} is not known for {string.Join(", ", unknown)}: " +
+                "it has not been checked against such measurements.";
+        }
+    }
+}
