@@ -1,4 +1,5 @@
 using ShipLoads.Core;
+using ShipLoads.Seakeeping.Hulls;
 using ShipLoads.Seakeeping.PanelMethod;
 
 namespace ShipLoads.Seakeeping;
@@ -97,11 +98,15 @@ public static class LinearTheory
     public static ILinearTheory Create(Ship ship, TheoryOptions options, CancellationToken cancellationToken = default) =>
         UsesPanels(options) ? new PanelTheory(ship, options, cancellationToken) : new StripTheory(ship, options, new(ship.Hull));
 
+    /// <summary>The corners of the port panels: a ring for each x from aft forward, each from the keel up.</summary>
+    public static IReadOnlyList<IReadOnlyList<Offset>> DrawMesh(Hull hull, int panels) => Array.ConvertAll(
+        new HullMesh(hull, panels).Rings,
+        ring => Array.ConvertAll(ring.Points, point => new Offset(ring.X, point.Y, point.Z + hull.Draught)));
+
     /// <summary>Refuses a number of panels for strips, where it would do nothing.</summary>
-    internal static bool UsesPanels(TheoryOptions options) =>
-        options.Method == TheoryMethod.Panel || (options.Panels is null
-            ? false
-            : throw new RefusalException("A number of panels counts only with the panel method.") { Setting = "method" });
+    internal static bool UsesPanels(TheoryOptions options) => options is { Method: not TheoryMethod.Panel, Panels: not null }
+        ? throw new RefusalException("A number of panels counts only with the panel method.") { Setting = "method" }
+        : options.Method == TheoryMethod.Panel;
 
     internal static void Check(Ship ship, TheoryOptions options)
     {

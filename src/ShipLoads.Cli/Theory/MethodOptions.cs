@@ -28,8 +28,10 @@ internal sealed class MethodOptions
     public TheoryOptions Read(ParseResult parsed) => new()
     {
         Method = parsed.GetValue(method) is { } name ? Names.Parse<TheoryMethod>(name, method.Name) : TheoryMethod.Stf,
-        Panels = parsed.GetValue(panels) is not { } text ? null
-            : Numbers.Parse(text, panels.Name) is var count && double.IsInteger(count) ? (int)count
-            : throw new RefusalException($"{panels.Name} must be a whole number."),
+        Panels = ReadPanels(parsed, panels),
     };
+
+    public static int? ReadPanels(ParseResult parsed, Option<string> option) => parsed.GetValue(option) is not { } text ? null
+        : Numbers.Parse(text, option.Name) is var count && double.IsInteger(count) ? (int)count
+        : throw new RefusalException($"{option.Name} must be a whole number.");
 }

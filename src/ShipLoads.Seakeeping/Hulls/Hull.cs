@@ -55,6 +55,13 @@ public sealed class Hull
     /// <summary>Height of the transverse metacentre above the baseline.</summary>
     public double Km => Kb + TransverseInertia / Volume;
 
+    /// <summary>The port side of each station as it was given, from aft forward and from the keel up.</summary>
+    public IReadOnlyList<IReadOnlyList<Offset>> Stations =>
+    [
+        .. Outlines.Where(outline => outline.Points.Length > 0)
+            .Select(outline => Array.ConvertAll(outline.Points, point => new Offset(outline.X, point.Y, point.Z + Draught))),
+    ];
+
     internal double Kb => Draught + VerticalMoment / Volume;
 
     internal double WaterplaneArea { get; }

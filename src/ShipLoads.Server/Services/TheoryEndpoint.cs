@@ -42,7 +42,8 @@ internal sealed class TheoryEndpoint(ServedCampaign served) : TheoryService.Theo
 
     public override Task<ComputeHydrostaticsResponse> ComputeHydrostatics(
         ComputeHydrostaticsRequest request, ServerCallContext context) =>
-        Task.FromResult(Wire.To<ComputeHydrostaticsResponse>(FloatingShip.Of(served.Campaign.Ship, request.Stations)));
+        Task.FromResult(Wire.To<ComputeHydrostaticsResponse>(
+            FloatingShip.Of(served.Campaign.Ship, request.Stations, request.HasPanels ? request.Panels : null)));
 
     public override Task<ComputeModesResponse> ComputeModes(ComputeModesRequest request, ServerCallContext context)
     {

@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text;
 using ShipLoads.Core;
 using ShipLoads.Seakeeping.Hulls;
-using ShipLoads.Storage.Tables;
 
 namespace ShipLoads.Tank.Campaigns;
 
@@ -49,8 +48,7 @@ internal static class MeshFile
         using FileStream stream = file.OpenRead();
         bool whole = stream.ReadAtLeast(head, HeaderBytes, throwOnEndOfStream: false) == HeaderBytes;
         bool exact = file.Length == HeaderBytes + (long)TriangleBytes * BinaryPrimitives.ReadUInt32LittleEndian(head[^4..]);
-        bool wide = head.StartsWith(Encoding.Unicode.Preamble) || head.StartsWith(Encoding.BigEndianUnicode.Preamble)
-            || head.StartsWith("s\0o\0"u8);
+        bool wide = head.StartsWith(Encoding.Unicode.Preamble) || head.StartsWith(Encoding.BigEndianUnicode.Preamble);
         return whole && (exact || (head[^1] == 0 && !wide));
     }
 
@@ -139,7 +137,7 @@ internal static class MeshFile
     /// <summary>The words of each line that has any, without comments, and joined to the next after a backslash.</summary>
     private static IEnumerable<(int Line, string[] Words)> Statements(string path)
     {
-        using var reader = new StringReader(TextFile.Read(path, MaxBytes));
+        using var reader = new StreamReader(path);
         List<string> words = [];
         for (int line = 1; reader.ReadLine() is { } text; line++)
         {

@@ -68,7 +68,7 @@ internal sealed class MeshSection
         }
 
         // Where no keel was found, the loose end of a side shows where the bottom is missing.
-        double keel = outline.Count > 0 ? outline.Min(point => point.Z) : double.PositiveInfinity;
+        double keel = outline.Count > 0 ? outline[0].Z : double.PositiveInfinity;
         Node? loose = nodes.Values.Where(node => node.IsLoose && node.At.Z < Surface).MinBy(node => node.At.Z);
         return keel >= Surface && loose is not null ? throw Open(loose.At) : Thinned(WithoutDeck(outline));
     }

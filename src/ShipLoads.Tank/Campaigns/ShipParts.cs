@@ -28,7 +28,8 @@ internal sealed class ShipParts(
         double? waterplane = settings.Between("waterplane_coefficient", block ?? 0.3, 1);
         if (settings.Text("offsets") is { } file)
         {
-            return ReadOffsets(Path.Combine(folder, file));
+            string path = Path.Combine(folder, file);
+            return FromOffsets(MeshFile.IsMesh(path) ? ReadMesh(path) : ReadOffsets(path), path);
         }
 
         if (block is not { } fullness)
@@ -84,7 +85,16 @@ internal sealed class ShipParts(
 
     private bool IsQuantity(string text) => text is [>= '0' and <= '9' or '-', ..] && !File.Exists(Path.Combine(folder, text));
 
-    private Hull ReadOffsets(string path)
+    private Offset[] ReadMesh(string path)
+    {
+        List<Offset> corners = MeshFile.Read(path);
+        var placement = new MeshPlacement(settings, path, length, breadth, draught);
+        placement.Place(corners);
+        Remarks.AddRange(placement.Remarks);
+        return MeshOffsets.Cut(corners, breadth, draught, path, Remarks);
+    }
+
+    private Offset[] ReadOffsets(string path)
     {
         var table = NumberTable.Read(
             path, new(Dimension.Length, "x"), new(Dimension.Length, "y", "half breadth"), new(Dimension.Length, "z", "height"));
@@ -102,6 +112,11 @@ internal sealed class ShipParts(
                     "forward of the aft perpendicular, from the centreline and above the baseline.");
         }
 
+        return offsets;
+    }
+
+    private Hull FromOffsets(Offset[] offsets, string path)
+    {
         var hull = Hull.FromOffsets(offsets, draught, path);
         if (hull.Fore - hull.Aft < 0.6 * length || hull.Breadth > 1.5 * breadth || hull.Breadth < 0.6 * breadth)
         {

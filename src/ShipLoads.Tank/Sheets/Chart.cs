@@ -7,6 +7,9 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
 
     public bool LogY { get; init; }
 
+    /// <summary>A drawing: a unit is as long on both axes.</summary>
+    public bool EqualScales { get; init; }
+
     /// <summary>For a closer look: a page folds it away, and the report leaves it out.</summary>
     public bool Detail { get; init; }
 }

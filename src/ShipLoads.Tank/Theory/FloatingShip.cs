@@ -18,10 +18,12 @@ internal sealed class FloatingShip : IResult
     private readonly Ship ship;
     private readonly Hydrostatics floating;
     private readonly List<StillWaterLoad> curve;
+    private readonly Chart[] drawings;
 
-    private FloatingShip(Ship ship, IReadOnlyList<double> stations)
+    private FloatingShip(Ship ship, IReadOnlyList<double> stations, int? panels)
     {
         (this.ship, floating) = (ship, Hydrostatics.Of(ship));
+        drawings = [.. HullDrawings.Draw(ship, panels)];
         RollNaturalFrequency = new StripTheory(ship).RollNaturalFrequency / Math.Tau;
         StillWater = LoadsAt(stations);
         double aft = Station.FromX(Math.Min(ship.Hull.Aft, ship.Weights.Aft), ship.Length);
@@ -76,11 +78,17 @@ internal sealed class FloatingShip : IResult
 
     /// <param name="ship">At any scale.</param>
     /// <param name="stations">Where the still-water loads are wanted; empty for every whole station.</param>
-    public static FloatingShip Of(Ship ship, IReadOnlyList<double> stations) => stations.Count > MostStations
-        ? throw new RefusalException($"Still-water loads are given for at most {MostStations} stations.", RefusalKind.OverLimit)
-        : new(ship, [.. stations.Count == 0
-            ? Enumerable.Range(0, 11).Select(station => (double)station)
-            : stations.Select(station => Require.Between(station, -1, 11, "A station"))]);
+    /// <param name="panels">Of the mesh that is drawn, if not the usual number.</param>
+    public static FloatingShip Of(Ship ship, IReadOnlyList<double> stations, int? panels = null)
+    {
+        if (stations.Count > MostStations)
+        {
+            throw new RefusalException($"Still-water loads are given for at most {MostStations} stations.", RefusalKind.OverLimit);
+        }
+
+        IEnumerable<double> wanted = stations.Count == 0 ? Enumerable.Range(0, 11).Select(station => (double)station) : stations;
+        return new(ship, [.. wanted.Select(station => Require.Between(station, -1, 11, "A station"))], panels);
+    }
 
     public Sheet ToSheet()
     {
@@ -123,6 +131,7 @@ internal sealed class FloatingShip : IResult
             ],
             Charts =
             [
+                .. drawings,
                 new(
                     "Still-water shear",
                     "station",

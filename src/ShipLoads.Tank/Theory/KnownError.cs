@@ -19,7 +19,12 @@ internal static class KnownError
         // In the order of the methods: stf, osm, panel.
         (int Hulls, (int Min, int Max)[] Ranges)? known = (response, froudeNumber >= Slow) switch
         {
-            (Response.Heave, false) => (4, [(0, 0), (0, 0), (0, 0)]),
+            (Response.Heave, false) => (4, [(5, 28), (5, 28), (4, 22)]),
+            (Response.Heave, true) => (4, [(3, 17), (4, 16), (5, 25)]),
+            (Response.Roll, true) => (1, [(18, 25), (12, 24), (18, 27)]),
+            (Response.Pitch, false) => (4, [(6, 11), (6, 10), (6, 9)]),
+            (Response.Pitch, true) => (3, [(5, 48), (5, 33), (6, 44)]),
+            (Response.Vbm, false) => (2, [(8, 20), (8, 20), (6, 28)]),
             _ => null,
         };
         return known is var (hulls, ranges) ? new(ranges[(int)method].Min, ranges[(int)method].Max, hulls) : null;

@@ -262,6 +262,7 @@ function plotlyLayout(chart, { xRange, yAtLeast, marked, stacked, onZoom }) {
       fixedrange: onZoom !== undefined,
       rangemode: startsAtZero(chart) ? "tozero" : "normal",
       autorangeoptions: { include: yAtLeast },
+      ...(chart.equalScales && { scaleanchor: "x" }),
     },
     shapes: marked ? [{ ...shade, x0: marked[0], x1: marked[1] }] : [],
   };

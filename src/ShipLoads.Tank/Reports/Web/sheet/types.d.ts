@@ -18,6 +18,7 @@ interface Chart {
   logX?: boolean;
   logY?: boolean;
   detail?: boolean;
+  equalScales?: boolean;
 }
 
 interface Cell {
@@ -31,6 +32,7 @@ interface Table {
   /** The API wraps each row, since protobuf has no list of lists. */
   rows?: (Cell[] | { cells?: Cell[] })[];
   detail?: boolean;
+  equalScales?: boolean;
 }
 
 interface Sheet {
