@@ -64,7 +64,14 @@ public sealed record RunConditions
     public BendLoading? Bend { get; init; }
 
     public string Notes { get; init; } = "";
+
+    /// <summary>For the simulator alone, during a calibration's reading. It is never stored.</summary>
+    [System.Text.Json.Serialization.JsonIgnore]
+    public HeldReference? Reference { get; init; }
 }
+
+/// <summary>A known value at which one sensor is held while it is calibrated.</summary>
+public sealed record HeldReference(string Channel, double Value, string Unit);
 
 /// <summary>A three-point bend: supports and load point as stations, and the loads in N in the order they are hung.</summary>
 public sealed record BendLoading(double AftSupport, double ForeSupport, double LoadAt, IReadOnlyList<double> Loads)

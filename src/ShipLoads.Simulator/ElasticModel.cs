@@ -80,6 +80,46 @@ public sealed class ElasticModel(Ship ship, Similitude similitude)
             mode.Moment)),
     ];
 
+    /// <summary>What the sensor reads for 1 N m of horizontal bending.</summary>
+    internal double PerHorizontalMoment(SimulatedSensor sensor) =>
+        sensor.Senses == Sensing.Strain ? -sensor.Y / SidewaysStiffness : sensor.Measures(Response.Hbm) ? 1 : 0;
+
+    /// <summary>
+    /// The first mode of horizontal bending: the vertical one's shape, at a frequency that goes with the root of the stiffness.
+    /// Its deflection is to port, where a positive moment is the opposite of hogging.
+    /// </summary>
+    internal Mode HorizontalMode(bool dry)
+    {
+        Mode vertical = Modes(dry)[0];
+        double stiffer = SidewaysStiffness / UprightStiffness;
+        return vertical with
+        {
+            Omega = vertical.Omega * Math.Sqrt(stiffer),
+            Moment = x => -stiffer * vertical.Moment(x),
+            Direction = HammerDirection.Horizontal,
+        };
+    }
+
+    /// <summary>
+    /// The one-node twist of a uniform shaft, at three quarters of the vertical frequency as in an open container ship.
+    /// Its deflection is the angle, and its moment the torque that the inertia forward of x gives.
+    /// </summary>
+    internal Mode TorsionalMode(bool dry)
+    {
+        Mode vertical = Modes(dry)[0];
+        double omega = 0.75 * vertical.Omega;
+        double inertia = Mass * scaled.RollGyradius * scaled.RollGyradius;
+        return new(
+            omega,
+            1.25 * vertical.DampingRatio,
+            inertia / 2,
+            x => -double.CosPi(x / Length),
+            x => omega * omega * inertia / Math.PI * double.SinPi(x / Length))
+        {
+            Direction = HammerDirection.Torsion,
+        };
+    }
+
     /// <summary>Each probe's response per metre of wave at each frequency, rad/s.</summary>
     internal Dictionary<Probe, Complex[]> Transfers(double speed, double heading, double[] omegas, Probe[] probes)
     {

@@ -12,6 +12,9 @@ public sealed class SimulatedRig(Func<ElasticModel> model, SensorErrors errors)
     private RunConditions conditions = new() { Kind = RunKind.Zero };
     private volatile Playing playing = new(0, 0, []);
 
+    /// <summary>The model in a named loading; without this, every loading is the same model.</summary>
+    public Func<string, ElasticModel>? ModelUnder { get; init; }
+
     /// <summary>The sensor's SI reading at any time in s, with its errors. Each function is for one thread.</summary>
     public Func<double, double> Signal(SimulatedSensor sensor)
     {
@@ -47,23 +50,55 @@ public sealed class SimulatedRig(Func<ElasticModel> model, SensorErrors errors)
         {
             Chance chance = new Chance((ulong)errors.Seed).For(run.Speed).For(run.Heading).For(run.WavePeriod ?? 0)
                 .For(run.Notes);
-            Func<SimulatedSensor, Func<double, double>> scene = run.Kind switch
-            {
-                RunKind.Zero or RunKind.Calm => _ => _ => 0,
-                RunKind.Bend => new DeadWeights(model(), run.Bend).Signal,
-                RunKind.Hammer => new HammerBlows(model(), run.Dry, chance).Signal,
-                RunKind.Decay => new FreeDecay(model()).Signal,
-                _ => new Seaway(model(), run, sensors, chance).Signal,
-            };
+            Func<SimulatedSensor, Func<double, double>> scene = SceneOf(run, chance);
             (conditions, playing) =
-                (run, new(time, (long)chance.Seed,
-                    [.. sensors.Select(sensor => sensor.Senses switch
-                    {
-                        Sensing.Nothing => _ => 0,
-                        Sensing.Speed => _ => run.Speed,
-                        _ => scene(sensor),
-                    })]));
+                (run, new(time, (long)chance.Seed, [.. sensors.Select(sensor => TruthOf(sensor, run, scene))]));
         }
+    }
+
+    private static Func<double, double> TruthOf(
+        SimulatedSensor sensor, RunConditions run, Func<SimulatedSensor, Func<double, double>> scene)
+    {
+        if (run.Reference is { } reference && reference.Channel == sensor.Name)
+        {
+            // A sensor of anything else reads a thousandth of a volt for each unit.
+            double held =
+                reference.Value * (Unit.TryParse(reference.Unit, sensor.Dimension, out Unit? unit) ? unit.Factor : 1e-3);
+            return _ => held;
+        }
+
+        if (sensor.Mix.Count > 0)
+        {
+            return sensor.Mix.Aggregate((Func<double, double>)(_ => 0), (sum, part) =>
+            {
+                Func<double, double> signal = TruthOf(part.Sensor, run with { Reference = null }, scene);
+                return time => sum(time) + part.Weight * signal(time);
+            });
+        }
+
+        return sensor.Senses switch
+        {
+            Sensing.Nothing => _ => 0,
+            Sensing.Speed => _ => run.Speed,
+            Sensing.Strain or Sensing.Response when run.Kind == RunKind.WaveCalibration => _ => 0,
+            _ => scene(sensor),
+        };
+    }
+
+    private Func<SimulatedSensor, Func<double, double>> SceneOf(RunConditions run, Chance chance)
+    {
+        ElasticModel Model() => run.Loading is { } loading && ModelUnder is { } under ? under(loading) : model();
+        HammerDirection direction = run.Mode ?? HammerDirection.Vertical;
+        IEnumerable<SimulatedSensor> sensed =
+            sensors.SelectMany(sensor => sensor.Mix.Select(part => part.Sensor).DefaultIfEmpty(sensor));
+        return run.Kind switch
+        {
+            RunKind.Zero or RunKind.Calm => _ => _ => 0,
+            RunKind.Bend => new DeadWeights(Model(), run.Bend, direction).Signal,
+            RunKind.Hammer => new HammerBlows(Model(), run.Dry, direction, chance).Signal,
+            RunKind.Decay => new FreeDecay(Model()).Signal,
+            _ => new Seaway(Model(), run, sensed, chance) { Reflection = errors.Reflection }.Signal,
+        };
     }
 
     private sealed record Playing(double Start, long NoiseOrigin, Func<double, double>[] Signals);

@@ -33,6 +33,13 @@ public sealed record SimulatedSensor(string Name, Sensing Senses)
     /// <summary>A gauge's height above the neutral axis; by default half the draught.</summary>
     public double? GaugeDistance { get; init; }
 
+    /// <summary>
+    /// Where not empty, it reads these sensors' true values with these weights instead of its own: a load cell's share of a
+    /// moment,
+    /// or a bridge's load with its cross-talk.
+    /// </summary>
+    public IReadOnlyList<(SimulatedSensor Sensor, double Weight)> Mix { get; init; } = [];
+
     /// <summary>Of its readings, which are SI.</summary>
     internal Dimension Dimension => Senses switch
     {
@@ -54,7 +61,10 @@ public sealed record SimulatedSensor(string Name, Sensing Senses)
         : Dimension == Dimension.Angle ? ("deg", 60, 0.005)
         : Dimension == Dimension.Acceleration ? ("m/s2", 50, 0.005)
         : Dimension == Dimension.Force ? ("N", 5000, 0.3)
+        : Measures(Response.Torsion) ? ("N m", 1000, 0.02)
         : Dimension == Dimension.Moment ? ("N m", 5000, 0.3)
         : Dimension == Dimension.Pressure ? ("Pa", 20_000, 2)
         : ("V", 10, 0.001);
+
+    internal bool Measures(Response response) => Senses == Sensing.Response && Response == response;
 }

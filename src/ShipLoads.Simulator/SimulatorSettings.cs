@@ -17,6 +17,8 @@ public sealed record SimulatorSettings : SimulatedDevice
             Seed = table.Whole("seed", 0, int.MaxValue) ?? 1,
             Noise = table.Between("noise", 0, 1000) ?? 1,
             Tracking = table.Between("tracking", 0.1, 1.5) ?? new SensorErrors().Tracking,
+            CrossTalk = table.Between("cross_talk", 0, 0.3) ?? 0,
+            Reflection = table.Between("reflection", 0, 1) ?? 0,
         },
     });
 

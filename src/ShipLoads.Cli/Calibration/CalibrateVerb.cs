@@ -39,7 +39,8 @@ internal abstract class CalibrateVerb : Verb
         {
             Campaign = folder,
             Save = !parsed.GetValue(preview)
-                && (folder is not null || named is not null || parsed.GetValue(corrects) is not null || parsed.GetValue(newSensor)),
+                && (folder is not null || named is not null || parsed.GetValue(corrects) is not null
+                    || parsed.GetValue(newSensor)),
             Corrects = parsed.GetValue(corrects),
             NewSensor = parsed.GetValue(newSensor),
             Runs = named,

@@ -35,7 +35,8 @@ internal sealed class LoadCaseOptions
     {
         Sources = parsed.GetRequiredValue(sources),
         SetUps = setUps.Of(parsed),
-        Gauges = [.. (parsed.GetValue(channels) ?? []).SelectMany(names => names.Split(',')).Select(name => new BendGauge(name.Trim()))],
+        Gauges = [.. (parsed.GetValue(channels) ?? []).SelectMany(names => names.Split(','))
+            .Select(name => new BendGauge(name.Trim()))],
         LoadUncertainty = parsed.Si(loadUncertainty) ?? 0,
     };
 }

@@ -10,17 +10,20 @@ internal sealed class SetUpOptions(Command command)
     private readonly Option<string[]> supports = Add(
         command, "--supports", "S1,S2", "The supports' stations: once, or once for each source.");
 
-    private readonly Option<string[]> loadAt = Add(command, "--load-at", "S", "The weight's station: once, or once for each source.");
+    private readonly Option<string[]> loadAt =
+        Add(command, "--load-at", "S", "The weight's station: once, or once for each source.");
     private readonly Option<string[]> modes = Add(
         command, "--mode", "vertical|horizontal|torsion", "The weight hangs (the default), pulls to port, or twists on an arm.");
 
-    private readonly Option<string> arm = Add<string>(command, "--arm", "Y", "In torsion, the weight's distance to starboard, m.");
+    private readonly Option<string> arm =
+        Add<string>(command, "--arm", "Y", "In torsion, the weight's distance to starboard, m.");
 
     public BendSetUp[] Of(ParseResult parsed)
     {
         string[] held = parsed.GetValue(supports) ?? [];
         string[] loaded = parsed.GetValue(loadAt) ?? [];
-        HammerDirection[] directions = [.. (parsed.GetValue(modes) ?? []).Select(text => Names.Parse<HammerDirection>(text, modes.Name))];
+        HammerDirection[] directions =
+            [.. (parsed.GetValue(modes) ?? []).Select(text => Names.Parse<HammerDirection>(text, modes.Name))];
         double? lever = parsed.GetValue(arm) is { } length ? Quantity.ParseSi(length, Dimension.Length, arm.Name) : null;
         int count = new[] { held.Length, loaded.Length, directions.Length, lever is null ? 0 : 1 }.Max();
         if (new[] { held.Length, loaded.Length, Math.Max(directions.Length, 1) }.Any(given => given != 1 && given != count))

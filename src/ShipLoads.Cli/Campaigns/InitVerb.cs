@@ -21,7 +21,7 @@ internal sealed class InitVerb : Verb
             "init my-model --preset container")
     {
         folder = Argument<string>("DIR", "The campaign's folder; it is made if need be.");
-        preset = Option<string>("--preset", "patrol|container|bulk", "The model to start from; by default container.");
+        preset = Option<string>("--preset", "patrol|container|bulk|segmented", "The model to start from; by default container.");
         sample = Option<string>("--from", "FILE", "Make a campaign without devices, with the channels of this recording.");
         ship = Option<string>("--ship", "SHIP.toml", "With --from: the ship file, which is copied in with its tables.");
         modelLength = Option<string>("--model-length", "L", "With --from: the model's length between perpendiculars.");

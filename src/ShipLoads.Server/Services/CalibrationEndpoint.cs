@@ -13,7 +13,8 @@ internal sealed class CalibrationEndpoint(ServedCampaign served) : CalibrationSe
             LoadsOf(request.Sources, request.SetUps, request.Steps, [], request.LoadUncertainty) with
             {
                 Gauges = [.. request.Gauges.Select(gauge =>
-                    new BendGauge(gauge.Name, gauge.HasStation ? gauge.Station : null, gauge.HasDistance ? gauge.Distance : null))],
+                    new BendGauge(
+                        gauge.Name, gauge.HasStation ? gauge.Station : null, gauge.HasDistance ? gauge.Distance : null))],
                 LoadUnit = request.HasLoadUnit ? request.LoadUnit : null,
                 Tracking = request.HasTracking ? request.Tracking : null,
                 PositionUncertainty = request.PositionUncertainty,
@@ -29,6 +30,15 @@ internal sealed class CalibrationEndpoint(ServedCampaign served) : CalibrationSe
         Task.FromResult(Wire.To<CheckCalibrationResponse>(LoadCheck.Check(
             LoadsOf(request.Sources, request.SetUps, request.Steps, request.Channels, request.LoadUncertainty),
             request.HasTolerance ? request.Tolerance : null)));
+
+    public override Task<CheckSetUpResponse> CheckSetUp(CheckSetUpRequest request, ServerCallContext context)
+    {
+        BendRequest planned = LoadsOf([], [], request.Steps, request.Channels, request.LoadUncertainty) with
+        {
+            PositionUncertainty = request.PositionUncertainty,
+        };
+        return Task.FromResult(new CheckSetUpResponse { Warnings = { SetUpCheck.Check(served.Campaign, planned) } });
+    }
 
     public override Task<CalibrateLinearResponse> CalibrateLinear(CalibrateLinearRequest request, ServerCallContext context) =>
         Task.FromResult(Wire.To<CalibrateLinearResponse>(LinearCalibration.Of(Filed(
@@ -77,7 +87,8 @@ internal sealed class CalibrationEndpoint(ServedCampaign served) : CalibrationSe
     };
 
     private BendRequest LoadsOf(
-        IEnumerable<string> sources, IEnumerable<BendSupports> setUps, IEnumerable<BendStepTable> steps, IEnumerable<string> channels,
+        IEnumerable<string> sources, IEnumerable<BendSupports> setUps, IEnumerable<BendStepTable> steps,
+            IEnumerable<string> channels,
         double loadUncertainty) => new()
         {
             Sources = [.. sources.Select(name => RunNumbers.IsList(name) ? name : served.SourceOf(new() { Name = name }).Name)],

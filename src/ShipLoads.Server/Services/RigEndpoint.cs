@@ -52,7 +52,11 @@ internal sealed class RigEndpoint(ServedCampaign served) : RigService.RigService
 
     public override async Task<TakeReadingResponse> TakeReading(TakeReadingRequest request, ServerCallContext context)
     {
-        Core.RunConditions conditions = request.Conditions.ToConditions(served.Campaign, new() { Kind = RunKind.Zero });
+        Core.RunConditions conditions = request.Conditions.ToConditions(served.Campaign, new() { Kind = RunKind.Zero }) with
+        {
+            Reference = request.Reference is { } held
+                ? new(held.Channel, Require.Finite(held.Value, "reference.value"), held.Unit) : null,
+        };
         var channels = await served.Rig.ReadAsync(
             request.HasSeconds ? request.Seconds : 1, conditions, context.CancellationToken);
         return new() { Channels = { channels.Select(channel => Wire.To<V1.ChannelReading>(channel)) } };

@@ -2,8 +2,10 @@ using ShipLoads.Core;
 
 namespace ShipLoads.Simulator.Scenes;
 
-/// <summary>A three-point bend: each load is held for two seconds and swings a little when hung. The last one stays.</summary>
-internal sealed class DeadWeights(ElasticModel model, BendLoading? loading)
+/// <summary>
+/// Weights that hang, pull to port or twist: each is held for two seconds and swings a little when hung. The last one stays.
+/// </summary>
+internal sealed class DeadWeights(ElasticModel model, BendLoading? loading, HammerDirection direction)
 {
     private const double HoldSeconds = 2;
 
@@ -15,11 +17,16 @@ internal sealed class DeadWeights(ElasticModel model, BendLoading? loading)
     {
         (double aft, double fore, double at) = (XOf(bend.AftSupport), XOf(bend.ForeSupport), XOf(bend.LoadAt));
 
-        // The supports' reactions and the load, each on its lever; sagging is negative.
-        double x = sensor.X;
-        double hogging = (Math.Max(x - at, 0) - (fore - at) / (fore - aft) * Math.Max(x - aft, 0))
-            - (at - aft) / (fore - aft) * Math.Max(x - fore, 0);
-        double perNewton = hogging * model.PerVerticalMoment(sensor);
+        // The load and the supports' reactions that lie aft of the sensor, each on its lever; sagging is negative.
+        (double X, double Force)[] forces = [(at, 1), (aft, -(fore - at) / (fore - aft)), (fore, -(at - aft) / (fore - aft))];
+        double shear = forces.Where(force => force.X < sensor.X).Sum(force => force.Force);
+        double moment = forces.Sum(force => force.Force * Math.Max(sensor.X - force.X, 0));
+        double perNewton = direction switch
+        {
+            HammerDirection.Vertical => sensor.Measures(Response.Vsf) ? shear : moment * model.PerVerticalMoment(sensor),
+            HammerDirection.Horizontal => sensor.Measures(Response.Hsf) ? -shear : moment * model.PerHorizontalMoment(sensor),
+            _ => sensor.Measures(Response.Torsion) && aft < sensor.X && sensor.X < at ? bend.Arm ?? 0 : 0,
+        };
         return time => perNewton * LoadAt(time);
     }
 

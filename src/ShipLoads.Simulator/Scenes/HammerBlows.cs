@@ -2,14 +2,27 @@ using ShipLoads.Core;
 
 namespace ShipLoads.Simulator.Scenes;
 
-/// <summary>A soft hammer struck down on the bow after one second, and every five from then on.</summary>
-internal sealed class HammerBlows(ElasticModel model, bool dry, Chance chance)
+/// <summary>
+/// A soft hammer struck on the bow after one second, and every five from then on: down on the centreline, to starboard, or down
+/// on
+/// the port deck edge, which bends the hull as well as twisting it.
+/// </summary>
+internal sealed class HammerBlows(ElasticModel model, bool dry, HammerDirection direction, Chance chance)
 {
     private const double FirstSeconds = 1;
     private const double IntervalSeconds = 5;
     private const double PulseSeconds = 0.012;
 
-    private readonly Ringing girder = new(model, model.Modes(dry), 0.97 * model.Length, PulseSeconds);
+    private readonly Ringing girder = new(
+        model,
+        direction switch
+        {
+            HammerDirection.Horizontal => [model.HorizontalMode(dry)],
+            HammerDirection.Torsion => [model.TorsionalMode(dry), .. model.Modes(dry)],
+            _ => model.Modes(dry),
+        },
+        0.97 * model.Length,
+        PulseSeconds);
 
     public Func<double, double> Signal(SimulatedSensor sensor)
     {
@@ -24,7 +37,7 @@ internal sealed class HammerBlows(ElasticModel model, bool dry, Chance chance)
         }
 
         Func<double, double> elastic = girder.Signal(sensor, (number, _) => BlowAt(number));
-        return dry ? elastic : time => elastic(time) + Bobbing(sensor, time);
+        return dry || direction == HammerDirection.Horizontal ? elastic : time => elastic(time) + Bobbing(sensor, time);
     }
 
     private Blow BlowAt(int number) => new(

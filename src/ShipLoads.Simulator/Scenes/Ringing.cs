@@ -9,7 +9,11 @@ namespace ShipLoads.Simulator.Scenes;
 /// <param name="Deflection">Upward, at x, per unit q.</param>
 /// <param name="Moment">Hogging, N m at x, per unit q.</param>
 internal sealed record Mode(
-    double Omega, double DampingRatio, double Mass, Func<double, double> Deflection, Func<double, double> Moment);
+    double Omega, double DampingRatio, double Mass, Func<double, double> Deflection, Func<double, double> Moment)
+{
+    /// <summary>In any other, the deflection and the moment are that direction's own.</summary>
+    public HammerDirection Direction { get; init; }
+}
 
 /// <summary>An upward half-sine of force.</summary>
 /// <param name="Time">Of its peak, s.</param>
@@ -70,12 +74,23 @@ internal sealed class Ringing(ElasticModel model, IReadOnlyList<Mode> modes, dou
         double halves = mode.Omega * pulseSeconds / Math.PI;
         double spectrum = Math.Abs(halves - 1) < 1e-6 ? Math.PI / 4 : double.CosPi(halves / 2) / (1 - halves * halves);
         double step = model.Length / 200;
-        double reading = (sensor.Senses, sensor.Response) switch
+        double shear = (mode.Moment(sensor.X + step) - mode.Moment(sensor.X - step)) / (2 * step);
+        double acceleration = -mode.Omega * mode.Omega * mode.Deflection(sensor.X);
+        double reading = (mode.Direction, sensor.Senses == Sensing.Response ? sensor.Response : (Response?)null) switch
         {
-            (Sensing.Response, Response.AccelerationZ) => -mode.Omega * mode.Omega * mode.Deflection(sensor.X),
-            (Sensing.Response, Response.Vsf) => (mode.Moment(sensor.X + step) - mode.Moment(sensor.X - step)) / (2 * step),
-            _ => model.PerVerticalMoment(sensor) * mode.Moment(sensor.X),
+            (HammerDirection.Vertical, Response.AccelerationZ) or (HammerDirection.Horizontal, Response.AccelerationY) =>
+                acceleration,
+            (HammerDirection.Vertical, Response.Vsf) => shear,
+            (HammerDirection.Vertical, _) => model.PerVerticalMoment(sensor) * mode.Moment(sensor.X),
+            (HammerDirection.Horizontal, Response.Hsf) => -shear,
+            (HammerDirection.Horizontal, _) => model.PerHorizontalMoment(sensor) * mode.Moment(sensor.X),
+            (_, Response.AccelerationZ) => sensor.Y * acceleration,
+            (_, Response.Torsion) => mode.Moment(sensor.X),
+            _ => 0,
         };
-        return reading * spectrum * mode.Deflection(x) / (mode.Mass * mode.Omega);
+
+        // A blow twists the hull by landing on the port deck edge.
+        double lever = mode.Direction == HammerDirection.Torsion ? model.Breadth / 2 : 1;
+        return reading * spectrum * lever * mode.Deflection(x) / (mode.Mass * mode.Omega);
     }
 }

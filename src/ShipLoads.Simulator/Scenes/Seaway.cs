@@ -21,6 +21,7 @@ internal sealed class Seaway
     private readonly double[] encounters;
     private readonly Complex[] waves;
     private readonly Dictionary<Probe, Complex[]> transfers;
+    private readonly Probe bow;
     private readonly Ringing girder;
     private readonly Slams slams;
 
@@ -29,16 +30,22 @@ internal sealed class Seaway
         (this.model, this.run) = (model, run);
         period = run.WavePeriod ?? 2 * Math.PI / Waves.Frequency(2 * Math.PI / model.Length, model.WaterDepth);
         (omegas, waves) = run.Kind is RunKind.Irregular or RunKind.Trial
+            || run is { Kind: RunKind.WaveCalibration, PeakEnhancement: > 1 }
             ? Irregular(WaveSpectrum.Jonswap(run.WaveHeight ?? model.Length / 35, period, run.PeakEnhancement), chance)
             : ([2 * Math.PI / period], [(run.WaveHeight ?? model.Length / 75) / 2]);
         encounters = [.. omegas.Select(omega => Waves.EncounterFrequency(omega, run.Speed, run.Heading, model.WaterDepth))];
 
-        var bow = new Probe(Response.RelativeMotion, Station.ToX(BowStation, model.Length), 0, model.Draught);
+        bow = new Probe(Response.RelativeMotion, Station.ToX(BowStation, model.Length), 0, model.Draught);
         transfers = model.Transfers(
             run.Speed, run.Heading, omegas, [.. sensors.SelectMany(PartsOf).Select(part => part.Probe).Append(bow).Distinct()]);
         girder = new(model, model.Modes(dry: false), bow.X, 0.02 * Math.Sqrt(model.Length));
         slams = new(model, Ramped(transfers[bow], encounters));
     }
+
+    /// <summary>
+    /// The amplitude of the wave that comes back from the beach, over the incident wave's. Only fixed probes see it.
+    /// </summary>
+    public double Reflection { get; init; }
 
     public Func<double, double> Signal(SimulatedSensor sensor)
     {
@@ -46,9 +53,16 @@ internal sealed class Seaway
         {
             double downWave = (sensor.X - model.Length / 2) * double.CosPi(run.Heading / 180)
                 + sensor.Y * double.SinPi(run.Heading / 180);
+            double reflected = sensor.Senses == Sensing.WaveInTank ? Reflection : 0;
             return Ramped(
-                [.. omegas.Select(omega => Complex.FromPolarCoordinates(1, -Waves.Number(omega, model.WaterDepth) * downWave))],
+                [.. omegas.Select(omega => Complex.FromPolarCoordinates(1, -Waves.Number(omega, model.WaterDepth) * downWave))
+                    .Select(incident => incident + reflected * Complex.Conjugate(incident))],
                 sensor.Senses == Sensing.WaveInTank ? omegas : encounters);
+        }
+
+        if (IsFlarePanel(sensor))
+        {
+            return slams.Pressure(Ramped(transfers[bow], encounters), sensor.Z!.Value - model.Draught);
         }
 
         (Probe Probe, double Weight)[] parts = PartsOf(sensor);
@@ -71,12 +85,16 @@ internal sealed class Seaway
             Complex.FromPolarCoordinates(Math.Sqrt(2 * spectrum.Density(omega) * band), Math.PI * chance.Even(2 * i + 1)))]);
     }
 
+    private bool IsFlarePanel(SimulatedSensor sensor) =>
+        sensor.Measures(Response.Pressure) && sensor.Z > model.Draught && sensor.X > 0.8 * model.Length;
+
     private (Probe Probe, double Weight)[] PartsOf(SimulatedSensor sensor) => sensor.Senses switch
     {
+        _ when IsFlarePanel(sensor) => [],
         Sensing.Strain =>
         [
             (new(Response.Vbm, sensor.X, 0, 0), model.PerVerticalMoment(sensor)),
-            (new(Response.Hbm, sensor.X, 0, 0), -sensor.Y / model.SidewaysStiffness),
+            (new(Response.Hbm, sensor.X, 0, 0), model.PerHorizontalMoment(sensor)),
         ],
         Sensing.Response => [(new(sensor.Response, sensor.X, sensor.Y, sensor.Z ?? model.Draught), 1)],
         _ => [],

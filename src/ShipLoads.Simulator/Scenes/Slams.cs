@@ -18,6 +18,40 @@ internal sealed class Slams(ElasticModel model, Func<double, double> relativeMot
     private long steps;
     private double level;
 
+    /// <summary>
+    /// The pressure on a panel in the flare, Pa: the head of the water over it, and at each slam a triangular pulse.
+    /// </summary>
+    /// <param name="water">The water's rise at the bow, for this thread.</param>
+    /// <param name="height">Of the panel above the still line, m.</param>
+    public Func<double, double> Pressure(Func<double, double> water, double height)
+    {
+        // Wagner's peak coefficient (pi / 2 tan beta)^2 for a flare of 30 degrees.
+        const double Coefficient = 7.4;
+        double rise = 5e-4 * Math.Sqrt(model.Length);
+        double duration = 6 * rise;
+        (int number, double last) = (0, 0);
+        return time =>
+        {
+            number = time < last ? 0 : number;
+            last = time;
+            while (At(number, time)?.Time + duration < time)
+            {
+                number++;
+            }
+
+            double head = model.WaterDensity * Physics.Gravity * Math.Max(water(time) - height, 0);
+            if (At(number, time) is not { } slam || time < slam.Time)
+            {
+                return head;
+            }
+
+            double since = time - slam.Time;
+            double speed = threshold + slam.Impulse / addedMass;
+            double shape = Math.Min(since / rise, (duration - since) / (duration - rise));
+            return head + Coefficient * model.WaterDensity * speed * speed / 2 * shape;
+        };
+    }
+
     /// <summary>The slam of that number, if it has come by about that time.</summary>
     public Blow? At(int number, double time)
     {

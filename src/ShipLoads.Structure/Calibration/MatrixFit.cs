@@ -78,7 +78,9 @@ public sealed class MatrixFit
     /// <summary>Reading less fit: a row for each load case, series after series.</summary>
     public IReadOnlyList<double[]> Residuals { get; }
 
-    /// <summary>For each load, its column's uncertainty over what it would be had the load varied apart from the others.</summary>
+    /// <summary>
+    /// For each load, its column's uncertainty over what it would be had the load varied apart from the others.
+    /// </summary>
     public IReadOnlyList<double> Inflation { get; }
 
     /// <summary>Refuses load cases that cannot separate the loads, and bridges that cannot resolve them.</summary>

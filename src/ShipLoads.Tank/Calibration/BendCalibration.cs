@@ -8,7 +8,7 @@ namespace ShipLoads.Tank.Calibration;
 internal static class BendCalibration
 {
     // Nearer to a support than this, a millimetre's error in the gauge's place is a percent of its moment.
-    private const double LeastShare = 0.1;
+    internal const double MinShare = 0.1;
 
     public static BendResult Of(BendRequest request)
     {
@@ -16,8 +16,7 @@ internal static class BendCalibration
         double length = request.Length ?? campaign?.Model.Length ?? throw new RefusalException(
             "The model's length is needed, in metres.")
         { Setting = "length" };
-        Require.Between(request.LoadUncertainty, 0, 0.2, "The weights' relative uncertainty");
-        Require.Between(request.PositionUncertainty, 0, 0.1, "The uncertainty of positions in m");
+        request.CheckUncertainties();
         var warnings = new List<string>();
         BendGauge[] gauges = Gauges(request, campaign, length, warnings);
         BendSteps[] steps =
@@ -57,7 +56,7 @@ internal static class BendCalibration
             }
 
             var fit = new GaugeFit(
-                gauge, CalibrationFiling.ReadingUnit(campaign, gauge.Name, request), own.Count > 0 ? own : setUps, LeastShare);
+                gauge, CalibrationFiling.ReadingUnit(campaign, gauge.Name, request), own.Count > 0 ? own : setUps, MinShare);
             if (fit.WhyNot() is { } reason)
             {
                 skipped.Add(new(gauge.Name, reason));
@@ -114,7 +113,8 @@ internal static class BendCalibration
 
         IEnumerable<BendGauge> named = request.Gauges.Count > 0
             ? request.Gauges
-            : campaign?.Channels.Where(channel => channel is { Sum: null, Response: Response.Vbm or Response.Hbm or Response.Torsion })
+            : campaign?.Channels.Where(
+                channel => channel is { Sum: null, Response: Response.Vbm or Response.Hbm or Response.Torsion })
                 .Select(channel => new BendGauge(channel.Name)) ?? [];
         BendGauge[] gauges = [.. named.Select(gauge =>
         {

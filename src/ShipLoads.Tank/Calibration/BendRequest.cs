@@ -1,9 +1,12 @@
 using ShipLoads.Core;
 using ShipLoads.Structure.Calibration;
+using ShipLoads.Tank.Campaigns;
 
 namespace ShipLoads.Tank.Calibration;
 
-/// <summary>Known loads on the model, for a bend calibration, a matrix or a check. All the sources and steps are pooled.</summary>
+/// <summary>
+/// Known loads on the model, for a bend calibration, a matrix or a check. All the sources and steps are pooled.
+/// </summary>
 internal sealed record BendRequest : CalibrationRequest
 {
     /// <summary>Tables, and ids of the campaign's bend runs.</summary>
@@ -32,6 +35,18 @@ internal sealed record BendRequest : CalibrationRequest
 
     /// <summary>Of the place of each support, load and gauge: m, standard.</summary>
     public double PositionUncertainty { get; init; }
+
+    public void CheckUncertainties()
+    {
+        Require.Between(LoadUncertainty, 0, 0.2, "The weights' relative uncertainty");
+        Require.Between(PositionUncertainty, 0, 0.1, "The uncertainty of positions in m");
+    }
+
+    /// <summary>The channels that it names, or else the usual ones.</summary>
+    public IEnumerable<ChannelSettings> ChannelsIn(Campaign campaign, Func<ChannelSettings, bool> usual) => Gauges.Count == 0
+        ? campaign.Channels.Where(usual)
+        : Gauges.Select(gauge => CalibrationFiling.Find(campaign, gauge.Name)
+            ?? throw new RefusalException($"The campaign has no channel '{gauge.Name}'.", RefusalKind.NotFound)).Distinct();
 }
 
 /// <summary>Stations.</summary>

@@ -38,7 +38,10 @@ internal sealed class BendSources(BendRequest request, Campaign? campaign, IRead
     }
 
     private static RefusalException NoSetUp(string origin) =>
-        new($"{origin} does not say how the model was held. Give the stations of the supports and the load.") { Setting = "supports" };
+        new($"{origin} does not say how the model was held. Give the stations of the supports and the load.")
+        {
+            Setting = "supports",
+        };
 
     private List<BendSteps> FromTable(Table table, BendSetUp? given)
     {

@@ -74,7 +74,9 @@ internal sealed class CalibrationChain(RunChannel channel, ChannelSettings? sett
             : value;
     }
 
-    /// <summary>Whether an imported channel holds the calibration's values, not its readings, though the units could pass.</summary>
+    /// <summary>
+    /// Whether an imported channel holds the calibration's values, not its readings, though the units could pass.
+    /// </summary>
     private bool HoldsValuesOf(CalibrationEntry entry) =>
         !string.IsNullOrEmpty(channel.Unit)
         && Conversion(channel.Unit, entry.Unit) is not null
@@ -120,7 +122,8 @@ internal sealed class CalibrationChain(RunChannel channel, ChannelSettings? sett
             UnitAssumed = assumed,
             Warning = assumed
                 ? $"Channel '{channel.Name}' was imported without a unit, and {file.Label} takes it as readings in "
-                    + $"{entry.ReadingUnit}. If it was in {entry.Unit} already, its values are now wrong: import it with its unit."
+                    + $"{entry.ReadingUnit}. If it was in {entry.Unit} already, its values are now wrong: import "
+                    + "it with its unit."
                 : file.Simulated && origin != ReadingOrigin.Simulator
                 ? $"Real readings are converted by {file.Label}, which was made from SIMULATED load steps. "
                     + $"Calibrate the real sensors, as a correction of version {file.Version}."

@@ -54,7 +54,9 @@ internal sealed record CalibrationFile(
     public CalibrationEntry? Of(string channel) => Channels.FirstOrDefault(entry => entry.Name == channel);
 }
 
-/// <summary>What a calibration says of a channel. A channel has one of each side by side, perhaps from different versions.</summary>
+/// <summary>
+/// What a calibration says of a channel. A channel has one of each side by side, perhaps from different versions.
+/// </summary>
 internal enum CalibrationLayer
 {
     Factor,
@@ -63,7 +65,9 @@ internal enum CalibrationLayer
 }
 
 /// <param name="Name">The channel's.</param>
-/// <param name="Factor">Value per unit of reading; for tracking, measured over true strain; in a matrix, under its own load alone.</param>
+/// <param name="Factor">
+/// Value per unit of reading; for tracking, measured over true strain; in a matrix, under its own load alone.
+/// </param>
 /// <param name="RelativeUncertainty">Of the factor, standard.</param>
 internal sealed record CalibrationEntry(string Name, double Factor, double RelativeUncertainty)
 {

@@ -67,7 +67,9 @@ internal static class CalibrationFiling
     public static bool IsSimulated(Campaign? campaign, string name) =>
         Find(campaign, name) is { } channel && campaign!.Devices.Any(device => device.Name == channel.Device && device.Simulated);
 
-    /// <summary>The unit of a channel's readings: in the first run that the request names, or else in a run recorded now.</summary>
+    /// <summary>
+    /// The unit of a channel's readings: in the first run that the request names, or else in a run recorded now.
+    /// </summary>
     public static string? ReadingUnit(Campaign? campaign, string name, CalibrationRequest request) =>
         campaign is null ? null
         : request.Runs?.In(campaign).SelectMany(id => RunLog.Open(campaign, id).Channels)
@@ -146,7 +148,8 @@ internal static class CalibrationFiling
         return draft;
     }
 
-    private static CalibrationFile Faulty(CalibrationFile fitted, int version, CalibrationRequest request, CalibrationHistory history)
+    private static CalibrationFile Faulty(
+        CalibrationFile fitted, int version, CalibrationRequest request, CalibrationHistory history)
     {
         CalibrationFile faulty = history.Files.FirstOrDefault(file => file.Version == version)
             ?? throw new RefusalException(
@@ -155,7 +158,8 @@ internal static class CalibrationFiling
             ? throw new RefusalException("A new sensor's calibration cannot correct the old sensor's. Choose one of the two.")
             : faulty.Layers[0] != fitted.Layers[0] || fitted.Channels.All(entry => faulty.Of(entry.Name) is null)
                 ? throw new RefusalException(
-                    $"This cannot replace {faulty.Label}, which is of {string.Join(", ", faulty.Channels.Select(entry => entry.Name))}.")
+                    $"This cannot replace {faulty.Label}, which is of "
+                        + $"{string.Join(", ", faulty.Channels.Select(entry => entry.Name))}.")
             : faulty;
     }
 
@@ -200,7 +204,8 @@ internal static class CalibrationFiling
         if (!reached.Any(run => run.Channels.Any(channel => draft.Of(channel.Name) is not null)))
         {
             throw new RefusalException(
-                $"None of the runs named is a tank run with {string.Join(" or ", draft.Channels.Take(8).Select(one => one.Name))}, "
+                "None of the runs named is a tank run with "
+                    + $"{string.Join(" or ", draft.Channels.Take(8).Select(one => one.Name))}, "
                 + "so nothing was saved.",
                 RefusalKind.NotFound);
         }

@@ -15,7 +15,8 @@ internal sealed class CalibrationHistory(IReadOnlyList<CalibrationFile> files)
 
     private readonly ConcurrentDictionary<string, (CalibrationHistory Followed, int AsOf)> snapshots = new();
     private readonly ILookup<(string Channel, CalibrationLayer Layer), CalibrationFile> byChannel = files
-        .SelectMany(file => file.Layers.SelectMany(layer => file.Channels.Select(entry => (Key: (entry.Name, layer), File: file))))
+        .SelectMany(
+            file => file.Layers.SelectMany(layer => file.Channels.Select(entry => (Key: (entry.Name, layer), File: file))))
         .ToLookup(one => one.Key, one => one.File);
 
     /// <summary>Oldest first.</summary>
@@ -97,7 +98,9 @@ internal sealed class CalibrationHistory(IReadOnlyList<CalibrationFile> files)
         return held is null ? null : own.Last(file => Origin(own, file) == held.Version);
     }
 
-    /// <summary>The newest calibration that was saved for this very run, as last corrected. A correction may name other runs.</summary>
+    /// <summary>
+    /// The newest calibration that was saved for this very run, as last corrected. A correction may name other runs.
+    /// </summary>
     public CalibrationFile? Naming(string channel, CalibrationLayer layer, int run)
     {
         CalibrationFile[] own = [.. byChannel[(channel, layer)].Where(file => file.Runs is not null)];

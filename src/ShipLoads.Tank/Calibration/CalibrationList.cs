@@ -68,7 +68,8 @@ internal sealed record CalibrationList(
 
     public Sheet ToSheet()
     {
-        int calibrated = Channels.Count(channel => channel.Kind is not (CalibrationKind.None or CalibrationKind.Nominal));
+        int wired = Channels.Count(channel => channel.Kind != CalibrationKind.Sum);
+        int calibrated = wired - Channels.Count(channel => channel.Kind is CalibrationKind.None or CalibrationKind.Nominal);
         var inForce = new ResultTable(
             "In force",
             ["channel", "kind", "version", "factor", "unit", "per", "uncertainty [%]", "EI [N m2]"],
@@ -77,11 +78,13 @@ internal sealed record CalibrationList(
             "Versions", ["version", "saved [UTC]", "kind", "from", "channels", "status", "note"], [.. Versions.Select(Row)]);
         return new("Calibrations")
         {
-            Facts = [new("Channels calibrated", $"{calibrated} of {Channels.Count}")],
+            Facts = [new("Channels calibrated", $"{calibrated} of {wired}")],
             Tables = Versions.Count > 0 ? [inForce, versions] : [inForce],
             Charts = Charts,
             Notes =
-            ["Uncertainties are standard (k = 1). A run keeps its calibration unless a later one corrects that, or names the run."],
+            [
+                "Uncertainties are standard (k = 1). A run keeps its calibration unless a later one corrects that or names it.",
+            ],
         };
     }
 

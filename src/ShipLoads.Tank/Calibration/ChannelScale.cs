@@ -40,7 +40,8 @@ internal sealed record ChannelScale(ChannelCalibration Calibration, double? Zero
             .ToDictionary(one => one.Key, one => new ChannelScale(one.Value, ZeroOf(one.Key))
             {
                 Terms = [.. one.Value.Expand(one.Key).Terms.Select(
-                    term => term.Absolute || ZeroOf(term.Channel) is not { } reading ? term : term with { ReadingAtZero = reading })],
+                    term => term.Absolute || ZeroOf(term.Channel) is not { } reading
+                        ? term : term with { ReadingAtZero = reading })],
             });
     }
 
@@ -82,7 +83,9 @@ internal sealed record ChannelScale(ChannelCalibration Calibration, double? Zero
         return Calibrations.InForce(campaign, name => units[name].FirstOrDefault());
     }
 
-    /// <summary>The value of the channel's own reading. A resolved load or a sum needs all its <see cref="Inputs"/> instead.</summary>
+    /// <summary>
+    /// The value of the channel's own reading. A resolved load or a sum needs all its <see cref="Inputs"/> instead.
+    /// </summary>
     public double Apply(double reading) => Calibration.Apply(reading, Zero);
 
     /// <summary>The values, in a new array; NaN wherever an input has a gap.</summary>
@@ -104,7 +107,7 @@ internal sealed record ChannelScale(ChannelCalibration Calibration, double? Zero
     }
 
     /// <param name="raw">Its <see cref="Channel.Load"/> must give a new array each time, which is changed in place.</param>
-    public Channel Apply(Channel raw) => raw with
+    private Channel Apply(Channel raw) => raw with
     {
         Unit = Unit,
         Range = raw.Range is { } range

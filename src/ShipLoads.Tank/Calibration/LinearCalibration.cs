@@ -88,7 +88,8 @@ internal static class LinearCalibration
         bool[] ways = [request.Table is not null, request.Factor is not null, request.References.Count > 0, request.Reversed];
         if (ways.Count(given => given) != 1)
         {
-            throw new RefusalException("Give one of these: a table of reference values and readings, a factor, or a reversed sign.");
+            throw new RefusalException(
+                "Give one of these: a table of reference values and readings, a factor, or a reversed sign.");
         }
 
         Campaign? campaign = request.Campaign is { } folder ? Campaign.Open(folder) : null;
@@ -111,6 +112,15 @@ internal static class LinearCalibration
             ReadingUnit = result.ReadingUnit ?? rawUnit,
             Simulated = request.Readings.Count > 0 && CalibrationFiling.IsSimulated(campaign, request.Channel),
         };
+        if (ChannelSums.MeasuredBy(channel) is { } measured && !Unit.TryParse(result.Unit, measured, out _))
+        {
+            result = result with
+            {
+                Warnings = [.. result.Warnings,
+                    $"Channel '{result.Channel}' measures {measured}, and {result.Unit} is no unit of that."],
+            };
+        }
+
         var entry = new CalibrationEntry(result.Channel, result.Factor, result.FactorUncertainty / Math.Abs(result.Factor))
         {
             Unit = result.Unit,

@@ -35,7 +35,7 @@ internal sealed partial class LoadCases(
 {
     public IReadOnlyList<LoadSeries> Read()
     {
-        Require.Between(request.LoadUncertainty, 0, 0.2, "The loads' relative uncertainty");
+        request.CheckUncertainties();
         var series = new List<LoadSeries>();
         var weighed = new List<int>();
         foreach ((int index, string source) in request.Sources.Index())
@@ -75,7 +75,8 @@ internal sealed partial class LoadCases(
                where match.Success
                let written = match.Groups[1].Value
                let name = CalibrationFiling.Find(campaign, written)?.Name ?? written
-               where request.Gauges.Count == 0 || request.Gauges.Any(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+               where request.Gauges.Count == 0
+                   || request.Gauges.Any(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
                select LoadOf(table, column, name),
         ];
         if (request.Gauges.Select(gauge => gauge.Name)
@@ -122,7 +123,8 @@ internal sealed partial class LoadCases(
             warnings.Add($"{column.Place(empty)} is empty. Empty cells of applied loads are taken as no load.");
         }
 
-        return new(name, load, [.. values.Select(value => double.IsNaN(value) ? 0 : value * (mass is null ? 1 : Physics.StandardGravity))]);
+        return new(name, load,
+            [.. values.Select(value => double.IsNaN(value) ? 0 : value * (mass is null ? 1 : Physics.StandardGravity))]);
     }
 
     private List<LoadSeries> FromWeights(List<int> sources)
@@ -138,12 +140,14 @@ internal sealed partial class LoadCases(
         IReadOnlyList<ChannelSettings> channels = loaded();
         if (channels.FirstOrDefault(channel => channel.Response?.IsLoad() != true || channel.Station is null) is { } other)
         {
-            throw new RefusalException($"Channel '{other.Name}' measures no load at a station, so weights do not say what it reads.");
+            throw new RefusalException(
+                $"Channel '{other.Name}' measures no load at a station, so weights do not say what it reads.");
         }
 
         IReadOnlyDictionary<string, ChannelCalibration> now = Calibrations.InForce(campaign);
         BendGauge[] inputs = [.. channels
-            .SelectMany(channel => now.GetValueOrDefault(channel.Name)?.Terms.Select(term => term.Channel).Append(channel.Name) ?? [])
+            .SelectMany(
+                channel => now.GetValueOrDefault(channel.Name)?.Terms.Select(term => term.Channel).Append(channel.Name) ?? [])
             .Distinct().Select(name => new BendGauge(name))];
         BendSteps[] steps =
         [
@@ -157,7 +161,8 @@ internal sealed partial class LoadCases(
             {
                 double perNewton = setUp.PerNewton(channel.Response!.Value, channel.Station!.Value);
                 return new AppliedLoad(
-                    channel.Name, channel.Response.Value.GetDimension(), [.. one.Loading.Loads.Select(load => 0 + load * perNewton)]);
+                    channel.Name, channel.Response.Value.GetDimension(),
+                        [.. one.Loading.Loads.Select(load => 0 + load * perNewton)]);
             })];
             return new LoadSeries(one.Origin, one.PlaceOf, applied, one.Gauges)
             {

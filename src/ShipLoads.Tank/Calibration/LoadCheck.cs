@@ -41,12 +41,10 @@ internal static class LoadCheck
         };
     }
 
-    private static ChannelSettings[] Chosen(BendRequest request, Campaign campaign) => request.Gauges.Count > 0
-        ? [.. request.Gauges.Select(gauge => CalibrationFiling.Find(campaign, gauge.Name)
-            ?? throw new RefusalException($"The campaign has no channel '{gauge.Name}'.", RefusalKind.NotFound)).Distinct()]
-        : campaign.Channels.Where(channel => channel.Station is not null && channel.Response?.IsLoad() == true).ToArray() is [_, ..] all
-            ? all
-            : throw new RefusalException("The campaign has no channel that measures a load at a station.");
+    private static ChannelSettings[] Chosen(BendRequest request, Campaign campaign) =>
+        request.ChannelsIn(campaign, channel => channel.Response?.IsLoad() == true).ToArray() is [_, ..] channels
+            ? channels
+            : throw new RefusalException("The campaign has no channel that measures a load.");
 
     /// <summary>Each load and value from the series' mean, since a check may be made at another zero.</summary>
     private static IEnumerable<Point> PointsOf(Campaign campaign, LoadSeries series, List<string> warnings)
@@ -56,7 +54,8 @@ internal static class LoadCheck
             : Calibrations.InForce(campaign, name => series.Readings.FirstOrDefault(read => read.Name == name)?.Unit);
         foreach (AppliedLoad load in series.Applied)
         {
-            if (calibrations.GetValueOrDefault(load.Name) is not { HasValues: true, Kind: not CalibrationKind.Nominal } calibration
+            ChannelCalibration? calibration = calibrations.GetValueOrDefault(load.Name);
+            if (calibration is not { HasValues: true, Kind: not CalibrationKind.Nominal }
                 || !Unit.TryParse(calibration.Unit, load.Dimension, out Unit? unit))
             {
                 warnings.Add($"'{load.Name}' is not calibrated as {load.Dimension}, and is not checked.");
@@ -102,7 +101,8 @@ internal static class LoadCheck
             double squares = own.Sum(point => point.Applied * point.Applied);
             double ratio = own.Sum(point => point.Value * point.Applied) / squares;
             int freedom = own.Length - own.DistinctBy(point => point.Series).Count() - 1;
-            double scatter = freedom > 0 ? own.Sum(point => Math.Pow(point.Value - ratio * point.Applied, 2)) / freedom / squares : 0;
+            double scatter =
+                freedom > 0 ? own.Sum(point => Math.Pow(point.Value - ratio * point.Applied, 2)) / freedom / squares : 0;
             double ofCalibration = own.Sum(point => point.Uncertainty * Math.Abs(point.Applied)) / squares;
             return result with
             {

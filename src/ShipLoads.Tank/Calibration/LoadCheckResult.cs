@@ -22,7 +22,8 @@ internal sealed record CheckedLoad(string Name, string Unit, string Calibration,
 }
 
 /// <param name="Tolerance">The drift or cross-talk up to which a calibration is confirmed.</param>
-internal sealed record LoadCheckResult(IReadOnlyList<CheckedLoad> Channels, double Tolerance, IReadOnlyList<string> Warnings) : IResult
+internal sealed record LoadCheckResult(
+    IReadOnlyList<CheckedLoad> Channels, double Tolerance, IReadOnlyList<string> Warnings) : IResult
 {
     public bool Confirmed => Channels.All(channel => channel.Confirmed);
 
@@ -35,7 +36,8 @@ internal sealed record LoadCheckResult(IReadOnlyList<CheckedLoad> Channels, doub
         Facts =
         [
             new("Calibrations", Confirmed ? "confirmed" : "drifted"),
-            new($"Within {Wording.Percent(Tolerance)}", $"{Channels.Count(channel => channel.Confirmed)} of {Channels.Count} channels"),
+            new($"Within {Wording.Percent(Tolerance)}",
+                $"{Channels.Count(channel => channel.Confirmed)} of {Channels.Count} channels"),
         ],
         Tables =
         [

@@ -25,11 +25,13 @@ internal static class MatrixCalibration
     {
         Campaign? campaign = request.Campaign is { } folder ? Campaign.Open(folder) : null;
         var warnings = new List<string>();
-        IReadOnlyList<LoadSeries> series = new LoadCases(request, campaign, () => Cut(request, campaign!, station), warnings).Read();
+        IReadOnlyList<LoadSeries> series =
+            new LoadCases(request, campaign, () => Cut(request, campaign!, station), warnings).Read();
         AppliedLoad[] loads = [.. series.SelectMany(one => one.Applied).DistinctBy(load => load.Name)];
         if (loads.Length > MaxBridges)
         {
-            throw new RefusalException($"A matrix may have {MaxBridges} bridges; these are {loads.Length}.", RefusalKind.OverLimit);
+            throw new RefusalException(
+                $"A matrix may have {MaxBridges} bridges; these are {loads.Length}.", RefusalKind.OverLimit);
         }
 
         string[] names = [.. loads.Select(load => load.Name)];
@@ -63,13 +65,13 @@ internal static class MatrixCalibration
     {
         if (request.Gauges.Count > 0)
         {
-            return [.. request.Gauges.Select(gauge => CalibrationFiling.Find(campaign, gauge.Name)
-                ?? throw new RefusalException($"The campaign has no channel '{gauge.Name}'.", RefusalKind.NotFound)).Distinct()];
+            return [.. request.ChannelsIn(campaign, _ => false)];
         }
 
         // Stations are typed to a few decimals, such as 3.333 for a third.
         var cuts = campaign.Channels
-            .Where(channel => channel is { Kind: SensorKind.Response, Sum: null, Station: not null } && channel.Response!.Value.IsLoad())
+            .Where(channel =>
+                channel is { Kind: SensorKind.Response, Sum: null, Station: not null } && channel.Response!.Value.IsLoad())
             .GroupBy(channel => Math.Round(channel.Station!.Value, 2))
             .Where(cut => station is { } wanted ? Math.Abs(cut.Key - wanted) < 0.02 : cut.Count() > 1).ToList();
         return cuts switch
@@ -79,7 +81,8 @@ internal static class MatrixCalibration
                 $"No cut{(station is { } at ? $" at station {Numbers.Show(at)}" : "")} has channels that measure its loads.")
             { Setting = "channel" },
             _ => throw new RefusalException(
-                $"A matrix is of one cut, and there are bridges at stations {string.Join(", ", cuts.Select(cut => Numbers.Show(cut.Key)))}.")
+                "A matrix is of one cut, and there are bridges at stations "
+                    + $"{string.Join(", ", cuts.Select(cut => Numbers.Show(cut.Key)))}.")
             { Setting = "station" },
         };
     }
@@ -87,7 +90,8 @@ internal static class MatrixCalibration
     private static LoadCase[] CasesOf(
         LoadSeries series, AppliedLoad[] loads, string?[] units, List<string> places, List<string> warnings)
     {
-        IReadOnlyList<double>[] applied = [.. loads.Select(load => series.LoadOf(load.Name) is { } own && own.Dimension == load.Dimension
+        IReadOnlyList<double>[] applied =
+            [.. loads.Select(load => series.LoadOf(load.Name) is { } own && own.Dimension == load.Dimension
             ? own.Values
             : throw new RefusalException($"{series.Origin} has no column 'applied {load.Name}' that is {load.Dimension}."))];
         double[][] readings = [.. loads.Select((load, k) =>
@@ -97,10 +101,12 @@ internal static class MatrixCalibration
                 $"{series.Origin} has {load.Name} in {read.Unit}, but another source has it in {units[k]}.");
             return read.Readings.Select(reading => conversion * reading).ToArray();
         })];
-        ILookup<bool, int> whole = Enumerable.Range(0, series.Count).ToLookup(row => readings.All(one => double.IsFinite(one[row])));
+        ILookup<bool, int> whole =
+            Enumerable.Range(0, series.Count).ToLookup(row => readings.All(one => double.IsFinite(one[row])));
         warnings.AddRange(whole[false].Take(5).Select(row => $"{series.PlaceOf(row)} lacks a reading, and is left out."));
         places.AddRange(whole[true].Select(series.PlaceOf));
-        return [.. whole[true].Select(row => new LoadCase([.. applied.Select(one => one[row])], [.. readings.Select(one => one[row])]))];
+        return [.. whole[true].Select(
+            row => new LoadCase([.. applied.Select(one => one[row])], [.. readings.Select(one => one[row])]))];
     }
 
     private static MatrixBridge BridgeOf(MatrixFit fit, int k, AppliedLoad load, string? readingUnit, double[] ranges)
@@ -135,8 +141,10 @@ internal static class MatrixCalibration
 
         if (bridges.Where(bridge => bridge.Inflation > MaxInflation).ToList() is [_, ..] tied)
         {
-            yield return $"The load cases hardly separate {string.Join(" and ", tied.Select(bridge => bridge.Name))}: these loads "
-                + $"nearly always change together, which makes the matrix {Numbers.Show(tied.Max(bridge => bridge.Inflation), 2)} "
+            yield return "The load cases hardly separate "
+                + $"{string.Join(" and ", tied.Select(bridge => bridge.Name))}: these loads "
+                + "nearly always change together, which makes the matrix "
+                + $"{Numbers.Show(tied.Max(bridge => bridge.Inflation), 2)} "
                 + $"times as uncertain (more than {MaxInflation} is warned of). Add cases that apply one without the others.";
         }
 
@@ -145,8 +153,8 @@ internal static class MatrixCalibration
             (int row, double residual) = bridge.Residuals.Index().MaxBy(one => Math.Abs(one.Item));
             if (Math.Abs(residual) > MaxResidual)
             {
-                yield return $"{bridge.Name}: {places[row]} is {Wording.Percent(Math.Abs(residual))} of the span off the fit, and "
-                    + "distorts the matrix. Check its loads, and look for clipping or friction.";
+                yield return $"{bridge.Name}: {places[row]} is {Wording.Percent(Math.Abs(residual))} of the span "
+                    + "off the fit, and distorts the matrix. Check its loads, and look for clipping or friction.";
             }
 
             if (bridges.Where((other, j) => j != k && other.Unit == bridge.Unit && Math.Abs(bridge.CrossTalk[j]) > SuspectShare

@@ -33,7 +33,8 @@ internal sealed record MatrixResult(IReadOnlyList<MatrixBridge> Bridges, int Loa
 
     public override Sheet ToSheet() => new("Matrix calibration")
     {
-        Facts = [new("Bridges", string.Join(", ", Bridges.Select(bridge => bridge.Name))), new("Load cases", $"{LoadCases}"), .. Filed],
+        Facts = [new("Bridges", string.Join(", ", Bridges.Select(bridge => bridge.Name))), new("Load cases", $"{LoadCases}"),
+            .. Filed],
         Tables =
         [
             new(

@@ -3,7 +3,9 @@ using ShipLoads.Tank.Campaigns;
 
 namespace ShipLoads.Tank.Calibration;
 
-/// <summary>Turns each <c>sum</c> of calibrated channels into a sum of raw ones, with the errors of all their calibrations.</summary>
+/// <summary>
+/// Turns each <c>sum</c> of calibrated channels into a sum of raw ones, with the errors of all their calibrations.
+/// </summary>
 internal sealed class SumCalibration
 {
     private readonly Dictionary<string, ChannelCalibration> all;
@@ -36,7 +38,8 @@ internal sealed class SumCalibration
     /// <summary>Null for a channel that was not recorded, and for a sum of which nothing was.</summary>
     private ChannelCalibration? Find(string name)
     {
-        if (!all.ContainsKey(name) && settings.GetValueOrDefault(name) is { Sum: { } sum } channel && Form(channel, sum) is { } formed)
+        if (!all.ContainsKey(name) && settings.GetValueOrDefault(name) is { Sum: { } sum } channel
+            && Form(channel, sum) is { } formed)
         {
             all[name] = formed;
         }
@@ -78,7 +81,7 @@ internal sealed class SumCalibration
         return new(1, 0, unit, parts.Max(part => part.RelativeUncertainty), parts.Max(part => part.Version))
         {
             Kind = CalibrationKind.Sum,
-            Description = $"{sum}, by {string.Join(" and ", parts.Select(part => part.Description).Distinct())}",
+            Description = $"{sum} ({string.Join("; ", parts.Select(part => part.Description).Distinct())})",
             Warning = parts.Select(part => part.Warning).FirstOrDefault(warning => warning is not null),
             UnitAssumed = parts.Any(part => part.UnitAssumed),
             Terms = terms,
@@ -88,7 +91,8 @@ internal sealed class SumCalibration
     }
 
     /// <summary>The sum's unit, and what takes each channel's own unit to it; or else why there is none.</summary>
-    private (string? Unit, double[] Weights, string? Fault) Weigh(ChannelSettings channel, ChannelSum sum, ChannelCalibration[] parts)
+    private (string? Unit, double[] Weights, string? Fault) Weigh(
+        ChannelSettings channel, ChannelSum sum, ChannelCalibration[] parts)
     {
         Unit?[] units = [.. parts.Select((part, i) =>
             Unit.TryParse(part.Unit, ChannelSums.MeasuredBy(settings.GetValueOrDefault(sum.Terms[i].Channel)), out Unit? unit)

@@ -35,9 +35,12 @@ internal sealed class CampaignSimulation(Campaign campaign, SimulatorSettings? s
     public DeviceSettings Wire(DeviceSettings device) => device is SimulatorSettings simulator
         ? simulator.Sensing(
             [.. campaign.Channels.Where(channel => channel.Device == device.Name)
-                .Select(channel => (channel.Input, SensorOf(channel), channel.Unit, channel.Range))],
+                .Select(channel => (channel.Input, Mixed(channel, simulator.Errors), channel.Unit, channel.Range))],
             () => NewRig(simulator.Errors with { Seed = settings!.Errors.Seed }))
         : device;
+
+    private static bool IsLoad(ChannelSettings channel) =>
+        channel.Kind == SensorKind.Response && channel.Response!.Value.IsLoad();
 
     private static ElasticModel ModelOf(Campaign campaign) => new(campaign.Ship, campaign.Similitude)
     {
@@ -49,5 +52,42 @@ internal sealed class CampaignSimulation(Campaign campaign, SimulatorSettings? s
         WaterDepth = campaign.Tank.Depth,
     };
 
-    private SimulatedRig NewRig(SensorErrors errors) => new(() => model.Value, errors);
+    private SimulatedRig NewRig(SensorErrors errors) => new(() => model.Value, errors)
+    {
+        ModelUnder = loading => loading == campaign.Loading ? model.Value : campaign.Under(loading).Simulation.model.Value,
+    };
+
+    /// <summary>A channel of a sum that measures a load is one of its load cells; a load's bridge has its cross-talk.</summary>
+    private SimulatedSensor Mixed(ChannelSettings channel, SensorErrors errors)
+    {
+        SimulatedSensor sensor = SensorOf(channel);
+        if (channel.Kind == SensorKind.Other)
+        {
+            // Each cell takes the least share that adds up to the load.
+            (SimulatedSensor, double)[] shares =
+            [
+                .. from load in campaign.Channels.Where(IsLoad)
+                   from term in load.Sum?.Terms ?? []
+                   where term.Channel == channel.Name && term.Weight != 0
+                   select (SensorOf(load), term.Weight / load.Sum!.Terms.Sum(one => one.Weight * one.Weight)),
+            ];
+            return shares.Length == 0
+                ? sensor : sensor with { Senses = Sensing.Response, Response = Response.Axial, Mix = shares };
+        }
+
+        // A force counts as its moment over a tenth of the model.
+        double Size(ChannelSettings load) =>
+            load.Response!.Value.GetDimension() == Dimension.Force ? campaign.Model.Length / 10 : 1;
+        return errors.CrossTalk == 0 || !IsLoad(channel) ? sensor : sensor with
+        {
+            Mix =
+            [
+                .. from load in campaign.Channels
+                   where IsLoad(load) && load.Sum is null && load.X == channel.X
+                       && (load == channel || load.Response != channel.Response)
+                   let share = load == channel ? 1 : errors.CrossTalkOf(channel.Name, load.Name) * Size(load) / Size(channel)
+                   select (SensorOf(load), share),
+            ],
+        };
+    }
 }

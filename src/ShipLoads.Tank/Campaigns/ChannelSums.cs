@@ -40,7 +40,8 @@ internal static class ChannelSums
         if (table.Keys.Count is 0 or > MaxTerms)
         {
             throw new RefusalException(
-                $"{channel.PlaceOf("sum")} needs 1 to {MaxTerms} channels with weights, as {{ a = \"0.12 m\", b = \"-0.12 m\" }}.");
+                $"{channel.PlaceOf("sum")} needs 1 to {MaxTerms} channels with weights, "
+                + """as { a = "0.12 m", b = "-0.12 m" }.""");
         }
 
         if (WiringKeys.FirstOrDefault(key => channel.Text(key) is not null) is { } wiring)
@@ -51,7 +52,8 @@ internal static class ChannelSums
         return new([.. table.Keys.Select(name =>
         {
             string text = table.Text(name)!;
-            Dimension dimension = Numbers.TryParse(text, out _) ? default : Quantity.Parse(text, table.PlaceOf(name)).Unit.Dimension;
+            Dimension dimension =
+                Numbers.TryParse(text, out _) ? default : Quantity.Parse(text, table.PlaceOf(name)).Unit.Dimension;
             return new SumTerm(name, Quantity.ParseSi(text, dimension, table.PlaceOf(name)), dimension);
         })]);
     }
@@ -83,7 +85,8 @@ internal static class ChannelSums
 
             if (Array.IndexOf(path, channel.Name) is int start and >= 0)
             {
-                throw Refusal("refers to itself" + (start + 1 < path.Length ? $", by way of {string.Join(", ", path[(start + 1)..])}" : ""));
+                throw Refusal("refers to itself"
+                    + (start + 1 < path.Length ? $", by way of {string.Join(", ", path[(start + 1)..])}" : ""));
             }
 
             var parts = sum.Terms.Select(term =>
@@ -130,7 +133,9 @@ internal static class ChannelSums
         _ => null,
     };
 
-    /// <summary>Why the terms cannot be added, or are not what the sum measures; null if nothing known speaks against it.</summary>
+    /// <summary>
+    /// Why the terms cannot be added, or are not what the sum measures; null if nothing known speaks against it.
+    /// </summary>
     /// <param name="dimensions">Of each term's channel, where known.</param>
     public static string? UnitFault(ChannelSettings channel, IReadOnlyList<Dimension?> dimensions)
     {

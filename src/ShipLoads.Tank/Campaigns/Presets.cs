@@ -3,12 +3,13 @@ using ShipLoads.Storage;
 
 namespace ShipLoads.Tank.Campaigns;
 
-/// <summary>Sawada's three 4.5 m elastic models.</summary>
+/// <summary>Sawada's three 4.5 m elastic models, and a segmented model on a backbone.</summary>
 internal enum Preset
 {
     Patrol,
     Container,
     Bulk,
+    Segmented,
 }
 
 internal static class Presets
@@ -16,8 +17,10 @@ internal static class Presets
     /// <summary>Makes a campaign on the simulator, with a run plan. It never overwrites a file.</summary>
     public static Campaign Init(string folder, Preset preset)
     {
+        string[] ships = preset == Preset.Segmented ? ["ship.toml", "ballast.toml"] : ["ship.toml"];
+
         // campaign.toml comes last: a folder is a campaign only once it is whole.
-        string[] files = ["ship.toml", "plan.csv", Campaign.FileName];
+        string[] files = [.. ships, "plan.csv", Campaign.FileName];
         if (files.Reverse().Select(file => Path.Combine(folder, file)).FirstOrDefault(Path.Exists) is { } taken)
         {
             throw new RefusalException(
@@ -29,7 +32,7 @@ internal static class Presets
         {
             // A Windows build names resources in folders with backslashes.
             string name = assembly.GetManifestResourceNames()
-                .Single(name => name == $"presets/{file}" || name.Replace('\\', '/') == $"presets/{Names.Of(preset)}/{file}");
+                .FirstOrDefault(name => name.Replace('\\', '/') == $"presets/{Names.Of(preset)}/{file}") ?? $"presets/{file}";
             using Stream content = assembly.GetManifestResourceStream(name)!;
             WholeFile.Write(Path.Combine(folder, file), content.CopyTo);
         }

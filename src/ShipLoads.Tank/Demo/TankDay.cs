@@ -23,7 +23,10 @@ internal sealed class TankDay
     /// <param name="folder">Becomes a campaign, with <c>report.html</c>.</param>
     public static DayFindings Play(
         string folder, Preset preset, IProgress<string>? progress = null, CancellationToken cancel = default) =>
-        new TankDay(Presets.Init(folder, preset), progress, cancel).Play();
+        preset == Preset.Segmented
+            ? throw new RefusalException(
+                "The day is played with the three elastic models. For the segmented one, see docs/segmented.md.")
+            : new TankDay(Presets.Init(folder, preset), progress, cancel).Play();
 
     private DayFindings Play()
     {

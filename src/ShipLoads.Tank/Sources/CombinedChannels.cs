@@ -47,13 +47,15 @@ internal static class CombinedChannels
 
         Recording raw = run.Recording;
         double rate = channel.SampleRate ?? 1;
-        var span = new Interval(channel.Start, channel.UnevenTimes?.LastOrDefault() ?? channel.Start + (channel.Length - 1) / rate);
+        var span =
+            new Interval(channel.Start, channel.UnevenTimes?.LastOrDefault() ?? channel.Start + (channel.Length - 1) / rate);
         IEnumerable<string> names = calibration.Terms.Select(term => term.Channel).DefaultIfEmpty(channel.Name);
         return [.. names.Select(name => raw.Find(name).Within(span))];
     }
 
     /// <summary>
-    /// The calibration's relative standard uncertainty for the size of the channel's oscillation. In a combined channel it depends
+    /// The calibration's relative standard uncertainty for the size of the channel's oscillation. In a combined channel it
+    /// depends
     /// on the run: a small torsion beside a large bending moment is uncertain by the error of their cross-talk. Each reading
     /// counts with the part of it that moves with the channel, which in a regular wave is its amplitude in phase.
     /// </summary>

@@ -52,7 +52,8 @@ internal sealed class InstrumentedCut : IDisposable
     {
         string path = scratch.PathOf($"{Guid.NewGuid():N}.csv");
         File.WriteAllLines(path, cases.Select(loads => string.Join(
-            ',', loads.Concat((read ?? Read)(loads)).Select(value => value.ToString("R", CultureInfo.InvariantCulture)))).Prepend(header));
+            ',', loads.Concat((read ?? Read)(loads)).Select(value => value.ToString("R", CultureInfo.InvariantCulture))))
+                .Prepend(header));
         return path;
     }
 
@@ -86,7 +87,8 @@ internal sealed class InstrumentedCut : IDisposable
             one.Name, one.Unit, 0, 50, [.. Enumerable.Range(0, 500).Select(i => one.Amplitude * double.CosPi(i / 25.0))])))]),
         new()).Id;
 
-    public string ImportReadings(double[] volts) => Import([.. Bridges.Zip(volts, (name, reading) => (name, (string?)"V", reading))]);
+    public string ImportReadings(double[] volts) =>
+        Import([.. Bridges.Zip(volts, (name, reading) => (name, (string?)"V", reading))]);
 
     public Source Open(string run, params string[] channels) => SourceReader.Open(new(run, Folder, Channels: channels));
 

@@ -59,7 +59,8 @@ public sealed class MatrixTests : IDisposable
     [Fact]
     public void ThreeCasesFromZeroAreEnoughWithAWarning()
     {
-        Assert.Contains("to spare", Assert.Single(cut.SaveMatrix(cut.Table([Cases[2], Cases[4], Cases[6]])).Warnings), StringComparison.Ordinal);
+        Assert.Contains("to spare", Assert.Single(cut.SaveMatrix(cut.Table([Cases[2], Cases[4], Cases[6]])).Warnings),
+            StringComparison.Ordinal);
         Assert.Equal(Oblique, cut.Loads(cut.ImportReadings(Read(Oblique))));
     }
 
@@ -98,7 +99,8 @@ public sealed class MatrixTests : IDisposable
     {
         Assert.Empty(cut.SaveMatrix().Warnings);
         string table = cut.Table(Cases.Select(loads => new[] { loads[0], loads[1], -0.1 * loads[1] + 0.05 * loads[2] }));
-        Assert.Contains(cut.SaveMatrix(table).Warnings, text => text.Contains("hardly separate hbm and tor", StringComparison.Ordinal));
+        Assert.Contains(
+            cut.SaveMatrix(table).Warnings, text => text.Contains("hardly separate hbm and tor", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -111,7 +113,8 @@ public sealed class MatrixTests : IDisposable
         // Where one error dominates, it is that of the cross-talk times the ratio of the loads.
         double ofCrossTalk = torsion.Factor * torsion.SensitivityUncertainties[0];
         Near.Relative(ofCrossTalk * 300, cut.Uncertainty(cut.ImportReadings(Read([900, 0, 3])), "tor"), 0.03);
-        Near.Relative(torsion.FactorUncertainty / torsion.Factor, cut.Uncertainty(cut.ImportReadings(Read([0, 0, 3])), "tor"), 0.03);
+        Near.Relative(
+            torsion.FactorUncertainty / torsion.Factor, cut.Uncertainty(cut.ImportReadings(Read([0, 0, 3])), "tor"), 0.03);
     }
 
     [Fact]
@@ -119,7 +122,8 @@ public sealed class MatrixTests : IDisposable
     {
         cut.SaveMatrix();
         Recording raw = SourceReader.Open(new(cut.ImportReadings(Read(Oblique)), cut.Folder, Raw: true)).Recording;
-        Channel[] channels = [raw.Channels[0] with { Load = () => [.. raw.Channels[0].Load().Select(volts => Math.Min(volts, 0.5))] }, .. raw.Channels.Skip(1)];
+        Channel[] channels = [raw.Channels[0] with { Load = () =>
+            [.. raw.Channels[0].Load().Select(volts => Math.Min(volts, 0.5))] }, .. raw.Channels.Skip(1)];
         Source source = cut.Open(NewRun.Import(cut.Campaign, new("file", channels), new()).Id);
         Assert.All(source.Channels, channel => Assert.True(new CheckedChannel(source, channel).Has(FaultKind.Clipped)));
     }
@@ -130,7 +134,8 @@ public sealed class MatrixTests : IDisposable
     public void ACheckLoadConfirmsACalibrationOrShowsItsDrift(double gain, bool confirmed)
     {
         cut.SaveMatrix();
-        string table = cut.Table([[0, 0, 0], [-200, 0, 0]], loads => [gain * Read(loads)[0] + 0.2, Read(loads)[1], Read(loads)[2]]);
+        string table =
+            cut.Table([[0, 0, 0], [-200, 0, 0]], loads => [gain * Read(loads)[0] + 0.2, Read(loads)[1], Read(loads)[2]]);
         LoadCheckResult result = LoadCheck.Check(new() { Campaign = cut.Folder, Sources = [table] });
         Assert.Equal(confirmed, result.Confirmed);
         Assert.Equal(gain - 1, result.Channels[0].Drift!.Value, 2e-4);

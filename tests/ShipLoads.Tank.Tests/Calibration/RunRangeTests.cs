@@ -130,7 +130,8 @@ public sealed class RunRangeTests : IDisposable
 
     [Fact]
     public void AChannelImportedWithoutAUnitIsCalibratedWithAWarning() => Assert.Contains(
-        cut.Open(cut.Import(("vbm", null, 96))).Warnings, warning => warning.Contains("without a unit", StringComparison.Ordinal));
+        cut.Open(cut.Import(("vbm", null, 96))).Warnings, warning =>
+            warning.Contains("without a unit", StringComparison.Ordinal));
 
     private void Import() => cut.Import(("vbm", "V", 1));
 }

@@ -5,7 +5,8 @@ namespace ShipLoads.Tank.Tests.Calibration;
 
 public sealed class SumTests : IDisposable
 {
-    private const string Pair = """{ name = "pair", measures = "vbm", station = 3, sum = { deck = "0.12 m", keel = "-120 mm" } },""";
+    private const string Pair =
+        """{ name = "pair", measures = "vbm", station = 3, sum = { deck = "0.12 m", keel = "-120 mm" } },""";
     private readonly InstrumentedCut cut = new();
 
     public void Dispose() => cut.Dispose();
@@ -16,7 +17,8 @@ public sealed class SumTests : IDisposable
         string run = cut.Import(("deck", "V", 2), ("keel", "V", -1));
         cut.Configure(Pair + """{ name = "twice", unit = "kN m", sum = { pair = 2 } },""");
         Assert.Contains(
-            "Calibrate its channels", Assert.Throws<RefusalException>(() => cut.Open(run, "pair")).Message, StringComparison.Ordinal);
+            "Calibrate its channels", Assert.Throws<RefusalException>(() => cut.Open(run, "pair"))
+                .Message, StringComparison.Ordinal);
 
         cut.SaveFactor("deck", 250, unit: "N");
         cut.SaveFactor("keel", 0.5, unit: "kN");
@@ -52,7 +54,7 @@ public sealed class SumTests : IDisposable
     [InlineData("""{ name = "a", sum = { a = 1 } }""", "'a' refers to itself")]
     [InlineData("""{ name = "a", sum = { b = 1 } }, { name = "b", sum = { vbm = 1, a = 1 } }""", "itself, by way of b")]
     [InlineData("""{ name = "a", sum = { vbm = 1, hbm = "2 m" } }""", "units are unlike")]
-    [InlineData("""{ name = "f", unit = "N" }, { name = "z", unit = "mm" }, { name = "a", sum = { f = 1, z = 1 } }""", "a force but")]
+    [InlineData("""{ name = "f", unit = "N" }, { name = "a", sum = { f = 1, vbm = 1 } }""", "a force but")]
     [InlineData("""{ name = "a", measures = "heave", sum = { vbm = 1 } }""", "should measure a length")]
     [InlineData("""{ name = "a", unit = "mm", sum = { vbm = 1 } }""", "its unit is mm")]
     [InlineData("""{ name = "a", sum = { vbn = 1 } }""", "'vbn', which is no channel")]
@@ -70,7 +72,8 @@ public sealed class SumTests : IDisposable
     {
         cut.Configure(Pair);
         cut.SaveFactor("deck", 500, unit: "N");
-        Assert.Contains(cut.SaveFactor("keel", 5, unit: "mm").Warnings, text => text.Contains("unlike", StringComparison.Ordinal));
+        Assert.Contains(
+            cut.SaveFactor("keel", 5, unit: "mm").Warnings, text => text.Contains("unlike", StringComparison.Ordinal));
         string run = cut.Import(("deck", "V", 1), ("keel", "V", -1));
         Assert.Contains("unlike", Assert.Throws<RefusalException>(() => cut.Open(run, "pair")).Message, StringComparison.Ordinal);
     }

@@ -30,8 +30,8 @@ export const estimateLive = (signal) => call("v1/estimate", { signal });
 /** @type {() => Promise<Result>} */
 export const takeZero = () => call("v1/rig/zero", { body: {} });
 
-/** @type {(conditions: Conditions | undefined) => Promise<Reading[]>} */
-export const takeReading = (conditions) => call("v1/rig/reading", { body: { conditions } }).then((reply) => reply.channels);
+/** @type {(simulated: object) => Promise<Reading[]>} */
+export const takeReading = (body) => call("v1/rig/reading", { body }).then((reply) => reply.channels);
 
 /** @type {(request: StartRequest) => Promise<unknown>} */
 export const startRun = (body) => call("v1/rig/start", { body });
@@ -89,7 +89,7 @@ export const importFile = async (file, options, signal) => {
   return call("v1/files/import", { body: { fileName: file.name, uploadId, ...options }, signal });
 };
 
-/** @type {(signal: AbortSignal) => Promise<Result & { versions: unknown[] }>} */
+/** @type {(signal: AbortSignal) => Promise<Result & { versions: CalibrationVersion[] }>} */
 export const listCalibrations = (signal) => call("v1/calibrations", { signal });
 
 /** @type {(request: object, signal?: AbortSignal) => Promise<Calibration>} */
@@ -97,6 +97,15 @@ export const calibrateBend = (body, signal) => call("v1/calibrations/bend", { bo
 
 /** @type {(request: object, signal?: AbortSignal) => Promise<Calibration>} */
 export const calibrateLinear = (body, signal) => call("v1/calibrations/linear", { body, signal });
+
+/** @type {(request: object, signal?: AbortSignal) => Promise<Calibration>} */
+export const calibrateMatrix = (body, signal) => call("v1/calibrations/matrix", { body, signal });
+
+/** @type {(request: object, signal?: AbortSignal) => Promise<Result>} */
+export const checkCalibration = (body, signal) => call("v1/calibrations/check", { body, signal });
+
+/** @type {(request: object) => Promise<{ warnings: string[] }>} */
+export const checkSetUp = (body) => call("v1/calibrations/set-up", { body });
 
 /** @type {(id: string, band: Interval, signal: AbortSignal) => Promise<Result>} */
 export const analyseHammer = (name, band, signal) => call("v1/hammer", { body: { source: { name }, band }, signal });

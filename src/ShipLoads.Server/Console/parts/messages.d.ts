@@ -34,6 +34,7 @@ interface CampaignChannel {
   kind: string;
   response?: string;
   station?: number;
+  formula?: string;
 }
 
 interface Campaign {
@@ -96,6 +97,13 @@ interface Run {
 
 interface RunSummary extends Omit<Run, "id"> {
   warnings: string[];
+}
+
+interface CalibrationVersion {
+  version: number;
+  kind: string;
+  channels: string[];
+  runs: string;
 }
 
 interface Calibration extends Result {

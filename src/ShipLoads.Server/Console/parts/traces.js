@@ -94,7 +94,7 @@ export function liveTraces(wanted, leaving) {
 export function midshipGauge({ channels }) {
   const fromMidship = (/** @type {CampaignChannel} */ channel) => Math.abs((channel.station ?? 0) - 5);
   return channels
-    .filter((channel) => channel.kind === "gauge")
+    .filter((channel) => channel.response === "vbm")
     .sort((one, other) => fromMidship(one) - fromMidship(other))
     .at(0)?.name;
 }
