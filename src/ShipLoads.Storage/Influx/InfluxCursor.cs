@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using ShipLoads.Core;
 using ShipLoads.Storage.Runs;
 
@@ -8,7 +9,26 @@ namespace ShipLoads.Storage.Influx;
 /// <param name="Stamp">Names the run and the calibration that its values were sent with.</param>
 /// <param name="Samples">How far each stream was sent.</param>
 /// <param name="Values">Fields written in all.</param>
-internal sealed record SentRun(string Stamp, IReadOnlyList<long> Samples, long Values);
+internal sealed record SentRun(string Stamp, IReadOnlyList<long> Samples, long Values)
+{
+    /// <summary>Names the entry in the logbook that was sent.</summary>
+    public string? Entry { get; init; }
+
+    /// <summary>The bucket does not keep points so old.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Expired { get; init; }
+
+    /// <summary>Its earlier values could not be deleted.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Doubled { get; init; }
+
+    /// <summary>It is being sent again because the server had none of it.</summary>
+    [JsonIgnore]
+    public bool Restored { get; init; }
+
+    [JsonIgnore]
+    public bool HasBegun => Samples.Any(count => count > 0);
+}
 
 /// <summary>
 /// How far each run was sent, in the campaign's <c>influx.json</c>. Losing it costs only time: a sample sent again replaces
@@ -33,11 +53,10 @@ internal sealed class InfluxCursor
 
     public SentRun? Of(string run) => Runs.GetValueOrDefault(run);
 
-    public void Set(string run, SentRun sent) => (Runs[run], changed) = (sent, true);
+    public void Set(string run, SentRun sent) => (Runs[run], changed) = (sent, changed || Of(run) != sent);
 
-    public void Forget(string run) => changed |= Runs.Remove(run);
-
-    public void ForgetAll() => Runs.Keys.ToList().ForEach(Forget);
+    /// <summary>Leaves of each run only what is needed to know that it has changed since.</summary>
+    public void ForgetAll() => Runs.ToList().ForEach(run => Set(run.Key, run.Value with { Samples = [], Expired = false }));
 
     /// <summary>Returns why it could not, as in a read-only folder.</summary>
     public string? Save()

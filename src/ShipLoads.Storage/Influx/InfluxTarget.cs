@@ -15,12 +15,21 @@ public sealed record InfluxFault(int Status, string Message, TimeSpan? RetryAfte
 
     /// <summary>It objects to these lines, and may take those of another run.</summary>
     public bool IsAboutLines => Status is 400 or 413 or 422;
+
+    /// <summary>The points are too old for the bucket. Versions differ in the status, and in the words before these.</summary>
+    internal bool IsAboutRetention => Status is 400 or 422 or 500
+        && (Message.Contains("beyond retention", StringComparison.Ordinal)
+            || Message.Contains("outside retention", StringComparison.Ordinal)
+            || Message.Contains("outside of the retention", StringComparison.Ordinal));
 }
 
 /// <summary>One bucket of one server. It tries each request once; the caller decides what to do next.</summary>
 internal sealed class InfluxTarget : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+
+    // InfluxDB Cloud counts its quotas over five minutes; the limit is only against a header that is absurd.
+    private static readonly TimeSpan MaxRetryAfter = TimeSpan.FromMinutes(15);
     private readonly InfluxSettings settings;
     private readonly InfluxDialect dialect;
     private readonly HttpClient http;
@@ -55,31 +64,44 @@ internal sealed class InfluxTarget : IDisposable
         }
     }
 
-    /// <summary>The values that the server holds of a run between two timestamps; null if it will not say.</summary>
-    public long? Count(string run, long from, long to, CancellationToken cancellation)
+    /// <summary>
+    /// Each statement's rows, by column. Null if the server does not answer them; a missing database has no rows.
+    /// </summary>
+    /// <param name="fault">Set if the server is away or busy.</param>
+    public List<Dictionary<string, JsonElement>>[]? Ask(
+        string[] statements, out InfluxFault? fault, CancellationToken cancellation)
     {
+        fault = null;
         try
         {
-            using HttpRequestMessage query = dialect.Query(FormattableString.Invariant(
-                $"SELECT count(*) FROM {LineProtocol.Measurement} WHERE \"run\" = '{run}' AND time >= {from} AND time <= {to}"));
+            using HttpRequestMessage query = dialect.Query(string.Join("; ", statements));
             using HttpResponseMessage answer = http.SendAsync(query, cancellation).GetAwaiter().GetResult();
-            JsonElement result = JsonElement.Parse(answer.Content.ReadAsStringAsync(cancellation).GetAwaiter().GetResult())
-                .GetProperty("results")[0];
-            if (result.TryGetProperty("error", out JsonElement error))
+            if ((int)answer.StatusCode is 429 or 502 or 503 or 504)
             {
-                return error.GetString()!.StartsWith("database not found", StringComparison.Ordinal) ? 0 : null;
+                fault = FaultOf((int)answer.StatusCode, "it is busy", answer.Headers.RetryAfter?.Delta);
+                return null;
             }
 
-            return !result.TryGetProperty("series", out JsonElement series) ? 0
-                : series[0].GetProperty("name").GetString() != LineProtocol.Measurement ? null
-                : series[0].GetProperty("values")[0].EnumerateArray()
-                .Where(cell => cell.ValueKind == JsonValueKind.Number)
-                .Sum(cell => cell.GetInt64());
+            JsonElement[] results = [.. JsonElement.Parse(answer.Content.ReadAsStringAsync(cancellation).GetAwaiter().GetResult())
+                .GetProperty("results").EnumerateArray()];
+            string? refusal = results
+                .Select(result => result.TryGetProperty("error", out JsonElement error) ? error.GetString() : null)
+                .FirstOrDefault(error => error is not null);
+
+            // Version 1 names a missing database only when it is asked one thing.
+            bool missing = refusal?.StartsWith("database not found", StringComparison.Ordinal) == true
+                || (refusal == "not executed" && statements.Length > 1 && Ask(statements[..1], out fault, cancellation) is [[]]);
+            return refusal is null ? [.. results.Select(RowsOf)] : missing ? [.. statements.Select(_ => RowsOf(default))] : null;
         }
-        catch (Exception error) when (error is HttpRequestException or OperationCanceledException or JsonException
-            or KeyNotFoundException or InvalidOperationException or IndexOutOfRangeException or FormatException)
+        catch (Exception error) when (error is HttpRequestException or OperationCanceledException)
         {
             cancellation.ThrowIfCancellationRequested();
+            fault = FaultOf(error);
+            return null;
+        }
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or ArgumentException)
+        {
             return null;
         }
     }
@@ -90,10 +112,21 @@ internal sealed class InfluxTarget : IDisposable
         http.Dispose();
     }
 
-    private InfluxFault FaultOf(Exception error)
+    private static List<Dictionary<string, JsonElement>> RowsOf(JsonElement result) =>
+        result.ValueKind != JsonValueKind.Object || !result.TryGetProperty("series", out JsonElement all) ? [] :
+        [
+            .. from series in all.EnumerateArray()
+               let columns = series.GetProperty("columns").EnumerateArray().Select(name => name.GetString()!).ToList()
+               from row in series.GetProperty("values").EnumerateArray()
+               select columns.Zip(row.EnumerateArray()).ToDictionary(),
+        ];
+
+    private InfluxFault FaultOf(Exception error) => error is InfluxException { Status: > 0 } refusal
+        ? FaultOf(refusal.Status, refusal.Message, TimeSpan.FromSeconds((refusal as HttpException)?.RetryAfter ?? 0))
+        : FaultOf(0, error.GetBaseException().Message, null);
+
+    private InfluxFault FaultOf(int status, string said, TimeSpan? asked)
     {
-        int status = (error as InfluxException)?.Status ?? 0;
-        string said = status == 0 ? error.GetBaseException().Message : error.Message;
         string[] secrets = settings.Token is { } token ? [token, token[(token.IndexOf(':') + 1)..]] : [];
         foreach (string secret in secrets)
         {
@@ -108,9 +141,7 @@ internal sealed class InfluxTarget : IDisposable
             _ => "",
         };
         string what = status == 0 ? "does not answer" : $"answered {status}";
-        TimeSpan? wait = error is HttpException { RetryAfter: > 0 and int seconds }
-            ? TimeSpan.FromSeconds(Math.Min(seconds, 60))
-            : null;
+        TimeSpan? wait = asked > MaxRetryAfter ? MaxRetryAfter : asked > TimeSpan.Zero ? asked : null;
         return new(status, $"InfluxDB at {settings} {what}: {said}.{advice}", wait);
     }
 }

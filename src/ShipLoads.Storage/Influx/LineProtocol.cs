@@ -11,6 +11,12 @@ internal static partial class LineProtocol
 {
     public const string Measurement = "shiploads";
 
+    /// <summary>The measurement that has one point for each run.</summary>
+    public const string Logbook = "shiploads_runs";
+
+    /// <summary>Characters of a text; at four bytes each they stay under the 64 kB that a field may have.</summary>
+    private const int MaxTextLength = 8000;
+
     // No version takes a field called time, 2.x keeps the next two for itself, and 3.x refuses a field named like a tag.
     private static readonly string[] Reserved = ["time", "_field", "_measurement", "run", "simulated"];
 
@@ -39,6 +45,15 @@ internal static partial class LineProtocol
     public static string Key(string field) => Special().Replace(field, @"\$0") + "=";
 
     public static string Series(string run, bool simulated) => $"{Measurement},run={run}{(simulated ? ",simulated=true" : "")} ";
+
+    public static string Entry(string run, IEnumerable<KeyValuePair<string, string>> texts, long nanoseconds)
+    {
+        static string Quoted(string text) => '"' + string.Concat(text.Take(MaxTextLength).Select(letter =>
+            letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? " " : $"{letter}")) + '"';
+
+        string fields = string.Join(',', texts.Select(text => Key(text.Key) + Quoted(text.Value)));
+        return string.Create(CultureInfo.InvariantCulture, $"{Logbook},run={run} {fields} {nanoseconds}\n");
+    }
 
     /// <summary>Returns how many values it wrote. Gaps are left out, and a line of nothing but gaps too.</summary>
     public static int Append(StringBuilder lines, string series, string[] keys, double[][] columns, int row, long nanoseconds)

@@ -8,34 +8,53 @@ namespace ShipLoads.Storage.Influx;
 /// <summary>A run as it is sent. A sample's timestamp depends only on what was stored with its stream's first sample.</summary>
 internal sealed class RunLines
 {
+    public const string IdentityField = "identity";
+
     private const int MostLines = 25_000;
 
     private readonly RunFile run;
     private readonly double? mostRate;
-    private readonly Func<double, double>[][] conversions;
+    private readonly InfluxRun content;
     private readonly Dictionary<string, string> fields;
     private readonly long started;
 
-    // An imported file's times may count from anywhere; its first sample is put at the time of the import.
+    // An imported file's times may count from anywhere; its first sample is put at the run's date.
     private readonly double origin;
 
-    /// <param name="conversionOf">Gives, by a channel's name, what turns its raw values into those to send.</param>
-    public RunLines(RunFile run, double? mostRate, Func<string, Func<double, double>> conversionOf)
+    public RunLines(RunFile run, double? mostRate, InfluxRun content)
     {
-        (this.run, this.mostRate) = (run, mostRate);
-        conversions = [.. run.Header.Streams.Select(
-            stream => stream.Channels.Select(channel => conversionOf(channel.Name)).ToArray())];
-        fields = LineProtocol.FieldsOf([.. run.Header.Channels.Select(channel => channel.Name)]);
+        (this.run, this.mostRate, this.content) = (run, mostRate, content);
+        InfluxField[] all = [.. content.Streams.SelectMany(stream => stream)];
+        fields = LineProtocol.FieldsOf([.. all.Select(field => field.Name)]);
         started = (run.Header.Started - DateTimeOffset.UnixEpoch).Ticks * 100;
         origin = run.Header.ImportedFrom is null ? 0 : run.Streams.Select(stream => stream.NominalStart).DefaultIfEmpty().Min();
-        IEnumerable<double> marks = conversions
-            .SelectMany(stream => stream)
-            .SelectMany(convert => new[] { convert(0), convert(1) });
-        byte[] described = Encoding.UTF8.GetBytes(string.Join(' ', marks.Append(mostRate ?? 0).Select(Numbers.Exact)));
-        Stamp = Convert.ToHexStringLower(XxHash3.Hash(described, started));
+
+        // A linear value is known by what it gives for no readings, and for a unit reading of each input in turn.
+        IEnumerable<double> marks =
+            all.SelectMany(field => field.Compute(input => [0, .. field.Inputs.Select(one => one == input ? 1.0 : 0)]));
+        IEnumerable<string> derived = all.Select(field => field.Name).Except(run.Header.Channels.Select(channel => channel.Name));
+        Stamp = Hash(string.Join(' ', marks.Append(mostRate ?? 0).Select(Numbers.Exact).Concat(derived)));
+        Identity = Hash($"{run.Header.ImportedFrom}\n{run.Header.Configuration}");
+        EntryLine = LineProtocol.Entry(run.Id, content.Entry.Append(new(IdentityField, Identity)), started);
+        EntryStamp = Hash(EntryLine);
     }
 
+    public string Id => run.Id;
+
+    public bool IsGrowing => run.State == RunState.Recording;
+
+    /// <summary>Changes with the values, their names and their times.</summary>
     public string Stamp { get; }
+
+    /// <summary>Tells the run from another campaign's of the same number. It never changes.</summary>
+    public string Identity { get; }
+
+    public string EntryLine { get; }
+
+    public string EntryStamp { get; }
+
+    /// <summary>How many values it has if there are no gaps.</summary>
+    public long MaxValues => content.Streams.Select((stream, i) => (Ready(i) + GroupOf(i) - 1) / GroupOf(i) * stream.Count).Sum();
 
     public IEnumerable<string> Renamings => fields.Where(pair => pair.Key != pair.Value)
         .Select(pair => $"InfluxDB cannot hold a field called '{pair.Key}': in run {run.Id} it is '{pair.Value}'.");
@@ -56,25 +75,29 @@ internal sealed class RunLines
     {
         StreamLayout layout = run.Header.Streams[stream];
         int group = GroupOf(stream);
-        long most = Math.Max(1, Math.Min(Math.Min(mostValues / layout.Columns, MostLines), 1_000_000 / group));
+        long most = Math.Max(
+            1, Math.Min(Math.Min(mostValues / Math.Max(1, content.Streams[stream].Count), MostLines), 1_000_000 / group));
         int count = (int)Math.Min(Ready(stream) - first, most * group);
         double[] raw = new double[count];
-        double[][] columns = new double[layout.Columns][];
-        for (int column = 0; column < columns.Length; column++)
+        double[] MeansOf(int column)
         {
             samples.Read(stream, column, first, raw);
-            columns[column] = GroupMeans.Of(
-                raw, group, column < layout.Channels.Count ? conversions[stream][column] : time => time);
+            return GroupMeans.Of(raw, group, mean => mean);
         }
 
+        Dictionary<string, double[]> readings = layout.Channels.Index().DistinctBy(channel => channel.Item.Name)
+            .ToDictionary(channel => channel.Item.Name, channel => MeansOf(channel.Index));
+        double[][] columns = [.. content.Streams[stream].Select(field => field.Compute(input => readings[input]))];
+        double[]? times = layout.Uneven ? MeansOf(layout.Channels.Count) : null;
         string series = LineProtocol.Series(run.Id, run.Header.Simulated);
-        string[] keys = [.. layout.Channels.Select(channel => LineProtocol.Key(fields[channel.Name]))];
+        string[] keys = [.. content.Streams[stream].Select(field => LineProtocol.Key(fields[field.Name]))];
         int values = 0;
         for (int row = 0; row < columns[0].Length; row++)
         {
             long sample = first + (long)row * group;
-            double time = layout.Uneven ? columns[^1][row] - origin
-                : run.Streams[stream].NominalStart - origin + (sample + (group - 1) / 2.0) / layout.NominalRate;
+            double time = times is not null ? times[row] - origin
+                : run.Streams[stream].NominalStart - origin
+                + (sample + (Math.Min(group, first + count - sample) - 1) / 2.0) / layout.NominalRate;
 
             // A file may give two samples one time, and the second would replace the first.
             long apart = layout.Uneven ? sample % 1000 : 0;
@@ -85,6 +108,8 @@ internal sealed class RunLines
 
         return (first + count, values);
     }
+
+    private string Hash(string text) => Convert.ToHexStringLower(XxHash3.Hash(Encoding.UTF8.GetBytes(text), started));
 
     private int GroupOf(int stream) =>
         mostRate is { } rate ? (int)Math.Clamp(Math.Round(run.Header.Streams[stream].NominalRate / rate), 1, 1_000_000) : 1;

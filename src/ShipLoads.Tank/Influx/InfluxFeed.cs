@@ -7,7 +7,8 @@ using ShipLoads.Tank.Campaigns;
 namespace ShipLoads.Tank.Influx;
 
 /// <summary>
-/// Follows the run store on a thread of its own and sends InfluxDB the newest run first, then whatever it lacks of older ones.
+/// Follows the run store on a thread of its own and sends InfluxDB the newest run first, then whatever it lacks of older ones,
+/// also after they are amended or recalibrated.
 /// The recorder never waits for it, and nothing that happens here reaches the recorder.
 /// </summary>
 internal sealed class InfluxFeed : IDisposable
@@ -87,8 +88,9 @@ internal sealed class InfluxFeed : IDisposable
         {
             try
             {
-                using InfluxSender sender = InfluxSync.SenderFor(campaign);
-                Send(sender);
+                var content = new InfluxContent(campaign);
+                using InfluxSender sender = content.NewSender();
+                Send(sender, content);
             }
             catch (Exception problem)
             {
@@ -99,21 +101,29 @@ internal sealed class InfluxFeed : IDisposable
         }
     }
 
-    private void Send(InfluxSender sender)
+    private void Send(InfluxSender sender, InfluxContent content)
     {
+        var watch = new CampaignWatch(campaign.Folder);
         var sinceSave = Stopwatch.StartNew();
         Stopwatch? caughtUp = null;
         var unsurveyed = new Stack<string>();
-        var setAside = new HashSet<string>();
+        var refused = new HashSet<string>();
         (int generation, TimeSpan pause) = (-1, Pace / 2);
         while (!stop.IsCancellationRequested)
         {
             if (sender.Generation != generation)
             {
-                (generation, unsurveyed) = (sender.Generation, new(store.Ids()));
+                (generation, watch) = (sender.Generation, new(campaign.Folder));
             }
 
             string? live = ledger.Live;
+            if (unsurveyed.Count == 0 && watch.Changed().Where(id => id != live).ToList() is { Count: > 0 } changed)
+            {
+                content.Forget();
+                refused.ExceptWith(changed);
+                unsurveyed = new(changed);
+            }
+
             string? run = caughtUp?.Elapsed < Pace ? null : live;
             if (run is null && unsurveyed.TryPop(out string? old))
             {
@@ -121,15 +131,17 @@ internal sealed class InfluxFeed : IDisposable
                 continue;
             }
 
-            run ??= ledger.Lacking().FirstOrDefault(id => id != live && !setAside.Contains(id));
+            run ??= ledger.Lacking().FirstOrDefault(id => id != live && !refused.Contains(id));
             InfluxStep? step = run is null ? null : Step(sender, run);
             caughtUp = run == live && step is { Behind: 0 } ? Stopwatch.StartNew() : caughtUp;
             if (step is { Fault: { } fault })
             {
                 // An old run whose lines are refused again and again must not hold up the others.
                 pause = TimeSpan.FromTicks(Math.Min(2 * pause.Ticks, LongestPause.Ticks));
-                setAside.UnionWith(fault.IsAboutLines && run != live && pause == LongestPause ? [run!] : []);
-                wake.WaitOne(fault.RetryAfter ?? pause);
+                refused.UnionWith(fault.IsAboutLines && run != live && pause == LongestPause ? [run!] : []);
+
+                // A new run does not shorten a pause that the server asked for.
+                (fault.RetryAfter is null ? wake : stop.Token.WaitHandle).WaitOne(fault.RetryAfter ?? pause);
             }
             else if (step is null or { Values: 0, Behind: 0 })
             {

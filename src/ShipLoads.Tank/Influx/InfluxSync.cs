@@ -2,7 +2,6 @@ using System.Diagnostics;
 using ShipLoads.Core;
 using ShipLoads.Storage.Influx;
 using ShipLoads.Storage.Runs;
-using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
@@ -22,11 +21,14 @@ internal sealed record InfluxSync(string Destination, IReadOnlyList<SyncedRun> R
 
     public long Values => Runs.Sum(run => run.Values);
 
+    /// <summary>How a query differs from an export by design.</summary>
+    public IReadOnlyList<string> Differences { get; init; } = [];
+
     /// <param name="again">Send everything, whatever was sent before.</param>
     public static InfluxSync Run(
         Campaign campaign, bool again = false, IProgress<string>? progress = null, CancellationToken cancellation = default)
     {
-        using InfluxSender sender = SenderFor(campaign);
+        using InfluxSender sender = new InfluxContent(campaign).NewSender();
         if (again)
         {
             sender.ForgetAll();
@@ -62,7 +64,10 @@ internal sealed record InfluxSync(string Destination, IReadOnlyList<SyncedRun> R
             : new(
                 campaign.Influx!.ToString(),
                 [.. runs.Select(run => new SyncedRun(run.Id, values[run.Id]))],
-                [.. warnings, .. sender.Warnings]);
+                [.. warnings, .. sender.Warnings])
+            {
+                Differences = [.. DifferencesOf(campaign, runs)],
+            };
     }
 
     public Sheet ToSheet() => new($"InfluxDB at {Destination}")
@@ -72,24 +77,26 @@ internal sealed record InfluxSync(string Destination, IReadOnlyList<SyncedRun> R
             new("Sent", $"{Values} values of {Runs.Count(run => run.Values > 0)} runs"),
             new("Already there", $"{Runs.Count(run => run.Values == 0)} runs"),
         ],
+        Notes = Differences,
     };
 
-    internal static InfluxSender SenderFor(Campaign campaign)
+    private static IEnumerable<string> DifferencesOf(Campaign campaign, IReadOnlyList<StoredRun> runs)
     {
-        InfluxSettings settings = campaign.Influx ?? throw new RefusalException(
-            $"{campaign.Folder}: campaign.toml has no [influx] table. Add one with url and bucket.", RefusalKind.WrongState);
-        (string Run, string Units, IReadOnlyDictionary<string, ChannelScale> Scales)[] lately = [];
-
-        // Calibrations are read once for a run, not once for each of its batches; the live run and one old one take turns.
-        return new(campaign.Folder, settings, run =>
+        if (campaign.Influx!.Rate is { } rate)
         {
-            string units = string.Join('\n', run.Header.Channels.Select(channel => channel.Unit));
-            IReadOnlyDictionary<string, ChannelScale> scales =
-                Array.Find(lately, known => known.Run == run.Id && known.Units == units).Scales
-                    ?? ChannelScale.Of(campaign, new(run));
-            lately = [(run.Id, units, scales), .. lately.Where(known => known.Run != run.Id).Take(1)];
-            return name => scales[name].Apply;
-        });
+            yield return $"Faster channels are sent as means at about {Numbers.Show(rate)} Hz; an export has every sample.";
+        }
+
+        if (runs.Where(run => run.Window is not null).Select(run => run.Id).ToList() is { Count: > 0 } windowed)
+        {
+            yield return $"{RunNumbers.Label(windowed)}: sent whole; an export has only the saved window.";
+        }
+
+        if (runs.Where(run => run.SetAside).Select(run => run.Id).ToList() is { Count: > 0 } setAside)
+        {
+            yield return $"{RunNumbers.Label(setAside)}: set aside. The samples stay in InfluxDB, "
+                + "where set_aside in shiploads_runs gives the reason.";
+        }
     }
 
     private static (long Values, InfluxFault? Fault) Send(
@@ -102,7 +109,12 @@ internal sealed record InfluxSync(string Destination, IReadOnlyList<SyncedRun> R
             InfluxStep step = sender.Step(run, cancellation);
             values += step.Values;
             progress?.Report(
-                $"Run {run.Id}: {Numbers.Show(step.Behind, 3)} s to send{(step.Fault is null ? "" : "; trying again")}");
+                $"Run {run.Id}: {Numbers.Show(step.Behind, 3)} s to send" + step.Fault switch
+                {
+                    null => "",
+                    { RetryAfter: { } wait } => $"; InfluxDB asks for a pause of {Numbers.Show(wait.TotalSeconds)} s",
+                    _ => "; trying again",
+                });
             if (step.Fault is not { } fault)
             {
                 failures = 0;

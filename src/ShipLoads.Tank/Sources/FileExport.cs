@@ -1,6 +1,7 @@
 using System.Globalization;
 using ShipLoads.Core;
 using ShipLoads.Storage.Formats;
+using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Sources;
@@ -82,14 +83,16 @@ internal sealed record FileExport(
             said["values"] = source.Raw ? "raw" : "calibrated";
             said["scale"] = run.Conditions.Kind == RunKind.Trial ? "ship" : said.GetValueOrDefault("scale", "model");
             said["calibration"] = string.Join('\n', source.Channels.Select(channel => $"{channel.Name}: "
-                + (source.CalibrationOf(channel) is { } used
-                    ? $"{used.Description}, factor {Numbers.Exact(used.Factor)}, offset {Numbers.Exact(used.Offset)}"
-                    : "none applied")
+                + (source.CalibrationOf(channel) is { } used ? $"{used.Description}, {Factors(used)}" : "none applied")
                 + (run.ZeroBefore?.Of(channel.Name) is { } zero ? $", zero reading {Numbers.Exact(zero.Mean)}" : ", no zero")));
         }
 
         return said;
     }
+
+    private static string Factors(ChannelCalibration used) => used.Terms.Count > 0
+        ? string.Join(" + ", used.Terms.Select(term => $"{Numbers.Exact(term.Factor)} x {term.Channel}"))
+        : $"factor {Numbers.Exact(used.Factor)}, offset {Numbers.Exact(used.Offset)}";
 
     private static IReadOnlyList<Channel> AtScale(
         Source source, ExportRequest request, Dictionary<string, string> provenance, List<string> warnings)

@@ -22,6 +22,7 @@ public sealed class InfluxFaultTests : IDisposable
     private volatile int refusals;
     private volatile int writes;
     private volatile string? request;
+    private volatile string retryAfter = "1";
 
     public InfluxFaultTests()
     {
@@ -98,6 +99,32 @@ public sealed class InfluxFaultTests : IDisposable
         Assert.Equal((72_000, 4500, 1), (sync.Values, lines.Count, writes));
     }
 
+    [Fact]
+    public void AChangedRunThatCannotBeDeletedIsNamedAtEverySync()
+    {
+        NewRun.Import(tank.Campaign, new("log.csv", [Channel.Of(new("a", null, 0, 8, [1, 2, 3, 4, 5, 6, 7, 8]))]), new());
+        IReadOnlyList<string> Sync(bool again) =>
+            InfluxSync.Run(tank.Campaign, again, null, TestContext.Current.CancellationToken).Warnings;
+
+        Assert.Empty(Sync(again: false));
+        Assert.Empty(Sync(again: true));
+        tank.SendTo(url, "tank", "org = 'basin'\nrate = '2 Hz'");
+        Assert.All([false, false, true], again =>
+            Assert.Contains("would not delete", Assert.Single(Sync(again)), StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void APauseOfFiveMinutesIsKeptTo()
+    {
+        (status, retryAfter) = (429, "300");
+        NewRun.Import(tank.Campaign, new("log.csv", [Channel.Of(new("a", null, 0, 8, [1, 2]))]), new());
+        using Storage.Influx.InfluxSender sender = new InfluxContent(tank.Campaign).NewSender();
+
+        Assert.Equal(
+            TimeSpan.FromMinutes(5),
+            sender.Step(RunLog.Open(tank.Campaign, "1").File, TestContext.Current.CancellationToken).Fault!.RetryAfter);
+    }
+
     private async Task AnswerAsync()
     {
         while (listener.IsListening)
@@ -117,7 +144,7 @@ public sealed class InfluxFaultTests : IDisposable
             {
                 refusals += answer == 204 ? 0 : 1;
                 context.Response.StatusCode = answer;
-                context.Response.Headers["Retry-After"] = answer == 429 ? "1" : "0";
+                context.Response.Headers["Retry-After"] = answer == 429 ? retryAfter : "0";
                 context.Response.Close(
                     Encoding.UTF8.GetBytes(answer == 204 ? "" : """{"message":"no, not even with sesame"}"""), willBlock: true);
             }

@@ -34,7 +34,13 @@ public sealed class InfluxdTests : IDisposable
         tank.SendTo(influx.Url, "another");
         Sync();
         AssertHolds(influx, "another", "0001");
-        Assert.All(DashboardQueries(), query => Assert.NotEmpty(influx.Query("another", query)));
+
+        // Zoomed in beyond the sample rate, empty intervals between the samples would leave no line to draw.
+        Assert.All(DashboardQueries(StartOf("0001")).Select(query => influx.Query("another", query)), rows =>
+        {
+            Assert.NotEmpty(rows);
+            Assert.DoesNotContain(rows.SelectMany(row => row.Values), cell => cell.ValueKind == JsonValueKind.Null);
+        });
     }
 
     [Fact]
@@ -82,23 +88,27 @@ public sealed class InfluxdTests : IDisposable
     }
 
     /// <summary>Those of the Grafana dashboard, with its variables filled in.</summary>
-    private static IEnumerable<string> DashboardQueries()
+    private static IEnumerable<string> DashboardQueries(long started)
     {
         JsonElement dashboard = JsonElement.Parse(File.ReadAllText(Repository.PathOf("config/grafana/shiploads.json")));
         return dashboard.GetProperty("templating").GetProperty("list").EnumerateArray().Skip(1)
-            .Concat(dashboard.GetProperty("panels")[0].GetProperty("targets").EnumerateArray())
+            .Concat(dashboard.GetProperty("panels").EnumerateArray()
+            .SelectMany(panel => panel.GetProperty("targets").EnumerateArray()))
             .Select(part => new StringBuilder(part.GetProperty("query").GetString())
                 .Replace("${channel:raw}", "gauge_4.5_port").Replace("$run", "0001")
-                .Replace("$timeFilter", "time > now() - 1h").Replace("$__interval", "1m").ToString());
+                .Replace("$timeFilter", $"time >= {started} AND time < {started} + 1s").Replace("$__interval", "500u")
+                .ToString());
     }
 
     private InfluxSync Sync(bool again = false) =>
         InfluxSync.Run(tank.Campaign, again, null, TestContext.Current.CancellationToken);
 
+    private long StartOf(string run) => (RunLog.Open(tank.Campaign, run).Started - DateTimeOffset.UnixEpoch).Ticks * 100;
+
     private void AssertHolds(Influxd influx, string database, string run)
     {
         List<Dictionary<string, JsonElement>> rows = influx.Query(database, $"SELECT * FROM shiploads WHERE run = '{run}'");
-        long started = (RunLog.Open(tank.Campaign, run).Started - DateTimeOffset.UnixEpoch).Ticks * 100;
+        long started = StartOf(run);
         Assert.All(tank.Values(run).Channels, channel => Assert.Equal(
             channel.Load(), rows.Select(row => row[channel.Name].GetDouble())));
         Assert.Equal(rows.Select((_, i) => started + 2_000_000L * i), rows.Select(row => row["time"].GetInt64()));
