@@ -3,6 +3,7 @@ using Grpc.Core;
 using ShipLoads.Core;
 using ShipLoads.Server.V1;
 using ShipLoads.Tank.Sources;
+using Campaign = ShipLoads.Tank.Campaigns.Campaign;
 using Channel = ShipLoads.Core.Channel;
 using Source = ShipLoads.Tank.Sources.Source;
 
@@ -102,46 +103,47 @@ internal sealed class FileEndpoint(ServedCampaign served) : FileService.FileServ
         Task.FromResult(
             new UploadFileResponse { UploadId = uploads.Add(request.UploadId, request.Offset, request.Content.Span) });
 
-    public override Task<ImportFileResponse> ImportFile(ImportFileRequest request, ServerCallContext context)
+    public override Task<DiscardUploadResponse> DiscardUpload(DiscardUploadRequest request, ServerCallContext context)
     {
-        using FileStream? sent = request.UploadId.Length > 0 ? uploads.Take(request.UploadId)
-            : request.Content.IsEmpty ? null : Uploads.Scratch();
-        if (request.UploadId.Length > 0 && !request.Content.IsEmpty)
-        {
-            throw new RefusalException("Give the file's content or an upload_id, not both.");
-        }
-
-        sent?.Write(request.Content.Span);
-        string name = string.Concat(request.FileName.Split('/', '\\')[^1].Where(letter => !char.IsControl(letter)).Take(200));
-        var import =
-            new ImportRequest(sent?.Name ?? served.PathOf(request.FileName), request.Conditions.ToConditions(served.Campaign))
-            {
-                FileName = name.Length > 0 ? name : "upload",
-                Renames = request.Renames,
-                Units = request.Units,
-                Channels = request.Channels,
-                Window = request.Window.ToInterval("window"),
-                ZeroWindow = request.ZeroWindow.ToInterval("zero_window"),
-                Date = request.Date.Length > 0 ? FileDate.Parse(request.Date, "date") : null,
-                Saved = FileDate.TryParse(request.Saved, out DateTimeOffset saved) ? saved : null,
-                CancellationToken = context.CancellationToken,
-                Reading = new()
-                {
-                    Rate = request.HasRate ? request.Rate : null,
-                    TimeColumn = Given(request.TimeColumn),
-                    TimeUnit = Given(request.TimeUnit),
-                    Separator = Given(request.Separator),
-                    DecimalMark = Given(request.DecimalMark),
-                    Encoding = Given(request.Encoding),
-                    Sheet = Given(request.Sheet),
-                },
-            };
-        return Task.FromResult(Wire.To<ImportFileResponse>(FileImport.Store(served.Campaign, import)));
+        uploads.Discard(request.UploadId);
+        return Task.FromResult(new DiscardUploadResponse());
     }
+
+    public override Task<PreviewImportResponse> PreviewImport(PreviewImportRequest request, ServerCallContext context) =>
+        Task.FromResult(Wire.To<PreviewImportResponse>(WithFile(request.File ?? new(), last: false, context, ImportPreview.Of)));
+
+    public override Task<ImportFileResponse> ImportFile(ImportFileRequest request, ServerCallContext context) =>
+        Task.FromResult(Wire.To<ImportFileResponse>(WithFile(request, last: true, context, FileImport.Store)));
 
     public void Dispose() => uploads.Dispose();
 
     private static string? Given(string text) => text.Length > 0 ? text : null;
+
+    private static ImportRequest RequestOf(Campaign campaign, ImportFileRequest request, string path)
+    {
+        string name = string.Concat(request.FileName.Split('/', '\\')[^1].Where(letter => !char.IsControl(letter)).Take(200));
+        return new(path, request.Conditions.ToConditions(campaign))
+        {
+            FileName = name.Length > 0 ? name : "upload",
+            Renames = request.Renames,
+            Units = request.Units,
+            Channels = request.Channels,
+            Window = request.Window.ToInterval("window"),
+            ZeroWindow = request.ZeroWindow.ToInterval("zero_window"),
+            Date = request.Date.Length > 0 ? FileDate.Parse(request.Date, "date") : null,
+            Saved = FileDate.TryParse(request.Saved, out DateTimeOffset saved) ? saved : null,
+            Reading = new()
+            {
+                Rate = request.HasRate ? request.Rate : null,
+                TimeColumn = Given(request.TimeColumn),
+                TimeUnit = Given(request.TimeUnit),
+                Separator = Given(request.Separator),
+                DecimalMark = Given(request.DecimalMark),
+                Encoding = Given(request.Encoding),
+                Sheet = Given(request.Sheet),
+            },
+        };
+    }
 
     private static ChannelOutline Outline(Channel channel) => Wire.To<ChannelOutline>(new
     {
@@ -152,6 +154,29 @@ internal sealed class FileEndpoint(ServedCampaign served) : FileService.FileServ
         channel.Start,
         End = channel.UnevenTimes?.LastOrDefault() ?? channel.Start + Math.Max(0, channel.Length - 1) / channel.SampleRate,
     });
+
+    /// <summary>Works on the file that was uploaded, or is in the request, or lies in the campaign's folder.</summary>
+    /// <param name="last">It ends an upload.</param>
+    private T WithFile<T>(ImportFileRequest request, bool last, ServerCallContext context, Func<Campaign, ImportRequest, T> work)
+    {
+        T Work(string path, CancellationToken discarded)
+        {
+            using var stop = CancellationTokenSource.CreateLinkedTokenSource(discarded, context.CancellationToken);
+            Campaign campaign = served.Campaign;
+            return work(campaign, RequestOf(campaign, request, path) with { CancellationToken = stop.Token });
+        }
+
+        if (request.UploadId.Length > 0)
+        {
+            return uploads.Read(request.UploadId, last, (path, discarded) => request.Content.IsEmpty
+                ? Work(path, discarded)
+                : throw new RefusalException("Give the file's content or an upload_id, not both."));
+        }
+
+        using FileStream? sent = request.Content.IsEmpty ? null : Uploads.Scratch();
+        sent?.Write(request.Content.Span);
+        return Work(sent?.Name ?? served.PathOf(request.FileName), CancellationToken.None);
+    }
 
     private Source Open(V1.Source? source) => SourceReader.Open(source?.Window is { HasFrom: false, HasTo: false }
         ? served.SourceOf(source) with { Window = SourceRequest.Everything }

@@ -1,9 +1,5 @@
-// Every route that the console calls. They are the public ones of protos/shiploads/v1.
+// The routes that the console calls, but for those of upload.js. They are the public ones of protos/shiploads/v1.
 import { call, collect } from "./http.js";
-import { toBase64 } from "./transfer.js";
-
-/** Bytes; in base64 they still fit one request. */
-const UPLOAD_PIECE = 4 << 20;
 
 /** ms without an answer, after which the connection counts as lost. */
 const STATUS_PATIENCE = 3000;
@@ -77,17 +73,6 @@ export const analyseRun = (name, signal) => call("v1/analyze", { body: { source:
 
 /** @type {(request: { source: Source, format: string, scale: string }, signal: AbortSignal) => Promise<ExportPiece[]>} */
 export const exportRun = (body, signal) => collect("v1/files/export", { body, signal });
-
-/** @type {(file: File, options: object, signal: AbortSignal) => Promise<Imported>} */
-export const importFile = async (file, options, signal) => {
-  let uploadId = "";
-  for (let offset = 0; offset < Math.max(file.size, 1); offset += UPLOAD_PIECE) {
-    const content = await toBase64(file.slice(offset, offset + UPLOAD_PIECE));
-    ({ uploadId } = await call("v1/files/upload", { body: { uploadId, offset, content }, signal }));
-  }
-
-  return call("v1/files/import", { body: { fileName: file.name, uploadId, ...options }, signal });
-};
 
 /** @type {(signal: AbortSignal) => Promise<Result & { versions: CalibrationVersion[] }>} */
 export const listCalibrations = (signal) => call("v1/calibrations", { signal });

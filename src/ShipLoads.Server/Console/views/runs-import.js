@@ -1,7 +1,8 @@
-import { importFile } from "../parts/api.js";
 import { ConditionsForm } from "../parts/conditions.js";
 import { Outcome, box, button, field, form, hint, numberIn, numberInput, select } from "../parts/controls.js";
-import { element, fill, notice } from "../sheet/dom.js";
+import { Upload } from "../parts/upload.js";
+import { element, fill, notice, showNumber } from "../sheet/dom.js";
+import { ChannelMap } from "./runs-import-channels.js";
 
 /**
  * Takes a file that is chosen here or dropped anywhere on the view.
@@ -11,12 +12,15 @@ import { element, fill, notice } from "../sheet/dom.js";
 export function importArea(onImported, leaving) {
   const remarks = box("stack close");
   const picker = element("input", { type: "file", hidden: true, multiple: true });
+  const channels = new ChannelMap();
 
   /** @param {FileList | null | undefined} files */
   async function take(files) {
     fill(remarks);
-    for (const file of [...(files ?? [])]) {
-      const imported = await askAndImport(file);
+    const chosen = [...(files ?? [])];
+    picker.value = "";
+    for (const file of chosen) {
+      const imported = await askAndImport(file, channels);
       if (imported) {
         remarks.append(
           notice("good", `Imported as run ${imported.run}.`, file.name),
@@ -25,8 +29,6 @@ export function importArea(onImported, leaving) {
         await onImported(imported.run);
       }
     }
-
-    picker.value = "";
   }
 
   const mark = (/** @type {boolean} */ dragging) => document.body.classList.toggle("dragging", dragging);
@@ -55,93 +57,127 @@ export function importArea(onImported, leaving) {
 
 /**
  * @param {File} file
- * @returns {Promise<Imported | null>} Null if the operator gave up.
+ * @param {ChannelMap} channels
+ * @returns {Promise<Imported | null>} Null if the operator gave up, and then nothing is stored.
  */
-function askAndImport(file) {
-  const rate = numberInput();
-  rate.placeholder = "from the file";
-  const conditions = new ConditionsForm("other", field("Sample rate [Hz]", rate));
+function askAndImport(file, channels) {
+  const upload = new Upload(file);
+  const reading = new ReadingForm();
+  const conditions = new ConditionsForm("other", field("Sample rate [Hz]", reading.rate));
   conditions.write({ kind: "other", notes: file.name });
-  const found = (/** @type {string[]} */ ...names) => select(["", ...names].map((name) => [name, name || "from the file"]));
-  const [separator, decimalMark, timeUnit] = [
-    found("comma", "semicolon", "tab", "space", "bar"),
-    found("point", "comma"),
-    found("s", "ms", "us"),
-  ];
-  const timeColumn = element("input", { placeholder: "from the file", autocomplete: "off" });
-  const renames = element("input", { placeholder: "CH1=wave; CH2=pitch", autocomplete: "off" });
+  const [restFrom, restTo] = [numberInput(), numberInput()];
   const closing = new AbortController();
-  const status = new Outcome(closing.signal);
-  return new Promise((resolve) => {
-    const send = button(
-      "Import",
-      () =>
-        status.load(async (signal) => {
-          const reading = {
-            separator: separator.value,
-            decimalMark: decimalMark.value,
-            timeColumn: timeColumn.value,
-            timeUnit: timeUnit.value,
-          };
-          resolve(
-            await importFile(
-              file,
-              { conditions: conditions.read(), rate: numberIn(rate), renames: pairsIn(renames), ...reading },
-              signal,
-            ),
-          );
-          dialog.close();
-        }, "Sending and reading the file…"),
-      "primary",
-    );
-    /** @type {HTMLDialogElement} */
-    const dialog = element(
-      "dialog",
-      { ariaLabel: "Import" },
-      form(
+  const [contents, status] = [new Outcome(closing.signal), new Outcome(closing.signal)];
+
+  /** @type {Promise<unknown>} */
+  let previewing = Promise.resolve();
+  /** @type {Promise<Imported | null>} */
+  let importing = Promise.resolve(null);
+
+  function preview() {
+    channels.clear();
+    previewing = contents.load(async (signal) => {
+      const found = await upload.preview(reading.read(), signal);
+      channels.show(found);
+      const span = found.start === undefined || found.end === undefined
+        ? "The file has no times: give its sample rate."
+        : `The file runs from ${showNumber(found.start, 6)} to ${showNumber(found.end, 6)} s.`;
+      return [hint(span), ...found.warnings.map((text) => notice("warning", "Warning.", text))];
+    }, "Sending and reading the file…");
+  }
+
+  async function store() {
+    await previewing;
+    const [from, to] = [numberIn(restFrom), numberIn(restTo)];
+    return upload.import({ ...reading.read(), ...channels.read(), conditions: conditions.read(), zeroWindow: { from, to } });
+  }
+
+  const send = button(
+    "Import",
+    () =>
+      status.load(async () => {
+        await (importing = store());
+        dialog.close();
+      }, "Importing…"),
+    "primary",
+  );
+  reading.rate.onchange = reading.element.onchange = preview;
+  /** @type {HTMLDialogElement} */
+  const dialog = element(
+    "dialog",
+    { ariaLabel: "Import", className: "wide" },
+    form(
+      send,
+      element("h2", {}, `Import ${file.name}`),
+      channels.element,
+      contents.element,
+      conditions.element,
+      box("fields", field("At rest from [s]", restFrom), field("At rest to [s]", restTo)),
+      hint("The zero is the mean over that stretch. Without one, it comes from the last run imported with the kind Zero."),
+      reading.element,
+      status.element,
+      box(
+        "row even",
         send,
-        element("h2", {}, `Import ${file.name}`),
-        conditions.element,
-        field("Rename channels to the campaign's", renames),
-        element(
-          "details",
-          {},
-          element("summary", {}, "If the file is misread"),
-          box(
-            "fields",
-            field("Separator", separator),
-            field("Decimal mark", decimalMark),
-            field("Time column", timeColumn),
-            field("Time unit", timeUnit),
-          ),
-        ),
-        status.element,
-        box(
-          "row even",
-          send,
-          button("Cancel", () => dialog.close()),
-        ),
+        button("Cancel", () => dialog.close()),
       ),
-    );
+    ),
+  );
+  document.body.append(dialog);
+  dialog.showModal();
+  preview();
+  return new Promise((resolve) => {
+    // An import that was stored before the server heard of Cancel is reported like any other.
     dialog.onclose = () => {
       closing.abort();
       dialog.remove();
-      resolve(null);
+      resolve(upload.cancel().then(() => importing.catch(() => null)));
     };
-    document.body.append(dialog);
-    dialog.showModal();
   });
 }
 
-/** @param {HTMLInputElement} input */
-function pairsIn(input) {
-  const pairs = input.value
-    .split(";")
-    .filter((pair) => pair.trim() !== "")
-    .map((pair) => pair.split("=").map((name) => name.trim()));
-  if (pairs.some((pair) => pair.length !== 2)) {
-    throw new Error(`${input.ariaLabel}: write each as OLD=NEW, with semicolons between.`);
-  }
+/** What settles how a file is read. */
+class ReadingForm {
+  rate = Object.assign(numberInput(), { placeholder: "from the file" });
+  #separator = choice("comma", "semicolon", "tab", "space", "bar");
+  #decimalMark = choice("point", "comma");
+  #timeUnit = choice("s", "ms", "us");
+  #timeColumn = text();
+  #sheet = text();
+  #encoding = text();
+  element = element(
+    "details",
+    {},
+    element("summary", {}, "If the file is misread"),
+    box(
+      "fields",
+      field("Separator", this.#separator),
+      field("Decimal mark", this.#decimalMark),
+      field("Time column", this.#timeColumn),
+      field("Time unit", this.#timeUnit),
+      field("Sheet", this.#sheet),
+      field("Encoding", this.#encoding),
+    ),
+  );
 
-  return Object.fromEntries(pairs);
+  read() {
+    return {
+      rate: numberIn(this.rate),
+      separator: this.#separator.value,
+      decimalMark: this.#decimalMark.value,
+      timeColumn: this.#timeColumn.value,
+      timeUnit: this.#timeUnit.value,
+      sheet: this.#sheet.value,
+      encoding: this.#encoding.value,
+    };
+  }
+}
+
+/** @param {...string} names */
+function choice(...names) {
+  return select(["", ...names].map((name) => [name, name || "from the file"]));
+}
+
+function text() {
+  return element("input", { placeholder: "from the file", autocomplete: "off" });
 }
