@@ -58,7 +58,7 @@ internal static class Commands
         new("compare", () => new CompareVerb()),
         new("trial", () => new Command("trial", "Set a sea trial beside the model and theory.")
         {
-            new TrialImportVerb(), new TrialCompareVerb(),
+            new TrialImportVerb(), new TrialCompareVerb(), new TrialAmendVerb(),
         }),
         new("audit", () => new AuditVerb()),
         new("shortterm", () => new ShortTermVerb()),

@@ -29,6 +29,9 @@ internal sealed class ServedCampaign(ServerOptions options, IHostApplicationLife
     /// <summary>Cancelled as the server shuts down: streams end on it.</summary>
     public CancellationToken Stopping => lifetime.ApplicationStopping;
 
+    /// <param name="loading">Empty for the default one.</param>
+    public Campaign Under(string loading) => Campaign.Under(loading.Length > 0 ? loading : null);
+
     public SourceRequest SourceOf(V1.Source? source) => source is not { Name: { Length: > 0 } name }
         ? throw new RefusalException("source.name is missing: give a run's id, or a file in the campaign's folder.")
         : new(

@@ -9,7 +9,7 @@ namespace ShipLoads.Cli.Design;
 internal sealed class ModelVerb : Verb
 {
     private readonly Argument<string> ship;
-    private readonly Option<string> campaign, modelLength, scale, tankDensity, stiffness, depth;
+    private readonly Option<string> campaign, loading, modelLength, scale, tankDensity, stiffness, depth;
     private readonly Option<string> fn, wavelengths, waveHeight, gauges;
     private readonly Option<string> section, modulus, foamModulus, foamThickness, deckOpening, plateThickness, plateHeight;
 
@@ -23,6 +23,7 @@ internal sealed class ModelVerb : Verb
         ship = Argument<string>("SHIP.toml", "The ship; by default the campaign's.");
         ship.Arity = ArgumentArity.ZeroOrOne;
         campaign = CampaignOption();
+        loading = LoadingOption();
         modelLength = Option<string>("--model-length", "L", "Between perpendiculars, m.");
         scale = Option<string>("--scale", "R", "Or ship length over model length, as 50 or 1:50.");
         scale.Aliases.Add("--ratio");
@@ -47,6 +48,7 @@ internal sealed class ModelVerb : Verb
     {
         Ship = parsed.GetValue(ship),
         Campaign = parsed.GetValue(campaign),
+        Loading = parsed.GetValue(loading),
         ModelLength = parsed.Si(modelLength, Dimension.Length),
         ScaleRatio = parsed.GetValue(scale) is ['1', ':', .. string ratio] ? Numbers.Parse(ratio, scale.Name) : parsed.Si(scale),
         TankDensity = parsed.Si(tankDensity, Dimension.Density),

@@ -3,6 +3,7 @@ using ShipLoads.Cli.Shell;
 using ShipLoads.Cli.Theory;
 using ShipLoads.Core;
 using ShipLoads.Seakeeping.Statistics;
+using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Design;
 
 namespace ShipLoads.Cli.Design;
@@ -12,7 +13,7 @@ internal abstract class StudyVerb : Verb
 {
     private const double UsualJonswapGamma = 3.3;
     private readonly Argument<string> ship;
-    private readonly Option<string> campaign, fn, momentAxis, spectrum, gamma;
+    private readonly Option<string> campaign, loading, fn, momentAxis, spectrum, gamma;
     private readonly MethodOptions method;
     private readonly Option<bool> measured, longCrested;
 
@@ -23,6 +24,7 @@ internal abstract class StudyVerb : Verb
         ship.Arity = ArgumentArity.ZeroOrOne;
         campaign = Option<string>(
             "--campaign", "DIR", "The campaign whose ship or measurements are used; by default the current folder.");
+        loading = LoadingOption();
         fn = Option<string>("--fn", "F", "The Froude number; by default 0.");
         method = new(this);
         momentAxis = Option<string>(
@@ -41,7 +43,8 @@ internal abstract class StudyVerb : Verb
     }
 
     protected bool NamesShip(ParseResult parsed) =>
-        parsed.GetValue(ship) is not null || parsed.GetValue(campaign) is not null || parsed.GetValue(measured);
+        parsed.GetValue(ship) is not null || (parsed.GetValue(campaign) ?? parsed.GetValue(loading)) is not null
+        || parsed.GetValue(measured);
 
     protected bool LongCrested(ParseResult parsed) => parsed.GetValue(longCrested);
 
@@ -56,6 +59,7 @@ internal abstract class StudyVerb : Verb
     {
         Ship = parsed.GetValue(ship),
         Campaign = parsed.GetValue(campaign),
+        Loading = parsed.GetValue(loading),
         Fn = parsed.Si(fn),
         Method = method.Read(parsed).Method,
         Panels = method.Read(parsed).Panels,
@@ -80,7 +84,7 @@ internal abstract class StudyVerb : Verb
         Option<string> roll = Option<string>(
             "--roll-wave-height", "H", "The wave height, m, in which a quadratic roll damping is linearised.");
         return parsed => (
-            Study(parsed) with { Table = parsed.GetValue(table), RollWaveHeight = parsed.Si(roll, Dimension.Length) },
+            Study(parsed) with { Table = TableIn(parsed.GetValue(table)), RollWaveHeight = parsed.Si(roll, Dimension.Length) },
             new()
             {
                 Responses = ResponseChoice.Parse(parsed.GetValue(responses)?.Split(',') ?? [], responses.Name),
@@ -89,6 +93,9 @@ internal abstract class StudyVerb : Verb
                 Z = parsed.Si(z, Dimension.Length),
             });
     }
+
+    /// <summary>A name before the file, as compare takes it, is allowed.</summary>
+    private static string? TableIn(string? text) => text?.Contains('=') is true ? NamedTable.Parse(text).Path : text;
 
     /// <summary>Adds the options that describe the seas of a life, and returns what reads them.</summary>
     protected Func<ParseResult, ClimateChoice> ClimateOptions()

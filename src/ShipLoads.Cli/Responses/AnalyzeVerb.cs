@@ -11,11 +11,13 @@ namespace ShipLoads.Cli.Responses;
 internal sealed class AnalyzeVerb : SourceVerb
 {
     private readonly Argument<string> source;
+    private readonly Option<string> loading;
 
     public AnalyzeVerb()
         : base("analyze", "Judge a run and do what suits its kind; with no SOURCE, every run.", "analyze 7 --campaign day1")
     {
         Aliases.Add("analyse");
+        loading = LoadingOption("all. It chooses the runs where no SOURCE does");
         source = (Argument<string>)Arguments[0];
         source.Arity = ArgumentArity.ZeroOrOne;
         source.DefaultValueFactory = _ => "";
@@ -26,7 +28,7 @@ internal sealed class AnalyzeVerb : SourceVerb
         using var status = new StatusLine();
         return parsed.GetValue(source) is not (null or "") ? RunAnalysis.Of(OpenSource(parsed), status)
             : RequestOf(parsed) is { Window: null, Channels: null or [] } request ? CampaignAnalysis.Of(
-                Campaign.Open(request.CampaignFolder), status)
+                Campaign.Open(request.CampaignFolder), status, parsed.GetValue(loading))
             : throw new RefusalException("--window and --channel are for one run. Name it, as in 'shiploads analyze 7'.");
     }
 }

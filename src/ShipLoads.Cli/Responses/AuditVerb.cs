@@ -8,7 +8,7 @@ namespace ShipLoads.Cli.Responses;
 
 internal sealed class AuditVerb : Verb
 {
-    private readonly Option<string> campaign;
+    private readonly Option<string> campaign, loading;
 
     public AuditVerb()
         : base(
@@ -16,7 +16,8 @@ internal sealed class AuditVerb : Verb
             "Set the model's stiffness, mass, frequency and damping against the ship's.",
             "audit --campaign day1",
             true) =>
-        campaign = CampaignOption();
+        (campaign, loading) = (CampaignOption(), LoadingOption());
 
-    protected override IResult Run(ParseResult parsed) => SimilitudeAudit.Of(Campaign.Open(parsed.GetRequiredValue(campaign)));
+    protected override IResult Run(ParseResult parsed) =>
+        SimilitudeAudit.Of(Campaign.Open(parsed.GetRequiredValue(campaign)).Under(parsed.GetValue(loading)));
 }

@@ -13,7 +13,7 @@ namespace ShipLoads.Cli.Theory;
 internal sealed class ModesVerb : Verb
 {
     private readonly Argument<string?> ship;
-    private readonly Option<string> campaign, count;
+    private readonly Option<string> campaign, loading, count;
     private readonly MethodOptions method;
 
     public ModesVerb()
@@ -26,6 +26,7 @@ internal sealed class ModesVerb : Verb
         ship = Argument<string?>("SHIP.toml", "A ship with a stiffness or a 2-node frequency. Without it: the campaign's model.");
         ship.Arity = ArgumentArity.ZeroOrOne;
         campaign = CampaignOption();
+        loading = LoadingOption();
         count = Option<string>("--count", "N", $"How many modes, from the 2-node mode up. Default: {GirderModes.UsualCount}.");
         method = new(this);
     }
@@ -39,6 +40,7 @@ internal sealed class ModesVerb : Verb
         TheoryOptions theory = method.Read(parsed) with { Progress = status };
         return parsed.GetValue(ship) is { } path
             ? GirderVibration.Of(ShipFile.Read(path), modes, theory, stop.Token)
-            : ModelVibration.Girder(Campaign.Open(parsed.GetRequiredValue(campaign)), modes, theory, stop.Token);
+            : ModelVibration.Girder(
+                Campaign.Open(parsed.GetRequiredValue(campaign)).Under(parsed.GetValue(loading)), modes, theory, stop.Token);
     }
 }

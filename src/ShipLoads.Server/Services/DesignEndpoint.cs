@@ -15,6 +15,7 @@ internal sealed class DesignEndpoint(ServedCampaign served) : DesignService.Desi
             new()
             {
                 Campaign = served.Campaign.Folder,
+                Loading = request.HasLoading ? request.Loading : null,
                 ModelLength = request.HasModelLength ? request.ModelLength : null,
                 ScaleRatio = request.HasScaleRatio ? request.ScaleRatio : null,
                 TankDensity = request.HasTankDensity ? request.TankDensity : null,
@@ -120,7 +121,7 @@ internal sealed class DesignEndpoint(ServedCampaign served) : DesignService.Desi
     public override Task<ComputeDesignValuesResponse> ComputeDesignValues(
         ComputeDesignValuesRequest request, ServerCallContext context) =>
         Task.FromResult(Wire.To<ComputeDesignValuesResponse>(
-            DesignValues.Of(served.Campaign, request.HasFn ? request.Fn : null, context.CancellationToken)));
+            DesignValues.Of(served.Under(request.Loading), request.HasFn ? request.Fn : null, context.CancellationToken)));
 
     private static Variate? VariateOf(PlatingVariate? given) => given is null ? null : new(given.Mean, given.Deviation);
 
@@ -155,6 +156,7 @@ internal sealed class DesignEndpoint(ServedCampaign served) : DesignService.Desi
         return new()
         {
             Campaign = served.Campaign.Folder,
+            Loading = given.HasLoading ? given.Loading : null,
             Table = given.HasTable ? served.PathOf(given.Table) : null,
             Fn = given.HasFn ? given.Fn : null,
             Method = given.HasMethod ? Names.Parse<TheoryMethod>(given.Method, "method") : TheoryMethod.Stf,

@@ -43,7 +43,7 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
         {
             using (lines)
             {
-                return CampaignAnalysis.Of(served.Campaign, lines, context.CancellationToken);
+                return CampaignAnalysis.Of(served.Campaign, lines, request.HasLoading ? request.Loading : null, context.CancellationToken);
             }
         });
         await foreach (string line in lines.Read(context.CancellationToken))
@@ -62,6 +62,7 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
         var last = new AnalyseCampaignResponse
         {
             Comparison = analysis.Comparison is { } comparison ? Wire.To<CompareResponse>(comparison, "sheet") : null,
+            LeftOut = { analysis.LeftOut.Select(run => Wire.To<V1.LeftOutRun>(run)) },
             Warnings = { analysis.Warnings },
             Sheet = SheetOf(analysis),
         };
@@ -71,8 +72,29 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
     public override Task<CompareResponse> Compare(CompareRequest request, ServerCallContext context)
     {
         Scale scale = ScaleOf(request.Scale, Scale.NonDimensional);
-        return Task.FromResult(
-            Wire.To<CompareResponse>(ComparisonAnalysis.Of(served.Campaign, null, context.CancellationToken).At(scale)));
+        var asked = new ComparisonRequest
+        {
+            Loading = request.Loading.Length > 0 ? request.Loading : null,
+            Method = TheoryEndpoint.MethodOf(request.Method, null).Method,
+            Panels = request.HasPanels ? request.Panels : null,
+            Springing = request.Springing,
+            Tables = [.. request.Rao.Select(table => new Tank.Comparison.NamedTable(table.Name, served.PathOf(table.File)))],
+        };
+        return Task.FromResult(Wire.To<CompareResponse>(
+            ComparisonAnalysis.Of(Logbook.Of(served.Campaign, null, context.CancellationToken), asked).At(scale)));
+    }
+
+    public override Task<AmendTrialResponse> AmendTrial(AmendTrialRequest request, ServerCallContext context)
+    {
+        Tank.Trials.TrialComparison trial = TrialAmending.Amend(
+            served.Campaign, request.Run, request.Reason, request.Conditions.ToRequest(),
+            stored => SetupOf(request.Setup) ?? stored, context.CancellationToken);
+        return Task.FromResult(new AmendTrialResponse
+        {
+            Comparison = Wire.To<V1.TrialComparison>(trial),
+            Warnings = { trial.Warnings },
+            Sheet = SheetOf(trial),
+        });
     }
 
     public override Task<ImportTrialResponse> ImportTrial(ImportTrialRequest request, ServerCallContext context)
@@ -102,7 +124,7 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
     }
 
     public override Task<AuditSimilitudeResponse> AuditSimilitude(AuditSimilitudeRequest request, ServerCallContext context) =>
-        Task.FromResult(Wire.To<AuditSimilitudeResponse>(SimilitudeAudit.Of(served.Campaign)));
+        Task.FromResult(Wire.To<AuditSimilitudeResponse>(SimilitudeAudit.Of(served.Under(request.Loading))));
 
     public override Task<EstimateLiveResponse> EstimateLive(EstimateLiveRequest request, ServerCallContext context)
     {

@@ -50,8 +50,8 @@ internal sealed class TheoryEndpoint(ServedCampaign served) : TheoryService.Theo
         int count = request.HasCount ? request.Count : GirderModes.UsualCount;
         TheoryOptions theory = MethodOf(request.Method, request.HasPanels ? request.Panels : null);
         return Task.FromResult(Wire.To<ComputeModesResponse>(request.FullScale
-            ? GirderVibration.Of(served.Campaign.Ship, count, theory, context.CancellationToken)
-            : ModelVibration.Girder(served.Campaign, count, theory, context.CancellationToken)));
+            ? GirderVibration.Of(served.Under(request.Loading).Ship, count, theory, context.CancellationToken)
+            : ModelVibration.Girder(served.Under(request.Loading), count, theory, context.CancellationToken)));
     }
 
     public override Task<ComputeCoefficientsResponse> ComputeCoefficients(

@@ -18,6 +18,9 @@ internal sealed record CampaignSummary(
     TankSettings Tank,
     IReadOnlyList<ChannelSettings> Channels) : IResult
 {
+    /// <summary>Their names, the default one first.</summary>
+    public IReadOnlyList<string> Loadings { get; init; } = [];
+
     public IReadOnlyList<string> Warnings => [];
 
     public static CampaignSummary Of(Campaign campaign) => new(
@@ -30,7 +33,10 @@ internal sealed record CampaignSummary(
         campaign.Devices.Any(device => device.Simulated),
         campaign.Model,
         campaign.Tank,
-        campaign.Channels);
+        campaign.Channels)
+    {
+        Loadings = [.. campaign.Loadings.Select(loading => loading.Name)],
+    };
 
     public Sheet ToSheet() => new(Name)
     {

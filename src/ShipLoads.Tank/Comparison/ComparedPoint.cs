@@ -1,5 +1,6 @@
 using ShipLoads.Core;
 using ShipLoads.Seakeeping;
+using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Sheets;
 
@@ -58,6 +59,25 @@ internal sealed record ComparedPoint(string Run, Response Response, double? Stat
     /// <summary>The run's.</summary>
     public Verdict Verdict { get; init; }
 
+    public string Loading { get; init; } = Campaign.DefaultLoading;
+
+    /// <summary>False for a run that should be repeated and was not accepted: no other result uses it.</summary>
+    public bool Counted { get; init; }
+
+    /// <summary>Amplitude, made non-dimensional as the first is.</summary>
+    public double? SecondHarmonic { get; init; }
+
+    public double? ThirdHarmonic { get; init; }
+
+    /// <summary>Wave height over wavelength.</summary>
+    public double Steepness { get; init; }
+
+    /// <summary>The value rests on a nominal stiffness, not on a calibration.</summary>
+    public bool Nominal { get; init; }
+
+    /// <summary>From the tables of other codes that cover this point.</summary>
+    public IReadOnlyList<OtherPrediction> Others { get; init; } = [];
+
     internal Probe Probe { get; init; }
 
     /// <summary>Names the channel where a section may have several such sensors.</summary>
@@ -69,4 +89,10 @@ internal sealed record ComparedPoint(string Run, Response Response, double? Stat
     internal string Label => Name + (Station is { } station ? $" at {Numbers.Show(station)}" : "");
 
     internal string Course => Wording.Course(Fn, Heading);
+
+    /// <summary>Points of one kind are of one sensor, or one set of them.</summary>
+    internal (Response, double?, Probe, string) Kind => (Response, Station, Probe, Channels[0]);
 }
+
+/// <param name="Predicted">Non-dimensional.</param>
+internal sealed record OtherPrediction(string Name, double Predicted);

@@ -1,86 +1,129 @@
 using ShipLoads.Core;
-using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
-using ShipLoads.Tank.Sources;
-using ShipLoads.Tank.Waves;
 
 namespace ShipLoads.Tank.Comparison;
 
 /// <summary>Sets the responses of a campaign's regular-wave runs beside theory.</summary>
 internal static class ComparisonAnalysis
 {
-    public static ComparisonResult Of(Campaign campaign, IProgress<string>? progress = null, CancellationToken cancel = default)
-    {
-        var warnings = new List<string>();
-        return Of(campaign, RunLog.List(campaign, warnings), warnings, progress, cancel);
-    }
+    /// <summary>At this share of the 2-node frequency a girder magnifies its moment by 1/(1 - 0.3^2), a tenth.</summary>
+    private const double MaxShareOfTwoNode = 0.3;
 
-    internal static ComparisonResult Of(
-        Campaign campaign, IEnumerable<StoredRun> stored, List<string> warnings, IProgress<string>? progress,
-        CancellationToken cancel)
-    {
-        StoredRun[] runs = [.. stored.Where(run => run.Conditions.Kind == RunKind.Regular && run.State != RunState.Recording)];
-        var passes = new List<RunPass>();
-        foreach ((int index, StoredRun run) in runs.Index())
-        {
-            progress?.Report($"Analysing run {run.Id}, {index + 1} of {runs.Length}");
-            try
-            {
-                passes.Add(RunPass.Of(SourceReader.Of(campaign, run), cancel));
-            }
-            catch (RefusalException error)
-            {
-                warnings.Add($"Run {run.Id} is left out: {error.Message}");
-            }
-        }
+    public static ComparisonResult Of(Campaign campaign, IProgress<string>? progress = null, CancellationToken cancel = default) =>
+        Of(Logbook.Of(campaign, progress, cancel), new());
 
-        return Of(campaign, passes, warnings, cancel);
-    }
-
-    internal static ComparisonResult Of(Campaign campaign, IEnumerable<RunPass> passes, List<string> warnings, CancellationToken cancel)
+    public static ComparisonResult Of(Logbook log, ComparisonRequest request)
     {
-        var points = new List<ComparedPoint>();
-        var runs = new List<RegularWaves>();
+        Campaign campaign = log.Campaign.Under(request.Loading);
         double ratio = campaign.Similitude.LengthRatio;
-        foreach (RunPass pass in passes.Where(pass => pass.Kind == RunKind.Regular))
+        if (request.TheoryName != new ComparisonRequest().TheoryName)
         {
-            string id = pass.Source.Run!.Id;
-            try
-            {
-                RegularWaves run = pass.Regular ?? throw new RefusalException(pass.Refusal!);
-                var verdict = Judgement.Of(pass, cancel);
-                points.AddRange(
-                    ComparedRun.Points(campaign, run, warnings, cancel)
-                        .Select(point => point with { Verdict = verdict.Verdict }));
-                runs.Add(run);
-                warnings.AddRange(pass.Source.Warnings);
-                warnings.AddRange([.. run.Warnings.Except(warnings).Select(warning => $"Run {id}: {warning}")]);
-                warnings.AddRange(
-                    Wording.If(
-                        verdict.Verdict == Verdict.Repeat,
-                        $"Run {id} should be repeated: {string.Join(' ', verdict.Reasons.Take(2))}"));
-            }
-            catch (RefusalException error)
-            {
-                warnings.Add($"Run {id} is left out: {error.Message}");
-            }
+            // A theory that cannot be had refuses the comparison, instead of leaving out every run.
+            request.TheoryFor(log, campaign);
         }
 
-        ComparedPoint[] all = [.. Repeats.Add(points)];
+        var others = new OtherCodes(request.Tables);
+        var question = new RunQuestion(RunKind.Regular)
+        {
+            Loading = request.Loading is null ? null : campaign.Loading,
+            Where = request.Where,
+        };
+        StoredRun[] shown = [.. log.Runs.Where(run => question.Takes(run) && log.IsOffered(run))];
+        Outcome[] outcomes = log.Each(shown, run => Compared(log, run, request));
+        CountedRuns counted = log.Count(question);
+        HashSet<StoredRun> used = [.. counted.Used];
+        (StoredRun Stored, MeasuredRun Run)[] runs =
+            [.. shown.Zip(outcomes).Where(one => one.Second.Run is not null).Select(one => (one.First, one.Second.Run!))];
+        IEnumerable<LeftOutRun> refused = shown.Zip(outcomes)
+            .Where(one => used.Contains(one.First) && one.Second.Run is not { Points.Count: > 0 })
+            .Select(one => new LeftOutRun(one.First.Id, one.Second.Refusal ?? "It has no response that theory predicts."));
+        LeftOutRun[] leftOut = [.. counted.LeftOut.Concat(refused).OrderBy(one => one.Run.Length).ThenBy(one => one.Run, StringComparer.Ordinal)];
+        ComparedPoint[] points =
+        [
+            .. Repeats.Add([.. runs.SelectMany(one => one.Run.Points, (one, point) => point with
+            {
+                Verdict = log.VerdictOf(one.Stored).Verdict,
+                Counted = used.Contains(one.Stored),
+                Loading = one.Stored.Loading,
+                Others = others.At(point),
+            })]),
+        ];
+        (StoredRun Stored, MeasuredRun Run)[] counting = Array.FindAll(runs, one => used.Contains(one.Stored) && one.Run.Points.Count > 0);
         return new()
         {
-            Points = all,
+            Points = points,
+            LeftOut = leftOut,
             ScaleRatio = ratio,
-            Simulated = runs.Exists(run => run.Simulated),
+            Simulated = runs.Any(one => one.Stored.Simulated),
+            SetupNotes = [.. log.SetupNotes(shown)],
             Warnings =
             [
-                .. warnings.Distinct(),
-                .. Wording.If(all.Length == 0, $"{campaign.Name} has no regular-wave run with a response to compare."),
+                .. log.SetupWarnings(shown),
+                .. runs.SelectMany(one => one.Run.Remarks).Distinct(),
+                .. counting.SelectMany(one => one.Run.Warnings, (one, warning) => (one.Run.Run, Warning: warning))
+                    .GroupBy(one => one.Warning, one => one.Run).Select(same => $"{RunNumbers.Label(same)}: {same.Key}"),
+                .. others.Warnings(points),
+                .. LeftOutRun.Describe(leftOut),
+                .. Wording.If(points.Length == 0, $"{campaign.Name} has no regular-wave run with a response to compare."),
             ],
-            Layout = all.Length == 0 ? null : new(campaign, all, runs),
+            Springing = [.. counting.Where(one => !request.Springing && Springs(log, one.Stored, one.Run)).Select(one => one.Run.Run)],
+            Theory = runs.Length == 0 ? null : new(log, request, others, runs),
         };
     }
+
+    /// <summary>Keeps what a comparison will need of a run that has just been analysed.</summary>
+    public static void Prepare(Logbook log, StoredRun run, RunPass pass) => Compared(log, run, new(), pass);
+
+    private static Outcome Compared(Logbook log, StoredRun run, ComparisonRequest request, RunPass? pass = null)
+    {
+        Outcome Predicted()
+        {
+            Outcome measured = log.Keep(run, "measured", () => Measured(pass ?? log.Pass(run).Pass));
+            return measured.Run is null
+                ? measured
+                : new(ComparedRun.Predict(measured.Run, request.TheoryFor(log, RunSetup.Of(log.Campaign, run).Campaign), log.CancellationToken));
+        }
+
+        try
+        {
+            return log.Keep(run, $"compared-{request.TheoryName}", Predicted, $"{request.GirderOf(log, run.Loading)}");
+        }
+        catch (RefusalException refusal)
+        {
+            // Not kept: its cause may lie outside the run, such as a ship file that cannot be read.
+            return new(null, refusal.Message);
+        }
+    }
+
+    private static Outcome Measured(RunPass pass)
+    {
+        if (pass.Regular is not { } waves)
+        {
+            return new(null, pass.Refusal);
+        }
+
+        try
+        {
+            MeasuredRun run = ComparedRun.Measure(pass.Source.Campaign!, waves);
+            return new(run with
+            {
+                Remarks = [.. run.Remarks, .. pass.Source.Warnings],
+                Warnings = [.. waves.Warnings.Except(pass.Source.Warnings).Except(run.Remarks)],
+            });
+        }
+        catch (RefusalException refusal)
+        {
+            return new(null, refusal.Message);
+        }
+    }
+
+    private static bool Springs(Logbook log, StoredRun stored, MeasuredRun run) =>
+        run.Points.Any(point => point.Response is Response.Vbm or Response.Vsf)
+        && Math.Abs(run.Hull.Frequency(Math.Tau * run.WaveFrequency)) / Math.Tau
+            > MaxShareOfTwoNode * (ModelVibration.InForce(log, stored)?.Frequency ?? run.Model.TwoNodeFrequency);
+
+    private sealed record Outcome(MeasuredRun? Run, string? Refusal = null);
 }

@@ -1,3 +1,4 @@
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Comparison;
@@ -14,10 +15,16 @@ internal enum Scale
     Ship,
 }
 
-/// <summary>The responses measured in a campaign's regular-wave runs, beside strip theory.</summary>
+/// <summary>The responses measured in a campaign's regular-wave runs, beside theory.</summary>
 internal sealed record ComparisonResult : IResult
 {
     public IReadOnlyList<ComparedPoint> Points { get; init; } = [];
+
+    /// <summary>The regular-wave runs that do not count. One that is set aside has no points.</summary>
+    public IReadOnlyList<LeftOutRun> LeftOut { get; init; } = [];
+
+    /// <summary>What could not be known of the runs' set-ups.</summary>
+    public IReadOnlyList<string> SetupNotes { get; init; } = [];
 
     /// <summary>Ship length over model length.</summary>
     public double ScaleRatio { get; init; }
@@ -27,7 +34,13 @@ internal sealed record ComparisonResult : IResult
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    internal ComparisonSheet? Layout { get; init; }
+    /// <summary>The runs that meet the waves so often that the girder's flexibility adds a tenth to their moments.</summary>
+    internal IReadOnlyList<string> Springing { get; init; } = [];
+
+    /// <summary>Null where there is nothing to compare.</summary>
+    internal ComparedTheory? Theory { get; init; }
+
+    internal IEnumerable<ComparedPoint> Counted => Points.Where(point => point.Counted);
 
     internal Scale Shown { get; init; }
 
@@ -36,7 +49,7 @@ internal sealed record ComparisonResult : IResult
 
     public Sheet ToSheet() => ToSheet(Shown);
 
-    public Sheet ToSheet(Scale scale) => Layout?.At(scale) ?? new("Model against theory")
+    public Sheet ToSheet(Scale scale) => Points.Count > 0 ? new ComparisonSheet(this, scale).Lay() : new("Model against theory")
     {
         Notes = ["There is nothing to compare yet. Record a run in regular waves."],
     };

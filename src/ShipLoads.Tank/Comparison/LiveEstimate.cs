@@ -40,6 +40,7 @@ internal sealed record LiveEstimate(IReadOnlyList<LivePoint> Points, double Cycl
             return new([], 0) { Waiting = "No regular-wave run is being recorded." };
         }
 
+        campaign = campaign.Under(conditions.Loading);
         RegularWaves run;
         try
         {
@@ -93,7 +94,8 @@ internal sealed record LiveEstimate(IReadOnlyList<LivePoint> Points, double Cycl
 
         string key = $"{points[0].Course} {Numbers.Show(points[0].LambdaOverL, 2)} "
             + $"{string.Join(' ', points.Select(point => point.Probe))}";
-        TheoryCurves curves = known.GetOrAdd(key, _ => TheoryCurves.Of(ModelTheory.Of(campaign), run.Hull, points));
+        TheoryCurves curves = known.GetOrAdd(
+            key, _ => TheoryCurves.Of(ModelTheory.Of(campaign), run.Hull, CurveRequest.Through(points), CancellationToken.None));
         return points.Select(
             point => new LivePoint(
                 point.Label, point.Response, point.Station, point.LambdaOverL, point.Measured, point.Budget.Fit, point.Predicted)

@@ -1,52 +1,53 @@
-using ShipLoads.Tank.Evidence;
-
 namespace ShipLoads.Tank.Comparison;
 
-/// <summary>Repeatability, from runs at the same course, wavelength and wave height.</summary>
+/// <summary>Repeatability, from runs that count at the same loading, course, wavelength and wave height.</summary>
 internal static class Repeats
 {
-    /// <summary>
-    /// The relative scatter is pooled for each response and station, and goes into the budget of all its points.
-    /// </summary>
+    /// <summary>A wavemaker repeats its period far better than this, and no plan steps its wavelengths so finely.</summary>
+    private const double SameWavelength = 0.01;
+
+    /// <summary>Its height repeats less well, and matters less.</summary>
+    private const double SameHeight = 0.1;
+
+    /// <summary>The relative scatter is pooled for each response and station, and goes into the budget of all its points.</summary>
     public static IEnumerable<ComparedPoint> Add(IReadOnlyList<ComparedPoint> points)
     {
-        Dictionary<string, (double Scatter, int Freedom)> pooled = points
-            .GroupBy(Sensors)
-            .ToDictionary(same => same.Key, same => Pool(same.Where(point => point.Verdict != Verdict.Repeat)));
-        return points.Select(point => pooled[Sensors(point)] is (var scatter, > 0 and var freedom)
+        Dictionary<string, int> setOf = Sets(points.Where(point => point.Counted).DistinctBy(point => point.Run));
+        var pooled = points.GroupBy(point => (point.Loading, point.Kind, point.Channels.Count)).ToDictionary(
+            same => same.Key, same => Pool([.. same.Where(point => point.Counted).GroupBy(point => setOf[point.Run])]));
+        return points.Select(point => pooled[(point.Loading, point.Kind, point.Channels.Count)] is (var scatter, > 0 and var freedom)
             ? point with { Budget = point.Budget with { Repeats = scatter * point.Measured, RepeatFreedom = freedom } }
             : point);
     }
 
-    private static string Sensors(ComparedPoint point) => $"{point.Label} {string.Join(' ', point.Channels)}";
-
-    private static (double Scatter, int Freedom) Pool(IEnumerable<ComparedPoint> points)
+    /// <summary>A number for each run, shared by those that repeat each other.</summary>
+    private static Dictionary<string, int> Sets(IEnumerable<ComparedPoint> runs)
     {
-        var sets = new List<List<ComparedPoint>>();
-        foreach (ComparedPoint point in points)
+        var numbers = new Dictionary<string, int>();
+        foreach (IEnumerable<ComparedPoint> course in runs.GroupBy(run => (run.Loading, run.Course)))
         {
-            if (sets.Find(set => Alike(set[0], point)) is { } alike)
+            var firsts = new List<ComparedPoint>();
+            foreach (ComparedPoint run in course)
             {
-                alike.Add(point);
-            }
-            else
-            {
-                sets.Add([point]);
+                ComparedPoint? first = firsts.Find(other => Math.Abs(other.LambdaOverL / run.LambdaOverL - 1) < SameWavelength
+                    && Math.Abs(other.WaveAmplitude / run.WaveAmplitude - 1) < SameHeight);
+                numbers[run.Run] = first is null ? numbers.Count : numbers[first.Run];
+                firsts.AddRange(first is null ? [run] : []);
             }
         }
 
-        int freedom = sets.Sum(set => set.Count - 1);
+        return numbers;
+    }
+
+    private static (double Scatter, int Freedom) Pool(IGrouping<int, ComparedPoint>[] sets)
+    {
+        int freedom = sets.Sum(set => set.Count() - 1);
         double excess = sets.Sum(set =>
         {
             double mean = set.Average(point => point.Measured);
-            double explained = (set.Count - 1) * set.Average(point => Math.Pow(point.Budget.Fit, 2));
+            double explained = (set.Count() - 1) * set.Average(point => Math.Pow(point.Budget.Fit, 2));
             return (set.Sum(point => Math.Pow(point.Measured - mean, 2)) - explained) / (mean * mean);
         });
         return (Math.Sqrt(Math.Max(0, excess) / freedom), freedom);
     }
-
-    private static bool Alike(ComparedPoint one, ComparedPoint other) =>
-        one.Course == other.Course
-        && Math.Abs(one.LambdaOverL / other.LambdaOverL - 1) < 0.01
-        && Math.Abs(one.WaveAmplitude / other.WaveAmplitude - 1) < 0.1;
 }

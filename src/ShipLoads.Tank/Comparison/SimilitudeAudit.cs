@@ -3,6 +3,7 @@ using ShipLoads.Seakeeping;
 using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Sources;
 using ShipLoads.Tank.Vibration;
@@ -34,22 +35,30 @@ internal sealed record SimilitudeAudit(double ScaleRatio, double DensityRatio, I
     /// <summary>The hammer test was simulated.</summary>
     public bool Simulated { get; init; }
 
+    public string Loading { get; init; } = Campaign.DefaultLoading;
+
+    /// <summary>The hammer tests afloat that do not count.</summary>
+    public IReadOnlyList<LeftOutRun> LeftOut { get; init; } = [];
+
     public IReadOnlyList<string> Warnings =>
     [
+        .. LeftOutRun.Describe(LeftOut),
         .. Items.Where(item => item.Similar == false).Select(item =>
             $"The model's {item.Name} is {Numbers.Show(item.Ratio!.Value)} times its target; "
             + $"the tolerance is {Wording.Percent(item.Tolerance)}."),
     ];
 
-    public static SimilitudeAudit Of(Campaign campaign)
+    /// <summary>Under the campaign's loading.</summary>
+    public static SimilitudeAudit Of(Campaign campaign, Logbook? log = null)
     {
+        log ??= Logbook.Of(campaign);
         (Ship ship, ModelSettings model, Similitude scale) = (campaign.Ship, campaign.Model, campaign.Similitude);
         IReadOnlyDictionary<string, ChannelCalibration> calibrations = Calibrations.InForce(campaign);
         AsBuilt? stiffness = AsBuilt.Stiffness(
             campaign,
             campaign.Channels.Select(
                 channel => new Sensor(channel.Name, null, channel, calibrations.GetValueOrDefault(channel.Name))));
-        HammerResult? hammer = ModelVibration.Latest(campaign);
+        HammerResult? hammer = ModelVibration.Latest(log, campaign.Loading);
         string test = $"hammer test {hammer?.Run}";
         AsBuilt? frequency = hammer is null
             ? Nominal(model.TwoNodeFrequency)
@@ -66,7 +75,11 @@ internal sealed record SimilitudeAudit(double ScaleRatio, double DensityRatio, I
                 Item("2-node frequency", Dimension.Frequency, ship.TwoNodeFrequency, frequency, 0.05),
                 Item("log decrement", Dimension.None, ship.LogDecrement, damping, 0.25),
             ])
-        { Simulated = hammer?.Simulated == true };
+        {
+            Simulated = hammer?.Simulated == true,
+            Loading = campaign.Loading,
+            LeftOut = ModelVibration.Tests(log, campaign.Loading).LeftOut,
+        };
 
         static AsBuilt? Nominal(double? value) => value is { } given ? new(given, null, "nominal") : null;
 
@@ -79,7 +92,7 @@ internal sealed record SimilitudeAudit(double ScaleRatio, double DensityRatio, I
             ships, built?.Value * scale.Factor(dimension), tolerance, built?.Basis ?? "not in campaign.toml");
     }
 
-    public Sheet ToSheet() => new("Similitude audit")
+    public Sheet ToSheet() => new(Loading == Campaign.DefaultLoading ? "Similitude audit" : $"Similitude audit: {Loading}")
     {
         Facts =
             [new("Scale", $"1:{Numbers.Show(ScaleRatio, 5)}"), new("Water density, ship over model", Numbers.Show(DensityRatio))],

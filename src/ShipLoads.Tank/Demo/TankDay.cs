@@ -41,12 +41,12 @@ internal sealed class TankDay
         progress?.Report("Importing a simulated sea trial");
         SimulatedTrial.Import(campaign, plan.Last(row => row.Conditions.Kind == RunKind.Irregular).Conditions, cancel);
 
-        CampaignAnalysis analysis = CampaignAnalysis.Of(campaign, progress, cancel);
+        CampaignAnalysis analysis = CampaignAnalysis.Of(campaign, progress, null, cancel);
         progress?.Report("Working out the ship's design values");
         DesignValues design = DesignValues.Of(campaign, stop: cancel);
         SimilitudeAudit audit = SimilitudeAudit.Of(campaign);
-        CampaignReport report = CampaignReport.Write(
-            campaign, Path.Combine(campaign.Folder, "report.html"), [analysis, design, audit], progress, cancel);
+        CampaignReport report = CampaignReport.Compose(campaign, null, [analysis, design, audit], progress, cancel)
+            .Write(Path.Combine(campaign.Folder, "report.html"));
         return new(campaign.Name, campaign.Folder, report.File!, report.Warnings)
         {
             Bend = bend,

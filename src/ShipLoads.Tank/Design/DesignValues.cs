@@ -2,7 +2,7 @@ using ShipLoads.Core;
 using ShipLoads.Seakeeping;
 using ShipLoads.Structure.Plating;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Comparison;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Design;
@@ -22,20 +22,23 @@ internal sealed record DesignValues(LongTermResult Moment, DeflectionResult? Def
     /// <param name="fn">The ship's Froude number; by default 5 knots, at which a ship rides out the worst seas.</param>
     /// <param name="stop">Cancels.</param>
     public static DesignValues Of(Campaign campaign, double? fn = null, CancellationToken stop = default) =>
-        Of(campaign, fn, null, stop);
+        Of(Logbook.Of(campaign, null, stop), campaign.Loading, fn);
 
-    /// <summary>The same, for a caller that has the campaign's comparison. It is asked for once theory is solved.</summary>
-    internal static DesignValues Of(Campaign campaign, double? fn, Func<ComparisonResult?>? compared, CancellationToken stop)
+    /// <summary>The same, for a caller that has the campaign's runs open.</summary>
+    internal static DesignValues Of(Logbook log, string loading, double? fn = null, TheoryMethod method = TheoryMethod.Stf)
     {
+        (Campaign campaign, CancellationToken stop) = (log.Campaign.Under(loading), log.CancellationToken);
         const double FiveKnots = 5 * 1852.0 / 3600;
         Ship ship = campaign.Ship;
         var study = new ShipStudy
         {
             Campaign = campaign.Folder,
+            Loading = loading,
+            Method = method,
             Fn = fn ?? Math.Round(FiveKnots / Math.Sqrt(Physics.Gravity * ship.Length), 3),
             Measured = true,
         };
-        var source = new ShipResponses(study, stop) { MeasurementsOptional = true, Compared = compared };
+        var source = new ShipResponses(study, stop) { MeasurementsOptional = true, Log = log };
         LongTermResult moment = LongTerm.Of(new(study), source, stop);
         ReliabilityResult? Deck(double? whipping) => ship.SectionModulus is { } modulus
             ? DeckReliability.Of(
@@ -47,13 +50,15 @@ internal sealed record DesignValues(LongTermResult Moment, DeflectionResult? Def
         };
     }
 
-    public Sheet ToSheet() => new("The ship's design values")
+    public Sheet ToSheet() => ToSheet(withPlating: true);
+
+    public Sheet ToSheet(bool withPlating) => new("The ship's design values")
     {
         Facts =
         [
             .. Moment.Facts(),
             .. Deflection is null ? Array.Empty<Fact>() : [Deflection.Headline],
-            .. Plating is null ? Array.Empty<Fact>() :
+            .. Plating is null || !withPlating ? Array.Empty<Fact>() :
             [
                 new("Deck wave stress at 1e-8", $"{Numbers.Show(Plating.WaveStress / 1e6, 3)} MPa"),
                 new(
@@ -70,7 +75,7 @@ internal sealed record DesignValues(LongTermResult Moment, DeflectionResult? Def
             Deflection is null
                 ? "The ship file has no stiffness, so there is no deflection."
                 : "The deflection is from bending alone, without whipping.",
-            Plating?.Caveat ?? "The ship file has no section_modulus, so the plating is not assessed.",
+            .. Wording.If(withPlating, Plating?.Caveat ?? "The ship file has no section_modulus, so the plating is not assessed."),
         ],
     };
 }

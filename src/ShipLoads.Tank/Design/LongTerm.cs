@@ -99,6 +99,7 @@ internal static class LongTerm
             ],
             Lengths = [.. ratios.Select(Resized)],
             Corrections = [.. source.Corrections],
+            LeftOut = source.LeftOut,
             Simulated = source.Simulated,
             Warnings = [.. source.Warnings.Distinct()],
             Place = places[lead],

@@ -1,5 +1,6 @@
 using ShipLoads.Core;
 using ShipLoads.Seakeeping.Statistics;
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Design;
@@ -64,6 +65,9 @@ internal sealed record LongTermResult(
     /// <summary>Already in the values.</summary>
     public IReadOnlyList<MeasuredCorrection> Corrections { get; init; } = [];
 
+    /// <summary>The runs that bear on a measured value and do not count.</summary>
+    public IReadOnlyList<LeftOutRun> LeftOut { get; init; } = [];
+
     public bool Simulated { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
@@ -89,7 +93,8 @@ internal sealed record LongTermResult(
             .. Response != Response.Vbm ? Array.Empty<string>() : Rule is null
                 ? ["IACS UR S11 covers ships of 90 to 500 m, so it gives no moment here."]
                 : ["IACS UR S11 allows for seamanship and non-linear waves; "
-                    + "a linear prediction does not, and usually exceeds it."],
+                    + "a linear prediction does not, and usually exceeds it. It does not cover container ships, which have "
+                    + "UR S11A, or the bulk carriers and tankers of the Common Structural Rules."],
         ],
     };
 

@@ -14,7 +14,7 @@ internal static class ModelDesign
 
     public static ModelResult Of(ModelRequest request, CancellationToken stop = default)
     {
-        Campaign? campaign = request.Ship is null ? Campaign.Open(request.Campaign ?? ".") : null;
+        Campaign? campaign = request.Ship is null ? Campaign.Open(request.Campaign ?? ".").Under(request.Loading) : null;
         Ship ship = campaign?.Ship ?? ShipFile.Read(request.Ship!);
         ship = ship with
         {

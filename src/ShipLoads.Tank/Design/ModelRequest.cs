@@ -20,6 +20,9 @@ internal sealed record ModelRequest
     /// </summary>
     public string? Campaign { get; init; }
 
+    /// <summary>The campaign's loading; null for the default one.</summary>
+    public string? Loading { get; init; }
+
     public double? ModelLength { get; init; }
 
     /// <summary>Ship length over model length.</summary>

@@ -4,6 +4,8 @@ using ShipLoads.Seakeeping;
 using ShipLoads.Seakeeping.Statistics;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Comparison;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Theory;
 
 namespace ShipLoads.Tank.Design;
@@ -33,8 +35,22 @@ internal sealed class ShipResponses
     public ShipResponses(ShipStudy study, CancellationToken stop)
     {
         (this.study, this.stop) = (study, stop);
-        campaign = new(() => Campaign.Open(study.Campaign ?? "."));
-        evidence = new(() => new(campaign.Value, Warnings, stop) { Optional = MeasurementsOptional, Compared = Compared });
+        campaign = new(() => Campaign.Open(study.Campaign ?? ".").Under(study.Loading));
+        evidence = new(() => new(Log ?? Logbook.Of(campaign.Value, null, stop), campaign.Value, Warnings)
+        {
+            Optional = MeasurementsOptional,
+            Against = new()
+            {
+                Method = study.Method,
+                Panels = study.Panels,
+                Tables = study.Table is { } other ? [new(Path.GetFileName(other), other)] : [],
+            },
+        });
+        if (study is { Ship: not null, Loading: not null, Measured: false })
+        {
+            throw new RefusalException("A loading has its own ship. Name the ship file or the loading, not both.");
+        }
+
         Ship = study.Ship is { } path ? ShipFile.Read(path) : campaign.Value.Ship;
         table = study.Table is { } file ? new(file, study.Fn) : null;
         Fn = Require.Between(table?.Froude ?? study.Fn ?? 0, 0, 1, "The Froude number");
@@ -54,7 +70,8 @@ internal sealed class ShipResponses
     /// <summary>A campaign without measurements then gives plain theory, where it would be refused.</summary>
     public bool MeasurementsOptional { get; init; }
 
-    public Func<ComparisonResult?>? Compared { get; init; }
+    /// <summary>The runs to measure by, where the caller has them open.</summary>
+    public Logbook? Log { get; init; }
 
     public Ship Ship { get; }
 
@@ -70,6 +87,9 @@ internal sealed class ShipResponses
 
     /// <summary>Whether simulated runs entered the result.</summary>
     public bool Simulated => evidence.IsValueCreated && Evidence.Simulated;
+
+    /// <summary>The runs that bear on the result and do not count.</summary>
+    public IReadOnlyList<LeftOutRun> LeftOut => evidence.IsValueCreated ? Evidence.LeftOut : [];
 
     public IEnumerable<string> Notes =>
     [
@@ -126,7 +146,10 @@ internal sealed class ShipResponses
         {
             throw new RefusalException(
                 $"{has}, which leave {Numbers.Show(gap)} degrees of the sea unknown. "
-                + "Give it headings from 0 to 180, or keep to one with --heading and --long-crested.");
+                + "Give it headings from 0 to 180, or keep to one heading in a long-crested sea.")
+            {
+                Setting = "heading",
+            };
         }
 
         if (gap > 30)
@@ -158,10 +181,10 @@ internal sealed class ShipResponses
     private double? AxisOfComparison()
     {
         Campaign tested = campaign.Value;
-        if (study is not { Table: null, Method: TheoryMethod.Stf, MomentAxis: null })
+        if (study.MomentAxis is not null)
         {
             throw new RefusalException(
-                "--measured corrects the theory that 'compare' uses, so it takes no --rao, --method or --moment-axis.");
+                "Measurements correct the theory that the runs were compared with, so it takes no other moment axis.");
         }
 
         if (Math.Abs(Ship.Breadth / Ship.Length / (tested.Ship.Breadth / tested.Ship.Length) - 1) > 0.01)

@@ -13,6 +13,9 @@ internal sealed record ShipStudy
     /// <summary>The campaign's folder, for its ship and its measurements.</summary>
     public string? Campaign { get; init; }
 
+    /// <summary>The campaign's loading, for its ship and its runs; null for the default one.</summary>
+    public string? Loading { get; init; }
+
     /// <summary>Responses in the columns that <c>predict</c> writes, in place of theory.</summary>
     public string? Table { get; init; }
 
@@ -103,5 +106,6 @@ internal sealed record ClimateChoice
     internal string Describe(WaveClimate climate) =>
         $"Seas: {climate.Scatter.Name}, {SeaText(PeakEnhancement, LongCrested)}, "
         + $"{(Heading is { } one ? $"at heading {Numbers.Show(one)}" : "all headings alike")}; "
-        + $"each sea state is weighted by {(ByCycles ? "its response cycles" : "its frequency alone")}.";
+        + $"each sea state is weighted by {(ByCycles ? "its response cycles" : "its frequency alone")}."
+        + (Scatter is null ? " IACS has superseded this table by Rec. 34 Rev. 2, which is not built in." : "");
 }

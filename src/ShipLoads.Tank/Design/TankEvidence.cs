@@ -1,5 +1,4 @@
 using ShipLoads.Core;
-using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Evidence;
@@ -33,7 +32,7 @@ internal sealed record MeasuredCorrection(Response Response, double? Station, do
 }
 
 /// <summary>What a campaign's runs say about its ship: how far theory is off, and how much whipping adds.</summary>
-internal sealed class TankEvidence(Campaign campaign, List<string> warnings, CancellationToken stop)
+internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> warnings)
 {
     // A nominal moment is less sure than the theory it would correct.
     private const double WorstCalibration = 0.1;
@@ -42,14 +41,17 @@ internal sealed class TankEvidence(Campaign campaign, List<string> warnings, Can
     /// <summary>Where there is no measurement, theory stands with a note; otherwise that is refused or warned of.</summary>
     public bool Optional { get; init; }
 
-    /// <summary>Gives a comparison that is already made, or null.</summary>
-    public Func<ComparisonResult?>? Compared { get; init; }
+    /// <summary>What is to be corrected: its theory, or its one table.</summary>
+    public ComparisonRequest Against { get; init; } = new();
+
+    /// <summary>The runs that bear on what has been asked so far, and do not count.</summary>
+    public List<LeftOutRun> LeftOut { get; } = [];
 
     public bool Simulated { get; private set; }
 
     public List<string> Notes { get; } = [];
 
-    private ComparedPoint[] Points => field ??= Usable(Compared?.Invoke() ?? ComparisonAnalysis.Of(campaign, null, stop));
+    private ComparedPoint[] Points => field ??= Usable(ComparisonAnalysis.Of(log, Against with { Loading = campaign.Loading }));
 
     /// <summary>
     /// Between gauge stations the factor is interpolated, and beyond them held. Null where nothing was measured.
@@ -71,7 +73,8 @@ internal sealed class TankEvidence(Campaign campaign, List<string> warnings, Can
 
         string speed = points.Any(point => Math.Abs(point.Fn - fn) < 0.05) ? "" : "; none was at this speed";
         Notes.Add($"Theory's {Names.Of(place.Response)} is multiplied at every heading and wavelength by its least-squares ratio "
-            + $"to the {(Simulated ? "simulated " : "")}runs at Fn {Span(points, point => point.Fn)}, "
+            + $"to the {(Simulated ? "simulated " : "")}{RunNumbers.Label(points.Select(point => point.Run)).ToLowerInvariant()} "
+            + $"at Fn {Span(points, point => point.Fn)}, "
             + $"heading {Span(points, point => point.Heading)}, lambda/L {Span(points, point => point.LambdaOverL)}{speed}.");
         MeasuredCorrection[] known = [.. points.GroupBy(point => point.Station).OrderBy(station => station.Key)
             .Select(station => MeasuredCorrection.Of([.. station]))];
@@ -93,15 +96,17 @@ internal sealed class TankEvidence(Campaign campaign, List<string> warnings, Can
         double? nearest = gauges.MinBy(gauge => Math.Abs(gauge.Station!.Value - station))?.Station;
         string[] names = [.. gauges.Where(gauge => gauge.Station == nearest).Select(gauge => gauge.Name)];
         IEnumerable<string> Held(StoredRun run) => names.Intersect(run.Channels.Select(channel => channel.Name));
-        IEnumerable<StoredRun> runs = Logbook.Of(campaign, null, stop)
-            .Count(new RunQuestion(RunKind.Irregular) { Loading = campaign.Loading, Where = run => Held(run).Any() }).Used
+        CountedRuns counted =
+            log.Count(new RunQuestion(RunKind.Irregular) { Loading = campaign.Loading, Where = run => Held(run).Any() });
+        Leave(counted.LeftOut);
+        IEnumerable<StoredRun> runs = counted.Used
             .OrderByDescending(run => run.Conditions.WaveHeight).ThenByDescending(run => run.Seconds);
         foreach (StoredRun run in runs)
         {
             try
             {
                 WhippingResult split = ModelVibration.Whipping(
-                    SourceReader.Of(campaign, run, new(run.Id, campaign.Folder, Channels: [.. Held(run)])), cancellation: stop);
+                    SourceReader.Of(campaign, run, new(run.Id, campaign.Folder, Channels: [.. Held(run)])), cancellation: log.CancellationToken);
                 Simulated |= run.Simulated;
                 Notes.Add($"Whipping is as in {(run.Simulated ? "simulated " : "")}run {run.Id} at station "
                     + $"{Numbers.Show(nearest ?? station)}, over {split.Channels[0].Sagging.Peaks} waves at its own speed and "
@@ -135,14 +140,34 @@ internal sealed class TankEvidence(Campaign campaign, List<string> warnings, Can
         return !place.AtPoint || (off <= near && Math.Abs((point.Station - place.Station) ?? 0) <= 0.5);
     }
 
+    private void Leave(IEnumerable<LeftOutRun> runs)
+    {
+        LeftOutRun[] fresh = [.. runs.ExceptBy(LeftOut.Select(run => run.Run), run => run.Run)];
+        LeftOut.AddRange(fresh);
+        warnings.AddRange(LeftOutRun.Describe(fresh));
+    }
+
     private ComparedPoint[] Usable(ComparisonResult comparison)
     {
-        ComparedPoint[] points = [.. comparison.Points.Where(point =>
-            point.Verdict != Verdict.Repeat && point.Predicted > 0
-                && point.Budget.Calibration <= WorstCalibration * point.Measured)];
+        ComparedPoint[] calibrated = [.. comparison.Counted.Where(point => point.Budget.Calibration <= WorstCalibration * point.Measured)];
+        ComparedPoint[] points =
+        [
+            .. calibrated
+                .Select(point => Against.Tables.Count == 0 ? point : point with { Predicted = point.Others.Sum(one => one.Predicted) })
+                .Where(point => point.Predicted > 0),
+        ];
+        IEnumerable<LeftOutRun> Without(IEnumerable<ComparedPoint> before, ComparedPoint[] after, string reason) => before
+            .Select(point => point.Run).Except(after.Select(point => point.Run)).Select(run => new LeftOutRun(run, reason));
+
+        Leave(comparison.LeftOut);
+        Leave(Without(comparison.Counted, calibrated, "Its calibration is less sure than the theory that it would correct."));
+        Leave(Without(calibrated, points, "The table has nothing at its speed, heading, wavelength and stations."));
+        HashSet<string> used = [.. points.Select(point => point.Run)];
+        warnings.AddRange(log.SetupWarnings(log.Runs.Where(run => used.Contains(run.Id))));
         Simulated |= points.Length > 0 && comparison.Simulated;
         return points.Length > 0 || Optional ? points : throw new RefusalException(
-            $"{campaign.Name} has no sound, calibrated run in regular waves to correct theory with. See 'shiploads compare'.",
+            $"{campaign.Name} has no sound, calibrated run in regular waves to correct theory with. "
+                + string.Join(' ', LeftOutRun.Describe(LeftOut).Take(3)),
             RefusalKind.WrongState);
     }
 }

@@ -13,8 +13,7 @@ internal sealed record RunQuestion(RunKind Kind)
     /// <summary>Narrows it by what was stated, such as the course; never by a verdict.</summary>
     public Func<StoredRun, bool> Where { get; init; } = _ => true;
 
-    public bool Takes(StoredRun run) => run.Conditions.Kind == Kind
-        && (Loading is null || run.Loading.Equals(Loading, StringComparison.OrdinalIgnoreCase)) && Where(run);
+    public bool Takes(StoredRun run) => run.Conditions.Kind == Kind && run.IsOf(Loading) && Where(run);
 }
 
 /// <summary>The runs that count for a question, oldest first, and those that are left out.</summary>

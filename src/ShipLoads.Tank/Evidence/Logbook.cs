@@ -4,7 +4,6 @@ using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Runs;
-using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Evidence;
@@ -26,6 +25,7 @@ internal sealed class Logbook
     private readonly ConcurrentDictionary<StoredRun, string> inputs = new();
     private readonly ConcurrentDictionary<StoredRun, Judgement> judgements = new();
     private readonly ConcurrentDictionary<(string, Type), Lazy<object?>> shared = new();
+    private readonly Func<StoredRun, bool> chosen = _ => true;
 
     private Logbook(Campaign campaign, IProgress<string>? progress, CancellationToken cancellationToken)
     {
@@ -34,6 +34,10 @@ internal sealed class Logbook
         listed = new(() => RunLog.Open(campaign, new RunStore(campaign.Folder).Ids()));
         calibrations = new(() => CalibrationHistory.Read(campaign.Folder));
     }
+
+    private Logbook(Logbook whole, Func<StoredRun, bool> chosen)
+        : this(whole.Campaign, whole.progress, whole.CancellationToken) =>
+        (listed, calibrations, inputs, judgements, this.chosen) = (whole.listed, whole.calibrations, whole.inputs, whole.judgements, chosen);
 
     public Campaign Campaign { get; }
 
@@ -46,6 +50,12 @@ internal sealed class Logbook
 
     public static Logbook Of(Campaign campaign, IProgress<string>? progress = null, CancellationToken cancellationToken = default) =>
         new(campaign, progress, cancellationToken);
+
+    /// <summary>The same log for a report of some runs only: the others are left out, with that reason.</summary>
+    public Logbook Choosing(Func<StoredRun, bool> runs) => new(this, runs);
+
+    /// <summary>Whether a result may show the run at all, counted or not.</summary>
+    public bool IsOffered(StoredRun run) => run is { SetAside: false, State: not RunState.Recording } && chosen(run);
 
     /// <summary>A run that cannot be opened may be of any kind, so it is among those left out of every question.</summary>
     public CountedRuns Count(RunQuestion question)
@@ -63,7 +73,8 @@ internal sealed class Logbook
     }
 
     /// <summary>Null for a run that counts.</summary>
-    public string? WhyLeftOut(StoredRun run) => CountedRuns.WhyLeftOut(run, VerdictOf);
+    public string? WhyLeftOut(StoredRun run) =>
+        chosen(run) || run.SetAside ? CountedRuns.WhyLeftOut(run, VerdictOf) : "It was not chosen for this report.";
 
     /// <summary>Refuses where the run cannot be read or calibrated.</summary>
     public Judgement VerdictOf(StoredRun run) => KeptVerdictOf(run) ?? Pass(run).Judgement;
@@ -117,7 +128,7 @@ internal sealed class Logbook
             Numbers.Exact(run.Window?.To ?? 0),
             run.ZeroAfter?.Taken.UtcTicks,
             setup.Key,
-            ResultJson.Write(Calibrations.For(setup.Campaign, run, calibrations.Value), false)));
+            Calibrations.Fingerprint(setup.Campaign, run, calibrations.Value)));
     });
 
     /// <summary>For a run whose file is found damaged since its results were kept.</summary>

@@ -29,7 +29,7 @@ internal sealed record RunListing(IReadOnlyList<RunEntry> Runs, IReadOnlyList<st
     {
         var log = Logbook.Of(campaign, progress);
         string? wanted = loading is null ? null : campaign.Under(loading).Loading;
-        StoredRun[] runs = [.. log.Runs.Where(run => wanted is null || run.Loading.Equals(wanted, StringComparison.OrdinalIgnoreCase))];
+        StoredRun[] runs = [.. log.Runs.Where(run => run.IsOf(wanted))];
         long bytes = 0;
         HashSet<StoredRun> newest = [.. runs.Reverse().TakeWhile(run => (bytes += run.File.Bytes) <= BytesChecked)];
         RunEntry[] entries = log.Each(runs, run =>

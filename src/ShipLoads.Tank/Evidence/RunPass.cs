@@ -67,26 +67,4 @@ internal sealed record RunPass(
             Refusal = irregular is null ? refusal : null,
         };
     }
-
-    /// <summary>The source with its spikes and frozen stretches as gaps, so that neither passes for a slam.</summary>
-    public Source WithoutFaults()
-    {
-        ILookup<string, ChannelFault> faults = Channels
-            .SelectMany(channel => channel.Faults, (channel, fault) => (channel.Sensor.Name, Fault: fault))
-            .Where(one => one.Fault.Flag is FaultKind.Spikes or FaultKind.Frozen)
-            .ToLookup(one => one.Name, one => one.Fault);
-        Channel Masked(Channel channel) => faults.Contains(channel.Name)
-            ? channel with { Load = () => ChannelFlags.Without(channel.Read(), faults[channel.Name]).Values }
-            : channel;
-        Recording recording = Source.Recording with { Channels = [.. Source.Recording.Channels.Select(Masked)] };
-        return faults.Count == 0 ? Source : new(recording, Source.ChannelsChosen ? [.. Source.Channels.Select(Masked)] : null, [])
-        {
-            Whole = Source.Whole,
-            Window = Source.Window,
-            Raw = Source.Raw,
-            Campaign = Source.Campaign,
-            Run = Source.Run,
-            Calibrations = Source.Calibrations,
-        };
-    }
 }

@@ -87,7 +87,7 @@ internal static class WaveChecks
     /// <summary>Whether waves from this heading must move it.</summary>
     private static bool Responds(Sensor sensor, double heading) =>
         sensor.Settings?.Response is { } response
-        && !(GaugedSection.IsSymmetric(heading) && ModelTheory.IsLateral(response))
+        && !(GaugedSection.IsSymmetric(heading) && response.IsLateral())
         && !(IsAbeam(heading) && response is (Response.Surge or Response.Pitch or Response.Yaw or Response.AccelerationX));
 
     private static bool IsAbeam(double heading) => Math.Abs(double.CosPi(heading / 180)) < Abeam;

@@ -1,11 +1,9 @@
 using ShipLoads.Core;
-using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
-using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Reports;
 
@@ -17,46 +15,55 @@ internal sealed record CampaignAnalysis(string Campaign, IReadOnlyList<RunAnalys
 {
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    public static CampaignAnalysis Of(Campaign campaign, IProgress<string>? progress = null, CancellationToken cancel = default)
+    /// <summary>The runs that no result uses. One that is set aside is not analysed.</summary>
+    public IReadOnlyList<LeftOutRun> LeftOut { get; init; } = [];
+
+    /// <param name="loading">Null for every loading.</param>
+    public static CampaignAnalysis Of(
+        Campaign campaign, IProgress<string>? progress = null, string? loading = null, CancellationToken cancel = default)
     {
-        var warnings = new List<string>();
-        StoredRun[] stored = [.. RunLog.List(campaign, warnings).Where(run => run.State != RunState.Recording)];
-        var runs = new List<RunAnalysis>();
-        foreach ((int index, StoredRun run) in stored.Index())
+        var log = Logbook.Of(campaign, progress, cancel);
+        loading = loading is null ? null : campaign.Under(loading).Loading;
+        StoredRun[] stored = [.. log.Runs.Where(run => run.IsOf(loading))];
+        (RunAnalysis? Analysis, string? Refusal)[] outcomes = log.Each([.. stored.Where(log.IsOffered)], run => Attempt(() =>
         {
-            progress?.Report($"Analysing run {run.Id}, {index + 1} of {stored.Length}");
-            Attempt($"Run {run.Id} is left out", () => runs.Add(RunAnalysis.Of(SourceReader.Of(campaign, run), null, cancel)));
-        }
-
-        ComparisonResult? comparison = null;
-        if (runs.Exists(run => run.Kind == RunKind.Regular))
-        {
-            progress?.Report("Comparing with theory");
-            Attempt("No comparison", () => comparison = ComparisonAnalysis.Of(campaign, runs.Select(run => run.Pass), [], cancel));
-        }
-
+            var analysis = RunAnalysis.Of(log, run);
+            RunDigest.Of(log, run, () => analysis);
+            return analysis;
+        }));
+        RunAnalysis[] runs = [.. outcomes.Select(one => one.Analysis).OfType<RunAnalysis>()];
+        (ComparisonResult? comparison, string? noComparison) = runs.Any(run => run.Kind == RunKind.Regular)
+            ? Attempt(() => ComparisonAnalysis.Of(log, new() { Loading = loading }))
+            : default;
+        LeftOutRun[] leftOut = [.. log.Count(stored).LeftOut, .. log.Unreadable];
         return new(campaign.Name, runs, comparison)
         {
+            LeftOut = leftOut,
             Warnings =
             [
-                .. warnings,
-                .. runs.SelectMany(run => run.Warnings.Select(warning => (run.Run, Warning: warning)))
+                .. log.SetupWarnings(stored.Where(log.IsOffered)),
+                .. runs.SelectMany(run => run.Warnings.Select(warning => (Run: run.Run!, Warning: warning)))
                     .GroupBy(one => one.Warning, one => one.Run)
-                    .Select(same => $"Run{(same.Count() > 1 ? "s" : "")} {string.Join(", ", same)}: {same.Key}"),
+                    .Select(same => $"{RunNumbers.Label(same)}: {same.Key}"),
+                .. LeftOutRun.Describe(leftOut),
+                .. outcomes.Select(one => one.Refusal).OfType<string>().Distinct()
+                    .Where(refusal => !leftOut.Any(run => run.Reason.EndsWith(refusal, StringComparison.Ordinal))),
+                .. Wording.If(noComparison is not null, $"No comparison: {noComparison}"),
                 .. Wording.If(stored.Length == 0, $"{campaign.Name} has no runs yet."),
             ],
         };
+    }
 
-        void Attempt(string failure, Action step)
+    private static (T? Result, string? Refusal) Attempt<T>(Func<T> step)
+        where T : class
+    {
+        try
         {
-            try
-            {
-                step();
-            }
-            catch (RefusalException error)
-            {
-                warnings.Add($"{failure}: {error.Message}");
-            }
+            return (step(), null);
+        }
+        catch (RefusalException error)
+        {
+            return (null, error.Message);
         }
     }
 
@@ -89,7 +96,7 @@ internal sealed record CampaignAnalysis(string Campaign, IReadOnlyList<RunAnalys
         Charts = Comparison?.ToSheet().Charts ?? [],
         Notes =
         [
-            "'shiploads analyze RUN' gives a run in full, and 'shiploads compare' the comparison.",
+            "Each run can also be analysed alone, in full.",
             .. Wording.If(Runs.Any(run => run.Simulated), "Simulated data."),
         ],
     };

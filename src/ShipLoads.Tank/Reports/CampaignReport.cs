@@ -1,6 +1,8 @@
 using ShipLoads.Core;
 using ShipLoads.Storage;
+using ShipLoads.Storage.Exports;
 using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Reports;
@@ -27,36 +29,57 @@ internal sealed record CampaignReport : IResult
         [.. Page.Sections.SelectMany(
             section => section.Parts.Where(part => part.Problem is not null).Select(part => $"{section.Title}: {part.Problem}"))];
 
+    /// <summary>Where its tables were written, whole; null if it was only composed.</summary>
+    public string? Workbook { get; private init; }
+
+    /// <summary>What its results warn of, as they stand in it.</summary>
+    public IReadOnlyList<string> ResultWarnings => [.. Page.Sections
+        .SelectMany(section => section.Parts.SelectMany(part => part.Warnings), (section, warning) => (section.Title, warning))
+        .DistinctBy(one => one.warning).Select(one => $"{one.Title}: {one.warning}")];
+
     private HtmlPage Page { get; init; } = null!;
 
-    /// <param name="ready">
-    /// Results that the caller already has. One that the report needs is not computed again; any other is appended.
-    /// </param>
+    private IReadOnlyList<ResultTable> Tables { get; init; } = [];
+
+    /// <param name="settings">By default those that the campaign keeps.</param>
+    /// <param name="ready">Results that the caller already has. Analysed runs are not analysed again; any other is appended.</param>
     public static CampaignReport Compose(
-        Campaign campaign, IReadOnlyList<IResult>? ready = null, IProgress<string>? progress = null,
+        Campaign campaign, ReportSettings? settings = null, IReadOnlyList<IResult>? ready = null, IProgress<string>? progress = null,
         CancellationToken cancel = default)
     {
-        var results = new ReportResults(campaign, ready ?? [], progress, cancel);
-        IReadOnlyList<PageSection> sections = new ReportOutline(campaign, results, cancel).Sections();
-        return new() { Page = new(campaign.Name, results.Subtitle(DateTimeOffset.UtcNow), results.Simulated, sections) };
+        settings ??= ReportSettings.Read(campaign);
+        var results = new ReportResults(Logbook.Of(campaign.Today, progress, cancel), settings, ready ?? []);
+        var layout = new ReportLayout(campaign, settings.Has(ReportSection.Appendix), cancel);
+        IReadOnlyList<PageSection> sections = new ReportOutline(results, layout).Sections();
+        string title = settings.Title.Length > 0 ? settings.Title : campaign.Name;
+        return new()
+        {
+            Page = new(title, results.Subtitle(DateTimeOffset.UtcNow), results.Simulated, sections),
+            Tables = layout.Workbook,
+        };
     }
 
-    /// <inheritdoc cref="Compose"/>
-    public static CampaignReport Write(
-        Campaign campaign, string path, IReadOnlyList<IResult>? ready = null, IProgress<string>? progress = null,
-        CancellationToken cancel = default)
+    /// <summary>Writes the page, and beside it the workbook.</summary>
+    public CampaignReport Write(string path)
     {
         SheetPage.CheckPath(path);
-        CampaignReport report = Compose(campaign, ready, progress, cancel);
-        WholeFile.WriteText(path, report.ToHtml());
-        return report with { File = Path.GetFullPath(path) };
+        string workbook = Path.GetFullPath(Path.ChangeExtension(path, null) + "-tables.xlsx");
+        WholeFile.WriteText(path, ToHtml());
+        WriteWorkbook(workbook);
+        return this with { File = Path.GetFullPath(path), Workbook = workbook };
     }
+
+    public void WriteWorkbook(string path) => ResultTables.Write(path, Tables);
 
     public string ToHtml() => Page.ToHtml();
 
     public Sheet ToSheet() => new($"Report: {Page.Title}{(Simulated ? " (simulated)" : "")}")
     {
         Facts = Findings,
-        Notes = File is null ? [] : [$"Written to {File} by {Product.Name} {Product.Version}."],
+        Notes = File is null ? [] :
+        [
+            $"Written to {File} by {Product.Name} {Product.Version}, with its tables in {Path.GetFileName(Workbook)}.",
+            .. Wording.If(ResultWarnings.Count > 0, $"It holds {ResultWarnings.Count} warnings: read them before it is sent."),
+        ],
     };
 }

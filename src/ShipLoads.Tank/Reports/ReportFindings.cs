@@ -10,16 +10,30 @@ namespace ShipLoads.Tank.Reports;
 /// <summary>The figures that a client looks for first. Each stands again in its own section, with its basis.</summary>
 internal static class ReportFindings
 {
-    private static readonly Func<ReportResults, IEnumerable<Fact>>[] Topics =
-        [Runs, Hammer, Similitude, Moments, Whipping, Trial, Design];
+    private static readonly (ReportSection Section, Func<ReportResults, string, IEnumerable<Fact>> Facts)[] Topics =
+    [
+        (ReportSection.Hammer, Hammer), (ReportSection.Model, Similitude), (ReportSection.Regular, Moments),
+        (ReportSection.Whipping, Whipping), (ReportSection.Trial, Trial), (ReportSection.Design, Design),
+    ];
 
-    public static Sheet Of(ReportResults results) => new("") { Facts = [.. Topics.SelectMany(topic => Known(topic, results))] };
+    public static Sheet Of(ReportResults results) => new("")
+    {
+        Facts =
+        [
+            .. Known(() => [Runs(results)]),
+            .. from loading in results.Loadings
+               from topic in Topics
+               where results.Settings.Has(topic.Section)
+               from fact in Known(() => topic.Facts(results, loading))
+               select fact with { Label = fact.Label + results.Suffix(loading) },
+        ],
+    };
 
-    private static Fact[] Known(Func<ReportResults, IEnumerable<Fact>> facts, ReportResults results)
+    private static Fact[] Known(Func<IEnumerable<Fact>> facts)
     {
         try
         {
-            return [.. facts(results)];
+            return [.. facts()];
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
@@ -28,16 +42,26 @@ internal static class ReportFindings
         }
     }
 
-    private static IEnumerable<Fact> Runs(ReportResults results)
+    private static Fact Runs(ReportResults results)
     {
-        IEnumerable<string> counts = results.Analysis.Runs.CountBy(run => run.Verdict).OrderBy(count => count.Key)
-            .Select(count => $"{count.Value} {(count.Key == Verdict.Good ? "good" : $"to {Names.Of(count.Key)}")}");
-        yield return new("Runs", results.Analysis.Runs.Count == 0 ? "none" : string.Join(", ", counts));
+        static string Standing(RunEntry run) => run.SetAside ? "set aside" : run.Verdict switch
+        {
+            "good" => "good",
+            null => "not judged",
+            "repeat" when run.Accepted => "accepted",
+            var verdict => $"to {verdict}",
+        };
+
+        string[] order = ["good", "to check", "accepted", "to repeat", "set aside", "not judged"];
+        IEnumerable<string> counts = results.Runs.CountBy(run => Standing(run.Entry))
+            .OrderBy(count => Array.IndexOf(order, count.Key)).Select(count => $"{count.Value} {count.Key}");
+        return new("Runs", results.Runs.Count == 0 ? "none" : string.Join(", ", counts));
     }
 
-    private static IEnumerable<Fact> Hammer(ReportResults results)
+    private static IEnumerable<Fact> Hammer(ReportResults results, string loading)
     {
-        if ((results.LatestHammerTest(dry: false) ?? results.LatestHammerTest(dry: true))?.Hammer is { TwoNode: var mode } test)
+        if ((ModelVibration.Latest(results.Log, loading) ?? ModelVibration.Latest(results.Log, loading, dry: true))
+            is { TwoNode: var mode } test)
         {
             string where = test.Dry ? "dry" : "afloat";
 
@@ -49,60 +73,71 @@ internal static class ReportFindings
         }
     }
 
-    private static IEnumerable<Fact> Similitude(ReportResults results)
+    private static IEnumerable<Fact> Similitude(ReportResults results, string loading)
     {
-        AuditItem[] judged = [.. results.Audit.Items.Where(item => item.Similar is not null)];
+        static string Name(AuditItem item) => item.Basis.StartsWith("nominal", StringComparison.Ordinal) ? $"{item.Name} (nominal)" : item.Name;
+        AuditItem[] judged = [.. results.Audit(loading).Items.Where(item => item.Similar is not null)];
         string[] off = [.. judged.Where(item => item.Similar == false)
-            .Select(item => $"{item.Name} {Figures.Signed(item.Ratio!.Value - 1)}")];
+            .Select(item => $"{Name(item)} {Figures.Signed(item.Ratio!.Value - 1)}")];
         if (judged.Length > 0)
         {
             yield return new("Similitude", off.Length > 0
                 ? $"off target: {string.Join(", ", off)}"
-                : $"on target: {string.Join(", ", judged.Select(item => item.Name))}");
+                : $"on target: {string.Join(", ", judged.Select(Name))}");
         }
     }
 
-    private static IEnumerable<Fact> Moments(ReportResults results)
+    private static IEnumerable<Fact> Moments(ReportResults results, string loading)
     {
-        ComparedPoint? top = results.Analysis.Comparison?.Points
-            .Where(point => point is { Response: Response.Vbm, Verdict: not Verdict.Repeat })
-            .MaxBy(point => point.Measured);
-        if (top is not null)
+        ComparedPoint[] moments = [.. results.Comparison.Counted
+            .Where(point => point.Response == Response.Vbm && point.Loading.Equals(loading, StringComparison.OrdinalIgnoreCase))];
+        static string Place(ComparedPoint point) =>
+            $"run {point.Run}, station {Numbers.Show(point.Station ?? double.NaN)}, λ/L {Numbers.Show(point.LambdaOverL, 3)}";
+        if (moments.MaxBy(point => point.Measured) is not { } top)
         {
-            string place = $"station {Numbers.Show(top.Station ?? double.NaN)}, λ/L {Numbers.Show(top.LambdaOverL, 3)}";
-            string percent = Numbers.Show(100 * top.ExpandedUncertainty / top.Measured, 2);
+            yield break;
+        }
+
+        string percent = Numbers.Show(100 * top.ExpandedUncertainty / top.Measured, 2);
+        yield return new(
+            $"Ship's largest moment per metre of wave amplitude ({Place(top)})",
+            $"{Moment(top.FullScalePerMetre)} ± {percent} % (95 %{(top.Nominal ? ", nominal" : "")}), "
+                + $"{Ratio(top.Measured / top.Predicted)} times theory");
+        if (moments.Where(point => point is { Hogging: > 0, Sagging: < 0 }).MaxBy(point => -point.Sagging * point.WaveAmplitude) is { } steep)
+        {
+            double toShip = steep.FullScale / steep.Measured;
             yield return new(
-                $"Ship's largest moment per metre of wave amplitude ({place})",
-                $"{Moment(top.FullScalePerMetre)} ± {percent} % (95 %), {Ratio(top.Measured / top.Predicted)} times theory");
+                $"Largest sagging in regular waves, from still water ({Place(steep)}, H/λ 1/{Numbers.Show(1 / steep.Steepness, 2)})",
+                $"{Moment(-steep.Sagging!.Value * toShip)}, against {Moment(steep.Hogging!.Value * toShip)} hogging");
         }
     }
 
-    private static IEnumerable<Fact> Whipping(ReportResults results)
+    private static IEnumerable<Fact> Whipping(ReportResults results, string loading)
     {
-        if (results.Whipped() is [{ Whipping.LeadChannel: var lead } run, ..])
+        if (results.Whipped(loading) is [var run, ..] && results.Analysis(run).Whipping?.LeadChannel is { } lead)
         {
             yield return new(
-                $"Whipping's share of the extremes (run {run.Run}, {lead.Name})",
+                $"Whipping's share of the extremes (run {run.Id}, {lead.Name})",
                 $"{Figures.Percent(lead.Hogging.WhippingShare)} hogging, "
                 + $"{Figures.Percent(lead.Sagging.WhippingShare)} sagging; slams: {lead.SlamCount}");
         }
     }
 
-    private static IEnumerable<Fact> Trial(ReportResults results)
+    private static IEnumerable<Fact> Trial(ReportResults results, string loading)
     {
-        if (results.Analysed(RunKind.Trial).LastOrDefault(run => run.Verdict != Verdict.Repeat) is { Trial: { } trial } run
-            && trial.Gauges.MaxBy(gauge => gauge.Std) is { } gauge)
+        if (results.Counted(RunKind.Trial, loading) is [.., var run]
+            && results.Trial(run.Entry.Stored).Gauges.MaxBy(gauge => gauge.Std) is { } gauge)
         {
             string model = gauge.ModelPerHeight is { } scaled ? $"{Ratio(gauge.PerHeight / scaled)} times the model's, " : "";
             yield return new(
-                $"Moment in the sea trial (run {run.Run}, station {Numbers.Show(gauge.Station)})",
+                $"Moment in the sea trial (run {run.Entry.Id}, station {Numbers.Show(gauge.Station)})",
                 $"{model}{Ratio(gauge.PerHeight / gauge.TheoryPerHeight)} times theory");
         }
     }
 
-    private static IEnumerable<Fact> Design(ReportResults results)
+    private static IEnumerable<Fact> Design(ReportResults results, string loading)
     {
-        LongTermResult moment = results.Design.Moment;
+        LongTermResult moment = results.Design(loading).Moment;
         string basis = moment.Corrections.Count > 0 ? "theory corrected by the model" : "theory alone";
         string place = $"station {Numbers.Show(moment.Station ?? double.NaN)}, probability {Numbers.Show(moment.Probability)}";
         yield return new($"Ship's long-term wave moment ({place})", $"{Moment(moment.Value)}, by {basis}");

@@ -1,180 +1,174 @@
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Comparison;
-using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Reports;
 
-/// <summary>The report's sections in order, and what goes in each.</summary>
-internal sealed class ReportOutline(Campaign campaign, ReportResults results, CancellationToken cancel)
+/// <summary>The report's sections in order, and what goes in each: findings and plots first, then what they rest on.</summary>
+internal sealed class ReportOutline(ReportResults results, ReportLayout layout)
 {
     /// <summary>Runs of one kind that are shown in full; the run log has them all.</summary>
-    private const int MostInFull = 4;
+    private const int MaxInFull = 4;
 
-    public IReadOnlyList<PageSection> Sections()
-    {
-        // The long-term study solves its theory while the runs are analysed.
-        Task<PageSection> design = Task.Run(
-            () => Section("Design values", "", () => [Untitled(PagePart.Of(results.Design))]), CancellationToken.None);
-        PageSection[] tests;
-        try
-        {
-            tests = [.. Tests()];
-        }
-        finally
-        {
-            Task.WaitAny(design);
-        }
-
-        PageSection[] sections =
-        [
-            Section("Findings", "", () => [new(ReportFindings.Of(results), [])]),
-            .. tests,
-            design.GetAwaiter().GetResult(),
-            Section("Further results", "", () => results.Further.Select(PagePart.Of)),
-            Section("Uncertainty", Uncertainty, Budget),
-            Section("Filters, rates and inputs", "", () => [new(ReportBasis.Processing(results), [])],
-                () => [new(ReportBasis.Inputs(campaign), [])]),
-        ];
-        return [.. sections.Where(section => section.Parts.Count > 0)];
-    }
-
-    private static string Uncertainty =>
+    private const string Uncertainty =
         "Uncertainties follow the GUM: independent standard uncertainties are added in quadrature, and each interval states "
         + "its coverage. They are the measurement's, and leave out scale effects, the tank's walls and the error of theory.";
 
-    private IEnumerable<PageSection> Tests()
+    private Campaign Campaign => results.Log.Campaign;
+
+    public IReadOnlyList<PageSection> Sections()
     {
-        yield return Section(
-            "Ship and model", "", () => [new(ReportSetUp.Particulars(campaign), [])], () => [PagePart.Of(results.Audit)]);
-        yield return Section("Rig", "", () => [new(ReportSetUp.Rig(campaign), [])]);
-        yield return Section("Calibrations", "", () => [Untitled(PagePart.Of(results.Calibrations))]);
-        yield return Section("Hammer tests", "", HammerTests);
-        yield return Section("Run log", "", () => [ReportRuns.Log(results)]);
-        yield return Section("Regular waves: model against theory", "", Comparison);
-        yield return Section("Irregular seas", "", () => InFull(results.Analysed(RunKind.Irregular), run => run.Irregular));
-        yield return Section("Whipping", "", Whipping);
-        yield return Section("Decay tests", "", () => InFull(results.Analysed(RunKind.Decay), run => run.Decay));
-        yield return Section("Model against ship", "", () => InFull(results.Analysed(RunKind.Trial), run => run.Trial));
+        // First, because one pass over each run then serves every section.
+        _ = results.Runs;
+
+        // The long-term study solves its theory while the rest is laid out.
+        Task prepared = Task.Run(PrepareDesign, CancellationToken.None);
+        PageSection?[] tests;
+        try
+        {
+            tests =
+            [
+                Chosen(ReportSection.Regular, "Regular waves: model against theory", Regular),
+                Chosen(ReportSection.Irregular, "Irregular seas", Irregular),
+                Chosen(ReportSection.Whipping, "Whipping", Whipping),
+                Chosen(ReportSection.Hammer, "Hammer tests", HammerTests),
+                Chosen(ReportSection.Decay, "Decay tests", () => InFull(Counted(RunKind.Decay), run => run.Decay)),
+                Chosen(ReportSection.Trial, "Model against ship", Trials),
+            ];
+        }
+        finally
+        {
+            Task.WaitAny(prepared);
+        }
+
+        PageSection?[] body =
+        [
+            layout.Section("Findings", () => [new(ReportFindings.Of(results), [])]),
+            Remarks(),
+            .. tests,
+            Chosen(ReportSection.Design, "Design values", [.. EachLoading(Design)]),
+            layout.Section("Further results", () => results.Further.Select(PagePart.Of)),
+            Chosen(ReportSection.Uncertainty, "Uncertainty", Budget) is { } budget ? budget with { Introduction = Uncertainty } : null,
+            layout.Section("Amendments, and runs left out", () => [ReportRuns.Exceptions(results)]),
+            Chosen(ReportSection.Model, "Ship and model", [.. EachLoading(Particulars), .. EachLoading(Audit)]),
+            Chosen(ReportSection.Model, "Rig", () => [new(ReportSetUp.Rig(Campaign), [])]),
+            Chosen(ReportSection.Calibrations, "Calibrations", () => [Titled(PagePart.Of(results.Calibrations), "")]),
+        ];
+        PageSection[] appendix =
+        [
+            layout.WholeSection("Run log", () => [ReportRuns.Log(results)]),
+            layout.LongTables(),
+            layout.AppendixSection(
+                "Filters, rates and inputs",
+                () => [new(ReportRuns.Processing(results.Runs), [])],
+                () => [new(ReportBasis.Inputs(Campaign), [])]),
+        ];
+        return [.. body.Concat(results.Settings.Has(ReportSection.Appendix) ? appendix : []).OfType<PageSection>()
+            .Where(section => section.Parts.Count > 0)];
+    }
+
+    private void PrepareDesign()
+    {
+        foreach (string loading in results.Settings.Has(ReportSection.Design) ? results.Loadings : [])
+        {
+            results.Design(loading);
+        }
+    }
+
+    private PageSection? Chosen(ReportSection section, string title, params Func<IEnumerable<PagePart>>[] pieces) =>
+        results.Settings.Has(section) ? layout.Section(title, pieces) : null;
+
+    private IEnumerable<Func<IEnumerable<PagePart>>> EachLoading(Func<string, PagePart> part) =>
+        results.Loadings.Select(loading => (Func<IEnumerable<PagePart>>)(() => [part(loading)]));
+
+    private PageSection? Remarks() => string.IsNullOrWhiteSpace(results.Settings.Remarks)
+        ? null
+        : new("Remarks", results.Settings.Remarks.ReplaceLineEndings("\n"), [new(new(""), [])]);
+
+    private PagePart Design(string loading) =>
+        OfLoading(new(results.Design(loading).ToSheet(results.Settings.Plating), results.Design(loading).Warnings), loading);
+
+    private PagePart Particulars(string loading) => OfLoading(new(ReportSetUp.Particulars(Campaign.Under(loading)), []), loading);
+
+    private PagePart Audit(string loading) => PagePart.Of(results.Audit(loading));
+
+    private PagePart OfLoading(PagePart part, string loading) => Titled(part, results.Suffix(loading) is "" ? "" : $"Loading: {loading}");
+
+    private IEnumerable<PagePart> Regular()
+    {
+        if (!results.Runs.Any(run => run.Entry.Conditions.Kind == RunKind.Regular))
+        {
+            return [Nothing("No run in regular waves has been recorded.")];
+        }
+
+        ComparisonResult comparison = results.Comparison;
+        return comparison.Points.Count > 0
+            ? [Titled(PagePart.Of(comparison), "")]
+            : [new(new(""), [], string.Join(' ', comparison.Warnings.Take(5)))];
+    }
+
+    private IEnumerable<PagePart> Irregular() => InFull(Counted(RunKind.Irregular), run => run.Irregular);
+
+    private IEnumerable<PagePart> Whipping()
+    {
+        ReportedRun[] split = [.. results.Counted(RunKind.Regular).Concat(results.Counted(RunKind.Irregular))
+            .Concat(results.Counted(RunKind.Other)).Where(run => run.Digest?.Whipping is not null).OrderBy(run => run.Entry.Stored.Number)];
+        return split.Length > 0
+            ? [.. InFull(results.Whipped(), run => run.Whipping), new(ReportRuns.Whipping(split), [])]
+            : [Nothing("No run in waves has been split into its wave and whipping parts.")];
     }
 
     private IEnumerable<PagePart> HammerTests()
     {
-        List<RunAnalysis> tests = results.Analysed(RunKind.Hammer);
-        return tests.Count == 0 ? [Nothing("No hammer test has been recorded.")] :
+        StoredRun[] latest =
         [
-            .. tests.Count > 1 ? [new(ReportRuns.HammerTests(tests), [])] : Array.Empty<PagePart>(),
-            .. InFull(
-                tests.FindAll(test => test.Hammer is null || test == results.LatestHammerTest(test.Hammer.Dry)),
-                test => test.Hammer),
+            .. from loading in results.Loadings
+               from direction in Enum.GetValues<HammerDirection>()
+               from dry in (bool[])[false, true]
+               let test = results.HammerTest(loading, dry, direction)
+               where test is not null
+               select test,
         ];
+        IReadOnlyList<ReportedRun> all = results.Counted(RunKind.Hammer);
+        return all.Count == 0
+            ? [Nothing("There is no hammer test that counts.")]
+            : [.. latest.SelectMany(test => InFull([test], run => run.Hammer)), .. all.Count > 1 ? [new(ReportRuns.HammerTests(all), [])] : (PagePart[])[]];
     }
 
-    private IEnumerable<PagePart> Comparison()
-    {
-        IReadOnlyList<string> warnings = results.Analysis.Comparison?.Warnings ?? results.Analysis.Warnings;
-        if (results.ComparisonSheet is { } sheet)
-        {
-            return [new(sheet with { Title = "" }, warnings)];
-        }
-
-        return results.Runs.Any(run => run.Conditions.Kind == RunKind.Regular)
-            ? [new(new(""), [], string.Join(' ', warnings.Take(5)))]
-            : [Nothing("No run in regular waves has been recorded.")];
-    }
-
-    private IEnumerable<PagePart> Whipping() => results.Analysis.Runs.Any(run => run.Whipping is not null)
-        ? [new(ReportRuns.Whipping(results.Analysis.Runs), []), .. InFull(results.Whipped(), run => run.Whipping)]
-        : [Nothing("No run in waves has been split into its wave and whipping parts.")];
+    private IEnumerable<PagePart> Trials() => Counted(RunKind.Trial).TakeLast(MaxInFull).Select(run => PagePart.Of(results.Trial(run)));
 
     private IEnumerable<PagePart> Budget()
     {
-        ComparedPoint[] peaks =
-        [
-            .. (results.Analysis.Comparison?.Points ?? []).GroupBy(point => point.Label)
-                .Select(response => response.MaxBy(point => (point.Verdict != Verdict.Repeat, point.Measured))!),
-        ];
+        ComparedPoint[] peaks = [.. results.Comparison.Counted.GroupBy(point => (point.Loading, point.Kind))
+            .Select(response => response.MaxBy(point => point.Measured)!)];
         var sheet = new Sheet("")
         {
             Tables = [ComparisonSheet.Budgets(peaks)],
-            Notes = ["Each response is taken in the run where it is largest. 'shiploads compare' gives every run's budget."],
+            Notes = ["Each response is taken in the run where it is largest. The workbook has every run's budget."],
         };
         return [peaks.Length > 0 ? new(sheet, []) : Nothing("With no run compared, there is no budget.")];
     }
 
-    private static IEnumerable<PagePart> InFull(List<RunAnalysis> runs, Func<RunAnalysis, IResult?> result)
+    private StoredRun[] Counted(RunKind kind) => [.. results.Counted(kind).Select(run => run.Entry.Stored)];
+
+    private IEnumerable<PagePart> InFull(IReadOnlyList<StoredRun> runs, Func<RunAnalysis, IResult?> result)
     {
-        foreach (RunAnalysis run in runs.OrderBy(run => run.Verdict == Verdict.Repeat).Take(MostInFull))
+        foreach (RunAnalysis run in results.Log.Each([.. runs.Take(MaxInFull)], results.Analysis))
         {
-            string[] doubts = run.Verdict == Verdict.Repeat
-                ? [$"Run {run.Run} should be repeated: {string.Join(' ', run.Reasons)}"]
-                : [];
             yield return result(run) is { } found
-                ? new(found.ToSheet(), [.. doubts, .. found.Warnings])
+                ? PagePart.Of(found)
                 : new(new($"Run {run.Run}"), [], run.Warnings is [.., string last] ? last : "It could not be analysed.");
         }
 
-        if (runs.Count > MostInFull)
+        if (runs.Count > MaxInFull)
         {
-            yield return Nothing($"{runs.Count - MostInFull} more are in the run log. 'shiploads analyze' gives each in full.");
+            yield return Nothing($"{runs.Count - MaxInFull} more are in the run log.");
         }
     }
 
     private static PagePart Nothing(string why) => new(new("") { Notes = [why] }, []);
 
-    private static PagePart Untitled(PagePart part) => part with { Sheet = part.Sheet with { Title = "" } };
-
-    /// <param name="pieces">Each fails on its own.</param>
-    private PageSection Section(string title, string introduction, params Func<IEnumerable<PagePart>>[] pieces)
-    {
-        var parts = new List<PagePart>();
-        foreach (Func<IEnumerable<PagePart>> piece in pieces)
-        {
-            cancel.ThrowIfCancellationRequested();
-            try
-            {
-                parts.AddRange(piece());
-            }
-            catch (Exception error) when (error is not OperationCanceledException)
-            {
-                parts.Add(new(new(""), [], error is RefusalException or IOException or UnauthorizedAccessException
-                    ? error.Message
-                    : $"This is a defect in shiploads ({error.GetType().Name}: {error.Message})."));
-            }
-        }
-
-        return new(title, introduction, parts.ConvertAll(ForAClient));
-    }
-
-    /// <summary>
-    /// A client has no use for working detail or the tank's own paths. That the hull is approximate, which every result of theory
-    /// warns of, stands among the notes.
-    /// </summary>
-    private PagePart ForAClient(PagePart part)
-    {
-        string folder = Path.TrimEndingDirectorySeparator(campaign.Folder) + Path.DirectorySeparatorChar;
-        string Short(string text) => text.Replace(folder, "", StringComparison.Ordinal);
-        ILookup<bool, string> ofHull = part.Warnings.ToLookup(Approximations().Contains);
-        Sheet sheet = part.Sheet with
-        {
-            Charts = [.. part.Sheet.Charts.Where(chart => !chart.Detail)],
-            Tables = [.. part.Sheet.Tables.Where(table => !table.Detail)],
-            Notes = [.. part.Sheet.Notes.Union(ofHull[true]).Select(Short)],
-        };
-        return new(sheet, [.. ofHull[false].Select(Short)], part.Problem is { } why ? Short(why) : null);
-    }
-
-    private IReadOnlyList<string> Approximations()
-    {
-        try
-        {
-            return campaign.Ship.Approximations;
-        }
-        catch (Exception error) when (error is RefusalException or IOException or UnauthorizedAccessException)
-        {
-            // The section on the ship says why it cannot be read.
-            return [];
-        }
-    }
+    private static PagePart Titled(PagePart part, string title) => part with { Sheet = part.Sheet with { Title = title } };
 }

@@ -7,85 +7,131 @@ using ShipLoads.Tank.Design;
 using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Trials;
 
 namespace ShipLoads.Tank.Reports;
+
+/// <summary>A run of the report: its line in the log, and its digest unless it is set aside or cannot be analysed.</summary>
+internal sealed record ReportedRun(RunEntry Entry, RunDigest? Digest);
 
 /// <summary>What a report is made from, each computed once. One that fails throws again to every part that needs it.</summary>
 internal sealed class ReportResults
 {
-    private readonly Lazy<CampaignAnalysis> analysis;
-    private readonly Lazy<DesignValues> design;
-    private readonly Lazy<SimilitudeAudit> audit;
+    private readonly Logbook whole;
+    private readonly IReadOnlyList<IResult> ready;
+    private readonly Func<StoredRun, bool> chosen;
+    private readonly Dictionary<string, RunAnalysis> analysed;
     private readonly Lazy<CalibrationList> calibrations;
-    private readonly Lazy<Sheet?> comparison;
 
-    public ReportResults(Campaign campaign, IReadOnlyList<IResult> ready, IProgress<string>? progress, CancellationToken cancel)
+    /// <param name="ready">Results of the default loading that the caller already has.</param>
+    public ReportResults(Logbook log, ReportSettings settings, IReadOnlyList<IResult> ready)
     {
-        Runs = [.. RunLog.List(campaign, Unreadable)];
-        Further =
-            [.. ready.Where(result => result is not (CampaignAnalysis or DesignValues or SimilitudeAudit or CalibrationList))];
-        analysis = Once(() => CampaignAnalysis.Of(campaign, progress, cancel));
-        audit = Once(() => SimilitudeAudit.Of(campaign));
-        calibrations = Once(() => CalibrationList.Of(campaign));
-        comparison = new(() => Analysis.Comparison is { Points.Count: > 0 } compared ? compared.ToSheet() : null);
-        design = Once(() => DesignValues.Of(campaign, null, () => Analysis.Comparison, cancel));
-
-        Lazy<T> Once<T>(Func<T> compute) => new(() => ready.OfType<T>().FirstOrDefault() ?? compute());
+        (whole, Settings, this.ready, chosen) = (log, settings, ready, settings.Choice(log.Campaign));
+        Log = log.Choosing(chosen);
+        Further = [.. ready.Where(result => result is not (CampaignAnalysis or DesignValues or SimilitudeAudit))];
+        analysed = ready.OfType<CampaignAnalysis>().SelectMany(analysis => analysis.Runs).ToDictionary(run => run.Run!);
+        calibrations = new(() => CalibrationList.Of(log.Campaign));
+        string[] tested = [.. log.Campaign.Loadings.Select(loading => loading.Name)
+            .Where(name => log.Runs.Any(run => run.IsOf(name) && Log.IsOffered(run)))];
+        Loadings = settings.Loadings.Count > 0 ? [.. settings.Loadings.Select(name => log.Campaign.Under(name).Loading).Distinct()]
+            : tested.Length > 0 ? tested
+            : [Campaign.DefaultLoading];
     }
 
-    public IReadOnlyList<StoredRun> Runs { get; }
+    /// <summary>Leaves out the runs that the author did not choose.</summary>
+    public Logbook Log { get; }
 
-    /// <summary>Why each run that is not among <see cref="Runs"/> could not be opened.</summary>
-    public List<string> Unreadable { get; } = [];
+    public ReportSettings Settings { get; }
+
+    /// <summary>Those chosen, or else those that have runs.</summary>
+    public IReadOnlyList<string> Loadings { get; }
 
     public IReadOnlyList<IResult> Further { get; }
 
-    public CampaignAnalysis Analysis => analysis.Value;
+    /// <summary>The chosen runs, oldest first.</summary>
+    public IReadOnlyList<ReportedRun> Runs => Log.Share("reported", () => whole.Each([.. whole.Runs.Where(chosen)], Reported));
 
-    public DesignValues Design => design.Value;
-
-    public SimilitudeAudit Audit => audit.Value;
+    public ComparisonResult Comparison => Log.Share(
+        "comparison", () => ComparisonAnalysis.Of(Log, new() { Method = Settings.Method, Springing = Settings.Springing }));
 
     public CalibrationList Calibrations => calibrations.Value;
 
-    /// <summary>Null where there is nothing to compare.</summary>
-    public Sheet? ComparisonSheet => comparison.Value;
-
-    public bool Simulated => Runs.Any(run => run.Simulated)
+    public bool Simulated => whole.Runs.Any(run => run.Simulated && chosen(run))
         || (calibrations.IsValueCreated && Calibrations.Versions.Any(version => version is { Simulated: true, InForce: true }));
 
-    /// <summary>The runs of one kind that could be analysed, oldest first.</summary>
-    public List<RunAnalysis> Analysed(RunKind kind) => [.. Analysis.Runs.Where(run => run.Kind == kind)];
+    public DesignValues Design(string loading) =>
+        Log.Share(loading, () => Ready<DesignValues>(loading) ?? DesignValues.Of(Log, loading, null, Settings.Method));
 
-    /// <summary>The latest that gave a result and need not be repeated, or failing that the latest that gave one.</summary>
-    public RunAnalysis? LatestHammerTest(bool dry) =>
-        Analysed(RunKind.Hammer).Where(run => run.Hammer?.Dry == dry).OrderBy(run => run.Verdict != Verdict.Repeat)
-            .LastOrDefault();
+    public SimilitudeAudit Audit(string loading) =>
+        Log.Share(loading, () => Ready<SimilitudeAudit>(loading) ?? SimilitudeAudit.Of(Log.Campaign.Under(loading), Log));
+
+    public RunAnalysis Analysis(StoredRun run) =>
+        analysed.GetValueOrDefault(run.Id) ?? Log.Share(run.Id, () => RunAnalysis.Of(whole, run));
+
+    public TrialComparison Trial(StoredRun run) =>
+        Log.Share(run.Id, () => TrialComparison.Of(Log.Open(run), null, Log, Log.CancellationToken));
+
+    /// <summary>The runs of a kind that count, oldest first.</summary>
+    /// <param name="loading">Null for all that are reported.</param>
+    public IReadOnlyList<ReportedRun> Counted(RunKind kind, string? loading = null)
+    {
+        HashSet<StoredRun> used = [.. Log.Count(new RunQuestion(kind) { Loading = loading }).Used];
+        return [.. Runs.Where(run => used.Contains(run.Entry.Stored))];
+    }
+
+    /// <summary>The latest that counts.</summary>
+    public StoredRun? HammerTest(string loading, bool dry, HammerDirection direction = HammerDirection.Vertical) =>
+        ModelVibration.Tests(Log, loading, dry, direction).Used is [.., var last] ? last : null;
 
     /// <summary>
     /// The runs whose whipping is shown in full: the irregular seas, highest first, or else the regular run with most slams.
     /// </summary>
-    public List<RunAnalysis> Whipped()
+    public IReadOnlyList<StoredRun> Whipped(string? loading = null)
     {
-        List<RunAnalysis> sound = [.. Analysis.Runs.Where(run => run.Whipping is not null && run.Verdict != Verdict.Repeat)];
-        List<RunAnalysis> seas =
-            [.. sound.Where(run => run.Irregular is not null).OrderByDescending(run => run.Irregular!.Sea.SignificantHeight)];
-        RunAnalysis? slammed = sound.Where(run => run.Whipping!.Slams.Count > 0).MaxBy(run => run.Whipping!.Slams.Count);
-        return seas.Count > 0 || slammed is null ? seas : [slammed];
+        IEnumerable<ReportedRun> Split(RunKind kind) => Counted(kind, loading).Where(run => run.Digest?.Whipping is not null);
+        ReportedRun[] seas = [.. Split(RunKind.Irregular).OrderByDescending(run => run.Digest!.SignificantHeight)];
+        IEnumerable<ReportedRun> slammed =
+            Split(RunKind.Regular).Where(run => run.Digest!.Slams > 0).OrderByDescending(run => run.Digest!.Slams).Take(1);
+        return [.. (seas.Length > 0 ? seas : slammed).Select(run => run.Entry.Stored)];
     }
+
+    /// <summary>To follow a label or a title, where the report has several loadings or is not of the default one.</summary>
+    public string Suffix(string loading) => Loadings is [Campaign.DefaultLoading] ? "" : $", {loading}";
 
     public string Subtitle(DateTimeOffset now)
     {
-        string[] days = [.. Runs.Where(run => run.ImportedFrom is null).Select(run => Day(run.Started)).Distinct()
-            .Order(StringComparer.Ordinal)];
+        string[] days = [.. whole.Runs.Where(run => chosen(run) && run.ImportedFrom is null).Select(run => Day(run.Started))
+            .Distinct().Order(StringComparer.Ordinal)];
         string tested = days switch
         {
             [] => "",
             [string only] => $" Tested on {only}.",
             [string first, .., string last] => $" Tested from {first} to {last}.",
         };
-        return $"Model test report.{tested} Written on {RunSummary.Clock(now)}.";
+        string client = Settings.Client.Length > 0 ? $" for {Settings.Client}" : "";
+        string author = Settings.Author.Length > 0 ? $" by {Settings.Author}" : "";
+        return $"Model test report{client}.{tested} Written{author} on {RunSummary.Clock(now)}.";
     }
 
     private static string Day(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+
+    private T? Ready<T>(string loading) => loading == Campaign.DefaultLoading ? ready.OfType<T>().FirstOrDefault() : default;
+
+    private ReportedRun Reported(StoredRun run)
+    {
+        RunDigest? digest = null;
+        try
+        {
+            // Not shared: a thousand whole analyses would fill the memory.
+            digest = whole.IsOffered(run)
+                ? RunDigest.Of(whole, run, () => analysed.GetValueOrDefault(run.Id) ?? RunAnalysis.Of(whole, run))
+                : null;
+        }
+        catch (RefusalException)
+        {
+            // Its entry says why it cannot be judged.
+        }
+
+        return new(new(whole, run, Judge.Always), digest);
+    }
 }

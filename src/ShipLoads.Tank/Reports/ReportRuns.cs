@@ -9,93 +9,125 @@ namespace ShipLoads.Tank.Reports;
 /// <summary>The report's tables that have a line for each run.</summary>
 internal static class ReportRuns
 {
-    /// <summary>
-    /// Verdicts are those of this analysis, under today's calibrations and windows, not those stored as each run ended.
-    /// </summary>
     public static PagePart Log(ReportResults results)
     {
-        if (results.Runs.Count == 0)
+        IReadOnlyList<ReportedRun> runs = results.Runs;
+        if (runs.Count == 0)
         {
-            return new(new("") { Notes = ["No run has been recorded."] }, results.Unreadable);
+            return new(new("") { Notes = ["No run has been recorded."] }, []);
         }
 
-        Dictionary<string, RunAnalysis> analysed = results.Analysis.Runs.ToDictionary(run => run.Run!);
-        Cell[] Line(StoredRun run) =>
+        Cell[] Line(ReportedRun run) =>
         [
-            run.Id, RunSummary.Clock(run.Started)[..16], Math.Round(run.Seconds, 1),
-            $"{ConditionsText.Of(run.Conditions)}\n{run.Notes}".TrimEnd(),
-            analysed.TryGetValue(run.Id, out RunAnalysis? found) ? Names.Of(found.Verdict) : "not analysed", found?.Summary,
+            run.Entry.Id, RunSummary.Minute(run.Entry.Started), Math.Round(run.Entry.Seconds, 1),
+            $"{ConditionsText.Of(run.Entry.Conditions)}\n{run.Entry.Conditions.Notes}".TrimEnd(),
+            run.Entry.Standing is { Length: > 0 } standing ? standing : "not judged", run.Digest?.Finding,
         ];
-        List<Cell[]> remarks = [.. results.Runs.SelectMany(
-            run => Remarks(run, analysed.GetValueOrDefault(run.Id)).Select(remark => new Cell[] { run.Id, remark }))];
-        string[] simulated = [.. results.Runs.Where(run => run.Simulated).Select(run => run.Id)];
-        long lost = results.Runs.Sum(run => run.LostSamples);
+        IEnumerable<Cell[]> remarks = runs.Where(run => !run.Entry.SetAside)
+            .SelectMany(run => Remarks(run.Entry), (run, remark) => (run.Entry.Id, Remark: remark))
+            .GroupBy(one => one.Remark, one => one.Id).Select(same => new Cell[] { RunNumbers.Show(same), same.Key });
+        string[] simulated = [.. runs.Where(run => run.Entry.Simulated).Select(run => run.Entry.Id)];
+        long lost = runs.Sum(run => run.Entry.LostSamples);
         var sheet = new Sheet("")
         {
             Tables =
             [
-                new("", ["run", "started [UTC]", "length [s]", "conditions and notes", "verdict", "finding"],
-                    [.. results.Runs.Select(Line)]),
-                new("Remarks", ["run", "remark"], remarks),
+                new("", ["run", "started [UTC]", "length [s]", "conditions and notes", "verdict", "finding"], [.. runs.Select(Line)]),
+                new("Remarks", ["runs", "remark"], [.. remarks]),
             ],
             Notes =
             [
                 "Conditions and findings are at model scale, a sea trial's at the ship's.",
                 lost == 0 ? "No sample was lost." : $"{lost} samples were lost.",
-                .. Wording.If(simulated.Length > 0, simulated.Length == results.Runs.Count
+                .. Wording.If(simulated.Length > 0, simulated.Length == runs.Count
                     ? "All these runs are simulated."
-                    : $"Simulated: {string.Join(", ", simulated)}."),
+                    : $"Simulated: {RunNumbers.Show(simulated)}."),
             ],
         };
-        return new(sheet, [.. results.Unreadable.Union(
-            results.Analysis.Warnings.Where(warning => warning.Contains(" is left out", StringComparison.Ordinal)))]);
+        return new(sheet, []);
     }
 
-    public static Sheet HammerTests(IEnumerable<RunAnalysis> tests) => new("")
+    /// <summary>Everything by which the results differ from taking each stored run as it was first stated.</summary>
+    public static PagePart Exceptions(ReportResults results)
     {
-        Tables =
-        [
-            new("The 2-node mode in every test", ["run", "model", "hits", "frequency [Hz]", "standard uncertainty [Hz]",
-                "log decrement", "standard uncertainty", "verdict"],
+        Logbook log = results.Log;
+        LeftOutRun[] leftOut =
+            [.. log.Count(log.Runs).LeftOut.Concat(log.Unreadable).Concat(UncomparedRuns(results)).DistinctBy(run => run.Run)];
+        ResultTable history = RunStanding.History(results.Runs.Select(run => run.Entry));
+        StoredRun[] offered = [.. log.Runs.Where(log.IsOffered)];
+        string[] accepted = [.. results.Runs.Where(run => run.Entry is { Verdict: "repeat", Counted: true }).Select(run => run.Entry.Id)];
+        var sheet = new Sheet("")
+        {
+            Tables =
             [
-                .. from test in tests
-                   let mode = test.Hammer?.TwoNode
-                   where mode is not null
-                   select new Cell[]
-                   {
-                       test.Run, test.Hammer!.Dry ? "dry" : "afloat", test.Hammer.Hits, mode.Frequency, mode.FrequencyUncertainty,
-                       mode.LogDecrement, mode.LogDecrementUncertainty, Names.Of(test.Verdict),
-                   },
-            ]),
-        ],
+                new("Left out of the results", ["runs", "why"], [.. leftOut.GroupBy(run => run.Reason, run => run.Run)
+                    .Select(same => new Cell[] { RunNumbers.Show(same), same.Key })]),
+                history,
+            ],
+            Notes =
+            [
+                .. Wording.If(leftOut.Length == 0, "No run is left out."),
+                .. Wording.If(history.Rows.Count == 0, "No run was amended."),
+                .. Wording.If(accepted.Length > 0, $"Accepted despite the verdict 'repeat': {RunNumbers.Show(accepted)}."),
+                .. log.SetupNotes(offered),
+            ],
+        };
+        return new(sheet, [.. log.SetupWarnings(offered)]);
+    }
+
+    public static Sheet HammerTests(IEnumerable<ReportedRun> tests) => new("")
+    {
+        Tables = [Table("The lowest mode in every test", RunDigest.HammerHeaders, tests, digest => digest.Hammer)],
     };
 
-    public static Sheet Whipping(IEnumerable<RunAnalysis> runs) => new("")
+    public static Sheet Whipping(IEnumerable<ReportedRun> runs) => new("")
     {
-        Tables =
-        [
-            new("Whipping in every run", ["run", "channel", "unit", "wave std", "whipping std", "slams", "share of hogging [%]",
-                "share of sagging [%]", "verdict"],
-            [
-                .. from run in runs
-                   let lead = run.Whipping?.LeadChannel
-                   where lead is not null
-                   select new Cell[]
-                   {
-                       run.Run, lead.Name, lead.Unit, lead.WaveStd, lead.WhippingStd, lead.SlamCount,
-                       Math.Round(100 * lead.Hogging.WhippingShare, 1), Math.Round(100 * lead.Sagging.WhippingShare, 1),
-                       Names.Of(run.Verdict),
-                   },
-            ]),
-        ],
+        Tables = [Table("Whipping in every run", RunDigest.WhippingHeaders, runs, digest => digest.Whipping)],
         Notes = ["A share is what whipping adds, as a part of the run's largest peak. Whipping includes the noise."],
     };
 
-    private static IEnumerable<string> Remarks(StoredRun run, RunAnalysis? analysis) =>
+    public static Sheet Processing(IEnumerable<ReportedRun> runs) => new("")
+    {
+        Tables =
+        [
+            new("How each run was processed", ["run", .. RunDigest.ProcessingHeaders], [.. runs.Where(run => run.Digest is not null)
+                .Select(run => (Cell[])[run.Entry.Id, .. run.Digest!.Processing])]),
+        ],
+        Notes =
+        [
+            "Runs are stored as the devices gave them. Each analysis applies zero, calibration and filters, as its notes say.",
+            "A device's own anti-aliasing filter is the only one ahead of the stored samples.",
+        ],
+    };
+
+    private static IReadOnlyList<LeftOutRun> UncomparedRuns(ReportResults results)
+    {
+        try
+        {
+            return results.Comparison.LeftOut;
+        }
+        catch (RefusalException)
+        {
+            // The comparison's own section says why it is missing.
+            return [];
+        }
+    }
+
+    private static ResultTable Table(
+        string title, IReadOnlyList<string> headers, IEnumerable<ReportedRun> runs, Func<RunDigest, IReadOnlyList<Cell>?> cells) => new(
+        title,
+        ["run", "conditions", .. headers, "verdict"],
+        [
+            .. from run in runs
+               let line = run.Digest is null ? null : cells(run.Digest)
+               where line is not null
+               select (Cell[])[run.Entry.Id, ConditionsText.Of(run.Entry.Conditions), .. line, run.Entry.Standing],
+        ]);
+
+    private static IEnumerable<string> Remarks(RunEntry run) =>
     [
-        .. Wording.If(run.State != RunState.Complete,
-            run.State == RunState.Recording ? "It was still being recorded." : "It was interrupted."),
+        .. Wording.If(run.State == RunState.Recording, "It was still being recorded."),
         .. Wording.If(run.LostSamples > 0, $"{run.LostSamples} samples were lost."),
-        .. analysis?.Reasons ?? [],
+        .. run.Reasons,
     ];
 }

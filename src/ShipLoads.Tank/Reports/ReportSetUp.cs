@@ -61,7 +61,7 @@ internal static class ReportSetUp
             ]),
             .. CampaignSummary.Of(campaign).ToSheet().Tables,
         ],
-        Notes = ["As campaign.toml now gives it. Each run is analysed with the settings that it was recorded with."],
+        Notes = ["As campaign.toml now gives it. Each run keeps its own set-up; any that differs is named among the amendments."],
     };
 
     private static string Show(double? value, string unit) => $"{Numbers.Show(value!.Value)} {unit}";

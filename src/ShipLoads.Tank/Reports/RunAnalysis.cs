@@ -1,6 +1,8 @@
 using ShipLoads.Core;
 using ShipLoads.Tank.Calibration;
+using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Sources;
 using ShipLoads.Tank.Trials;
@@ -49,7 +51,24 @@ internal sealed record RunAnalysis(string Source, RunKind Kind, Verdict Verdict,
     {
         progress?.Report($"{source.Name}: channels and waves");
         var pass = RunPass.Of(source, cancel);
-        var verdict = Judgement.Of(pass, cancel);
+        return Of(pass, Judgement.Of(pass, cancel), source.Campaign is { } campaign ? Logbook.Of(campaign, null, cancel) : null, progress, cancel);
+    }
+
+    /// <summary>A run of a campaign. What later comparisons and reports need of it is kept on the way.</summary>
+    public static RunAnalysis Of(Logbook log, StoredRun run)
+    {
+        (RunPass pass, Judgement verdict) = log.Pass(run);
+        if (pass.Kind == RunKind.Regular)
+        {
+            ComparisonAnalysis.Prepare(log, run, pass);
+        }
+
+        return Of(pass, verdict, log, null, log.CancellationToken);
+    }
+
+    private static RunAnalysis Of(RunPass pass, Judgement verdict, Logbook? log, IProgress<string>? progress, CancellationToken cancel)
+    {
+        Source source = pass.Source;
         var failures = new List<string>(pass.Refusal is null ? [] : [pass.Refusal]);
         RunKind kind = pass.Kind;
         var result = new RunAnalysis(source.Name, kind, verdict.Verdict, verdict.Reasons)
@@ -63,11 +82,11 @@ internal sealed record RunAnalysis(string Source, RunKind Kind, Verdict Verdict,
                 kind == RunKind.Bend,
                 "bend calibration",
                 () => BendCalibration.Of(new() { Campaign = source.Campaign!.Folder, Sources = [source.Run!.Id] })),
-            Trial = Try(kind == RunKind.Trial, "trial comparison", () => TrialComparison.Of(source, null, cancel)),
+            Trial = Try(kind == RunKind.Trial, "trial comparison", () => TrialComparison.Of(source, null, log, cancel)),
             Whipping = Try(
                 kind is RunKind.Regular or RunKind.Irregular or RunKind.Other,
                 "whipping",
-                () => ModelVibration.Whipping(pass.WithoutFaults(), null, progress, cancel)),
+                () => ModelVibration.Whipping(source, ModelVibration.WithHammer(source, new(), log), progress, cancel)),
             Simulated = source.Simulated,
             Pass = pass,
         };

@@ -117,6 +117,9 @@ internal sealed class StoredRun
         .. File.Header.Warnings,
     ];
 
+    /// <param name="loading">Null for any.</param>
+    public bool IsOf(string? loading) => loading is null || Loading.Equals(loading, StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Reads every block, and returns a warning for the damage and the samples that it cost.</summary>
     internal (IReadOnlyList<string> Warnings, long Samples) Verify() => samples.Value.Verify();
 

@@ -11,16 +11,24 @@ namespace ShipLoads.Tank.Theory;
 /// <summary>A linear theory for a campaign's model, with moments about the neutral axis where that is known.</summary>
 internal sealed class ModelTheory
 {
-    private static readonly ConditionalWeakTable<Campaign, ConcurrentDictionary<(TheoryMethod, int?), ModelTheory>> Solved = [];
+    private static readonly ConditionalWeakTable<Campaign, ConcurrentDictionary<(TheoryMethod, int?, Girder?), ModelTheory>>
+        Solved = [];
+
     private readonly ILinearTheory theory;
 
-    private ModelTheory(Campaign campaign, TheoryMethod method, int? panels)
+    private ModelTheory(Campaign campaign, TheoryMethod method, int? panels, Girder? springing)
     {
-        Ship = campaign.Ship.ScaledTo(campaign.Model.Length, campaign.Tank.WaterDensity);
+        Ship scaled = campaign.Ship.ScaledTo(campaign.Model.Length, campaign.Tank.WaterDensity);
+        Ship = springing is null ? scaled : scaled with
+        {
+            TwoNodeFrequency = springing.Frequency ?? campaign.Model.TwoNodeFrequency ?? scaled.TwoNodeFrequency,
+            LogDecrement = springing.LogDecrement ?? campaign.Model.LogDecrement ?? scaled.LogDecrement,
+        };
         theory = LinearTheory.Create(Ship, new()
         {
             Method = method,
             Panels = panels,
+            Springing = springing is not null,
             MomentAxis = campaign.Model.NeutralAxis ?? Ship.NeutralAxis,
             ShearCentre = Ship.ShearCentre,
         });
@@ -31,18 +39,18 @@ internal sealed class ModelTheory
     /// <summary>At model scale.</summary>
     public Ship Ship { get; }
 
-    public string Note => $"Theory: {TheoryNames.Describe(theory)}, for a rigid hull in deep water, "
+    public string Note => $"Theory: {TheoryNames.Describe(theory)}, "
+        + (theory.Options.Springing
+            ? $"for a girder that springs at {Numbers.Show(theory.Modes!.Wet[0].Frequency)} Hz, in deep water, "
+            : "for a rigid hull in deep water, ")
         + (theory.Options.MomentAxis is { } axis
         ? $"with vbm about the neutral axis, {Numbers.Show(axis)} m above the model's baseline."
         : "with vbm from vertical forces only, since no neutral axis is given.");
 
     /// <summary>The flows are solved once for as long as the campaign stays open.</summary>
-    public static ModelTheory Of(Campaign campaign, TheoryMethod method = TheoryMethod.Stf, int? panels = null) =>
-        Solved.GetOrCreateValue(campaign).GetOrAdd((method, panels), _ => new(campaign, method, panels));
-
-    public static bool IsLateral(Response response) =>
-        response is Response.Sway or Response.Roll or Response.Yaw or Response.Hsf
-            or Response.Torsion or Response.Hbm or Response.AccelerationY;
+    public static ModelTheory Of(
+        Campaign campaign, TheoryMethod method = TheoryMethod.Stf, int? panels = null, Girder? springing = null) =>
+        Solved.GetOrCreateValue(campaign).GetOrAdd((method, panels, springing), _ => new(campaign, method, panels, springing));
 
     public double Froude(double speed) => speed / Ship.SpeedAt(1);
 
@@ -81,4 +89,7 @@ internal sealed class ModelTheory
                     hull.Frequency(omega) < 0 ? Complex.Conjugate(grid[0, 0, i, probe.Index]) : grid[0, 0, i, probe.Index])
             .ToArray());
     }
+
+    /// <summary>The 2-node mode afloat as it was measured, in Hz; what is null is taken as stated.</summary>
+    internal sealed record Girder(double? Frequency, double? LogDecrement);
 }

@@ -1,6 +1,5 @@
 using ShipLoads.Core;
 using ShipLoads.Signals;
-using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Evidence;
@@ -28,28 +27,30 @@ internal sealed class ModelEvidence
     private readonly IReadOnlyList<ComparedPoint> points = [];
     private readonly double shipLength;
 
-    public ModelEvidence(Campaign campaign, RunConditions trial, TrialSea sea, CancellationToken cancel)
+    /// <summary>From the runs of the campaign's loading.</summary>
+    public ModelEvidence(Logbook log, Campaign campaign, RunConditions trial, TrialSea sea)
     {
+        CancellationToken cancel = log.CancellationToken;
         (scale, this.sea, shipLength) = (campaign.Similitude, sea, campaign.Ship.Length);
-        StoredRun[] runs =
-        [
-            .. RunLog.List(campaign).Where(run => run.State != RunState.Recording
-                && Math.Abs(scale.ToShip(run.Conditions.Speed, Dimension.Speed) - trial.Speed)
-                    <= campaign.Ship.SpeedAt(FroudeApart)
-                && Math.Abs(OffBow(run.Conditions.Heading) - OffBow(trial.Heading)) <= HeadingApart),
-        ];
-        foreach (StoredRun run in runs.Where(run => run.Conditions.Kind == RunKind.Irregular)
+        bool OnCourse(StoredRun run) =>
+            Math.Abs(scale.ToShip(run.Conditions.Speed, Dimension.Speed) - trial.Speed) <= campaign.Ship.SpeedAt(FroudeApart)
+            && Math.Abs(OffBow(run.Conditions.Heading) - OffBow(trial.Heading)) <= HeadingApart;
+
+        CountedRuns seas = log.Count(new RunQuestion(RunKind.Irregular) { Loading = campaign.Loading, Where = OnCourse });
+        LeftOut.AddRange(seas.LeftOut);
+        foreach (StoredRun run in seas.Used
             .OrderBy(run => Math.Abs(scale.ToShip(run.Conditions.WavePeriod ?? 0, Dimension.Time) - sea.PeakPeriod)))
         {
             try
             {
                 Source source = SourceReader.Of(campaign, run);
                 irregular = IrregularAnalysis.Analyse(source, null, cancel);
-                Whipping = ModelVibration.Whipping(source, null, null, cancel);
+                Whipping = ModelVibration.Whipping(source, ModelVibration.WithHammer(source, new(), log), null, cancel);
             }
             catch (RefusalException error)
             {
-                Warnings.Add($"Run {run.Id} of the model: {error.Message}");
+                LeftOut.AddRange(irregular is null ? [new(run.Id, error.Message)] : []);
+                Warnings.AddRange(Wording.If(irregular is not null, $"Run {run.Id} of the model: {error.Message}"));
             }
 
             if (irregular is not null)
@@ -59,8 +60,9 @@ internal sealed class ModelEvidence
             }
         }
 
-        ComparisonResult regular = ComparisonAnalysis.Of(campaign, runs, [], null, cancel);
-        points = [.. regular.Points.Where(point => point.Response == Response.Vbm && point.Verdict != Verdict.Repeat)];
+        ComparisonResult regular = ComparisonAnalysis.Of(log, new() { Loading = campaign.Loading, Where = OnCourse });
+        LeftOut.AddRange(regular.LeftOut.Except(LeftOut).ToArray());
+        points = [.. regular.Counted.Where(point => point.Response == Response.Vbm)];
         Simulated = regular.Simulated;
     }
 
@@ -69,6 +71,8 @@ internal sealed class ModelEvidence
     public bool Simulated { get; }
 
     public List<string> Warnings { get; } = [];
+
+    public List<LeftOutRun> LeftOut { get; } = [];
 
     /// <param name="highest">Hz, after scaling.</param>
     public static Trace TraceOf(string name, Spectrum spectrum, double highest, double frequencyFactor, double amplitudeFactor)

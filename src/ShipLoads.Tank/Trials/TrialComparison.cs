@@ -30,6 +30,9 @@ internal sealed record TrialMoment(
     /// <summary>The model's in its own irregular sea, only scaled.</summary>
     public double? ScaledModelPerHeight { get; init; }
 
+    /// <summary>m3, by which its stress or strain became a moment; null for a gauge that reads a moment.</summary>
+    public double? SectionModulus { get; init; }
+
     public IReadOnlyList<string> ModelRuns { get; init; } = [];
 
     /// <summary>Against the frequency of encounter.</summary>
@@ -64,6 +67,12 @@ internal sealed record TrialComparison : IResult
 
     public IReadOnlyList<TrialVibration> Whipping { get; init; } = [];
 
+    /// <summary>The model's runs on this course, and its hammer tests, that do not count.</summary>
+    public IReadOnlyList<LeftOutRun> LeftOut { get; init; } = [];
+
+    /// <summary>What its channels were taken to mean.</summary>
+    public TrialSetup Setup { get; init; } = new();
+
     /// <summary>The trial or the model's runs are simulated.</summary>
     public bool Simulated { get; init; }
 
@@ -78,19 +87,20 @@ internal sealed record TrialComparison : IResult
     /// <param name="setup">Replaces what was stored with the run.</param>
     public static TrialComparison Of(
         Campaign campaign, string run, TrialSetup? setup = null, CancellationToken cancel = default) =>
-        Of(SourceReader.Of(campaign, RunLog.Open(campaign, run)), setup, cancel);
+        Of(SourceReader.Of(campaign, RunLog.Open(campaign, run)), setup, null, cancel);
 
-    public static TrialComparison Of(Source run, TrialSetup? setup = null, CancellationToken cancel = default) =>
+    public static TrialComparison Of(
+        Source run, TrialSetup? setup = null, Logbook? log = null, CancellationToken cancel = default) =>
         run is { Campaign: { } campaign, Run.Conditions: { Kind: RunKind.Trial } conditions }
             ? Of(
+                log ?? Logbook.Of(campaign, null, cancel),
                 campaign,
                 run,
                 conditions,
-                setup ?? TrialSetup.StoredWith(run.Recording) ?? new(),
-                cancel) with
+                setup ?? TrialSetup.StoredWith(run.Recording) ?? new()) with
             { Run = run.Run.Id }
             : throw new RefusalException(
-                $"{run.Name} is not a stored sea trial. Store one with 'shiploads trial import'.", RefusalKind.WrongState);
+                $"{run.Name} is not a stored sea trial. Import it as one first.", RefusalKind.WrongState);
 
     /// <summary>The same comparison, with a sheet at this scale.</summary>
     public TrialComparison At(Scale scale) => this with { Shown = scale };
@@ -100,19 +110,24 @@ internal sealed record TrialComparison : IResult
     public Sheet ToSheet(Scale scale) => TrialSheet.Of(this, scale);
 
     internal static TrialComparison Of(
-        Campaign campaign, Source source, RunConditions conditions, TrialSetup setup, CancellationToken cancel)
+        Logbook log, Campaign campaign, Source source, RunConditions conditions, TrialSetup setup)
     {
+        CancellationToken cancel = log.CancellationToken;
         Channel[] channels = setup.Moments(campaign, source.Recording);
         Source moments = SourceReader.Of(source.Recording with { Channels = channels, Warnings = [] });
         var warnings = new List<string>();
         var sea = new TrialSea(campaign.Ship, source.Recording, conditions, setup, warnings, cancel);
-        var model = new ModelEvidence(campaign, conditions, sea, cancel);
+        var model = new ModelEvidence(log, campaign, conditions, sea);
+        LeftOutRun[] leftOut = [.. model.LeftOut.Union(ModelVibration.Tests(log, campaign.Loading).LeftOut)];
         WhippingResult? whipping = Split(moments, campaign, warnings, cancel);
         var band = new Interval(0.15 / sea.PeakPeriod, Math.Min(whipping?.Cutoff ?? double.MaxValue, 8 / sea.PeakPeriod));
         TrialMoment[] gauges =
         [
             .. channels.Select(
-                (channel, i) => Moment(new(moments, channel), setup.Gauges[i].Station, sea, model, band, warnings)),
+                (channel, i) => Moment(new(moments, channel), setup.Gauges[i].Station, sea, model, band, warnings) with
+                {
+                    SectionModulus = setup.ModulusOf(campaign, setup.Gauges[i], source.Recording),
+                }),
         ];
         warnings.AddRange(gauges.Where(gauge => gauge.PerHeight / gauge.TheoryPerHeight is < 0.3 or > 3).Select(gauge =>
             $"Gauge '{gauge.Name}' gives {Numbers.Show(gauge.PerHeight / gauge.TheoryPerHeight, 2)} times theory. "
@@ -125,9 +140,11 @@ internal sealed record TrialComparison : IResult
             PeakPeriod = sea.PeakPeriod,
             SeaMeasured = setup.Wave is not null,
             Gauges = gauges,
-            Whipping = [.. Vibrations(campaign, whipping, model)],
+            Whipping = [.. Vibrations(campaign, whipping, model, ModelVibration.Latest(log, campaign.Loading))],
+            LeftOut = leftOut,
+            Setup = setup,
             Simulated = source.Simulated || model.Simulated,
-            Warnings = [.. source.Warnings, .. warnings, .. model.Warnings],
+            Warnings = [.. source.Warnings, .. warnings, .. model.Warnings, .. LeftOutRun.Describe(leftOut)],
             Campaign = campaign,
             Notes =
             [
@@ -184,10 +201,10 @@ internal sealed record TrialComparison : IResult
         });
     }
 
-    private static IEnumerable<TrialVibration> Vibrations(Campaign campaign, WhippingResult? trial, ModelEvidence model)
+    private static IEnumerable<TrialVibration> Vibrations(
+        Campaign campaign, WhippingResult? trial, ModelEvidence model, HammerResult? hammer)
     {
         double toShip = campaign.Similitude.Factor(Dimension.Frequency);
-        HammerResult? hammer = ModelVibration.Latest(campaign);
         TrialVibration?[] found =
         [
             UnderWay("trial", trial, 1),

@@ -1,6 +1,6 @@
-using System.Text.Json;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sources;
 
@@ -18,9 +18,10 @@ internal static class TrialImport
         Campaign campaign, Source file, RunConditions conditions, TrialSetup setup, CancellationToken cancel = default)
     {
         conditions = ConditionsRequest.Checked(conditions with { Kind = RunKind.Trial });
-        TrialComparison comparison = TrialComparison.Of(campaign, file, conditions, setup, cancel);
+        campaign = campaign.Under(conditions.Loading);
+        var comparison = TrialComparison.Of(Logbook.Of(campaign, null, cancel), campaign, file, conditions, setup);
         Dictionary<string, string> properties =
-            new(file.Recording.Properties) { [TrialSetup.Key] = JsonSerializer.Serialize(setup, JsonSerializerOptions.Web) };
+            new(file.Recording.Properties) { [TrialSetup.Key] = setup.ToText() };
         StoredRun run = NewRun.Import(campaign, file.Recording with { Properties = properties }, conditions);
         return comparison with { Run = run.Id };
     }

@@ -59,47 +59,63 @@ internal sealed record TrialSetup
         catch (JsonException error)
         {
             throw new RefusalException(
-                $"The gauges stored with {recording.Origin} cannot be read. Name them with --gauge NAME=STATION.", cause: error);
+                $"The gauges stored with {recording.Origin} cannot be read. Name them again.", cause: error)
+            {
+                Setting = "gauge",
+            };
         }
     }
 
     /// <summary>The gauges' channels as hogging moments in N m, in order.</summary>
     internal Channel[] Moments(Campaign campaign, Recording recording)
     {
-        Channel[] moments = [.. Gauges.Select(gauge => Moment(campaign, gauge, recording.Find(gauge.Channel)))];
+        Channel[] moments = [.. Gauges.Select(gauge => Moment(campaign, gauge, recording))];
         return moments.Length == 0
             ? throw new RefusalException(
-                $"Say where the trial's gauges are, with --gauge NAME=STATION. {recording.Origin} has: "
+                $"Say where the trial's gauges are. {recording.Origin} has: "
                 + $"{string.Join(", ", recording.Channels.Take(40).Select(channel => channel.Name))}.")
+            {
+                Setting = "gauge",
+            }
             : moments.CountBy(channel => channel.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice
                 ? throw new RefusalException($"Gauge '{twice}' is named twice.")
                 : moments;
     }
 
-    private Channel Moment(Campaign campaign, TrialGauge gauge, Channel channel)
+    internal string ToText() => JsonSerializer.Serialize(this, JsonSerializerOptions.Web);
+
+    /// <summary>m3, signed; null for a gauge that reads a moment.</summary>
+    internal double? ModulusOf(Campaign campaign, TrialGauge gauge, Recording recording)
     {
+        Channel channel = recording.Find(gauge.Channel);
+        return SizeOf(channel, Dimension.Moment) is not null ? null
+            : (gauge.SectionModulus ?? SectionModulus ?? (Math.Abs(gauge.Station - 5) <= 1 ? campaign.Ship.SectionModulus : null))
+                is { } modulus
+            ? Math.CopySign(
+                Require.Between(Math.Abs(modulus), 1e-4, 1e3, $"The section modulus of gauge '{channel.Name}' in m3"), modulus)
+            : throw new RefusalException(
+                $"Gauge '{channel.Name}' reads in {UnitOf(channel)}, so it needs the section modulus at station "
+                + $"{Numbers.Show(gauge.Station)}, as its own or the trial's.")
+            {
+                Setting = "section-modulus",
+            };
+    }
+
+    private string? UnitOf(Channel channel) => string.IsNullOrEmpty(channel.Unit) ? Unit : channel.Unit;
+
+    private double? SizeOf(Channel channel, Dimension dimension) =>
+        Core.Unit.TryParse(UnitOf(channel), dimension, out Unit? known) ? known.Factor : null;
+
+    private Channel Moment(Campaign campaign, TrialGauge gauge, Recording recording)
+    {
+        Channel channel = recording.Find(gauge.Channel);
         Require.Between(gauge.Station, 0, 10, $"The station of gauge '{channel.Name}'");
-        string? unit = string.IsNullOrEmpty(channel.Unit) ? Unit : channel.Unit;
-        double factor = Reads(Dimension.Moment) ?? Reads(Dimension.Pressure) * ModulusIf(Dimension.Pressure)
-            ?? Reads(Dimension.Strain) * Require.Between(YoungsModulus, 1e9, 1e12, "Young's modulus in Pa")
-                * ModulusIf(Dimension.Strain)
-            ?? throw new RefusalException(unit is null
-                ? $"Gauge '{channel.Name}' has no unit. Give it with --unit, such as MPa, um/m or \"MN m\"."
-                : $"Gauge '{channel.Name}' reads in '{unit}', which is not a stress, a strain or a moment.");
+        double size = SizeOf(channel, Dimension.Moment) ?? SizeOf(channel, Dimension.Pressure)
+            ?? SizeOf(channel, Dimension.Strain) * Require.Between(YoungsModulus, 1e9, 1e12, "Young's modulus in Pa")
+            ?? throw (UnitOf(channel) is { } unit
+                ? new RefusalException($"Gauge '{channel.Name}' reads in '{unit}', which is not a stress, a strain or a moment.")
+                : new RefusalException($"Gauge '{channel.Name}' has no unit. Give one, such as MPa, um/m or MN m.") { Setting = "unit" });
+        double factor = size * (ModulusOf(campaign, gauge, recording) ?? 1);
         return channel with { Unit = "N m", Range = null, Load = () => [.. channel.Load().Select(value => factor * value)] };
-
-        double? Reads(Dimension dimension) => Core.Unit.TryParse(unit, dimension, out Unit? known) ? known.Factor : null;
-
-        double? ModulusIf(Dimension dimension) => Reads(dimension) is null ? null
-            : (
-                gauge.SectionModulus ?? SectionModulus
-                    ?? (Math.Abs(gauge.Station - 5) <= 1 ? campaign.Ship.SectionModulus : null)) is { } modulus
-                ? Math.CopySign(
-                    Require.Between(Math.Abs(modulus), 1e-4, 1e3, $"The section modulus of gauge '{channel.Name}' in m3"),
-                    modulus)
-                : throw new RefusalException(
-                    $"Gauge '{channel.Name}' reads {dimension}, so it needs the section modulus at station "
-                    + $"{Numbers.Show(gauge.Station)}. "
-                    + "Give it as --gauge NAME=STATION:MODULUS or with --section-modulus.");
     }
 }

@@ -34,12 +34,13 @@ internal static class TrialSheet
                 new(
                     $"Standard deviation of vbm over Hm0 [{axes.PerHeightUnit}], with standard uncertainties",
                     [
-                        "gauge", "station", "trial", "± trial", "model", "± model", "model in its own sea", "theory",
-                        "trial/model", "trial/theory", "model's runs",
+                        "gauge", "station", "section modulus [m3]", "trial", "± trial", "model", "± model",
+                        "model in its own sea", "theory", "trial/model", "trial/theory", "model's runs",
                     ],
                     [.. gauges.Select(gauge => (Cell[])[
                         gauge.Name,
                         gauge.Station,
+                        gauge.SectionModulus,
                         gauge.PerHeight * perHeight,
                         gauge.StdUncertainty / trial.SignificantHeight * perHeight,
                         gauge.ModelPerHeight * perHeight,

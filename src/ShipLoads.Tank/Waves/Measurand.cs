@@ -41,6 +41,14 @@ internal sealed record Measurand(
                 Terms.Sum(term => term.Weight * term.Channel.HoggingFromStillWater!.Value))
             : null;
 
+    /// <summary>The amplitude of a higher harmonic, SI; null where a channel has none.</summary>
+    public double? Harmonic(int order) => Terms.All(term => term.Channel.Harmonics.Count >= order)
+        ? Terms.Select(term => (term.Weight, Part: term.Channel.Harmonics[order - 1])).Aggregate(
+            Complex.Zero,
+            (sum, term) => sum + term.Weight * Complex.FromPolarCoordinates(
+                term.Part.Amplitude, double.IsFinite(term.Part.Phase) ? double.DegreesToRadians(term.Part.Phase) : 0)).Magnitude
+        : null;
+
     /// <summary>Standard, SI: the fit and the choice of window.</summary>
     public double FitUncertainty => WaveAmplitude * double.Hypot(
         Terms.All(term => term.Channel.Paired is not null)

@@ -106,7 +106,7 @@ internal static class SeaPrediction
     {
         bool symmetric = GaugedSection.IsSymmetric(run.Hull.Heading);
         if (sensor.Settings is not { Response: { } response } place || sensor.ToSi(response.GetDimension()) is not { } toSi
-            || (place.X is null && !response.IsMotion()) || (symmetric && ModelTheory.IsLateral(response)))
+            || (place.X is null && !response.IsMotion()) || (symmetric && response.IsLateral()))
         {
             return [];
         }

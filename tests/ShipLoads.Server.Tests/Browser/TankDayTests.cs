@@ -129,8 +129,8 @@ public sealed class TankDayTests
         await Expect(page.Locator("h1")).ToContainTextAsync(Markup);
         await Expect(page.Locator("header .notice")).ToContainTextAsync("Simulated data.");
         await Expect(page.Locator("h2")).ToContainTextAsync(
-            ["Findings", "Ship and model", "Rig", "Calibrations", "Hammer tests", "Run log", "model against theory", "Whipping",
-                "Design values", "Uncertainty", "Filters"]);
+            ["Findings", "model against theory", "Whipping", "Hammer tests", "Design values", "Uncertainty", "Amendments",
+                "Ship and model", "Rig", "Calibrations", "Run log", "Filters"]);
         Near.Relative(9.7, await page.FactAsync("Model's 2-node frequency, afloat"), 0.002);
         await Expect(page.Locator("td", new() { HasText = Markup })).ToHaveCountAsync(1);
         await Expect(page.Locator("chart-figure:not(:has(.xtitle)), chart-figure:not(:has(.ytitle))")).ToHaveCountAsync(0);

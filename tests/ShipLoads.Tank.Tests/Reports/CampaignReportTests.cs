@@ -46,20 +46,36 @@ public sealed partial class CampaignReportTests : IDisposable
 
         Assert.True(report.Simulated);
         Assert.StartsWith("10.", Assert.Single(report.Findings, fact => fact.Label.Contains("2-node")).Value);
-        Assert.Collection(
-            report.Warnings,
-            warning => Assert.StartsWith("Hammer tests: No hammer test: run 0002", warning),
-            warning => Assert.Equal("Further results: It went wrong.", warning));
-        Assert.Contains("0003", Section(report, "Run log"));
+        Assert.Equal("Further results: It went wrong.", Assert.Single(report.Warnings));
+        Assert.All(["0002", "0003"], run => Assert.Contains(run, Section(report, "Amendments, and runs left out")));
     }
 
     [Fact]
-    public void AReadyAnalysisIsUsedAsItIs()
+    public void TheAuthorsChoicesAreKeptAndFollowed()
     {
-        var ready = new CampaignAnalysis("given", [], null);
-        Record(RunKind.Calm, 1);
+        Record(RunKind.Hammer, 5);
+        Record(RunKind.Hammer, 5);
+        Campaign campaign = Campaign.Open(scratch.Root);
+        Assert.DoesNotContain("plating", Compose().ToHtml());
+        var settings = new ReportSettings
+        {
+            Title = "Hull \"B\" \\ 2",
+            Client = "Werft Nørd",
+            Remarks = "First\n\tSecond",
+            Sections = [ReportSection.Hammer, ReportSection.Design],
+            Runs = "1",
+            Plating = true,
+        };
 
-        Assert.Contains("not analysed", Section(Compose(ready), "Run log"));
+        settings.Save(campaign);
+
+        Assert.Equivalent(settings, ReportSettings.Read(campaign));
+        CampaignReport report = Compose();
+        Assert.Equal(["Findings", "Remarks", "Hammer tests", "Design values", "Amendments, and runs left out"], report.Sections);
+        Assert.Contains("not chosen for this report", Section(report, "Amendments, and runs left out"));
+        Assert.DoesNotContain("0002", Section(report, "Hammer tests"));
+        Assert.Contains("plating", Section(report, "Design values"));
+        Assert.Contains("no run '3'", Assert.Throws<RefusalException>(() => (settings with { Runs = "1-3" }).Save(campaign)).Message);
     }
 
     [Fact]
@@ -107,7 +123,7 @@ public sealed partial class CampaignReportTests : IDisposable
         stop: TestContext.Current.CancellationToken);
 
     private CampaignReport Compose(params IResult[] ready) =>
-        CampaignReport.Compose(Campaign.Open(scratch.Root), ready, null, TestContext.Current.CancellationToken);
+        CampaignReport.Compose(Campaign.Open(scratch.Root), null, ready, null, TestContext.Current.CancellationToken);
 
     private static string Section(CampaignReport report, string title) =>
         JsonElement.Parse(PageJson().Match(report.ToHtml()).Value)

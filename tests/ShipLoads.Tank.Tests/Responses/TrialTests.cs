@@ -65,7 +65,7 @@ public sealed class TrialTests : IDisposable
     [Theory]
     [InlineData("stress", 8, "section modulus at station 8")]
     [InlineData("wave", 5, "not a stress, a strain or a moment")]
-    [InlineData("bare", 5, "--unit")]
+    [InlineData("bare", 5, "has no unit")]
     [InlineData("deck", 5, "has no channel")]
     public void AGaugeThatGivesNoMomentIsRefusedAndNothingIsStored(string channel, double station, string saying)
     {

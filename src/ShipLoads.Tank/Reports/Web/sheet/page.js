@@ -36,7 +36,10 @@ fill(
         "section",
         { id: `section-${index + 1}`, className: numbered && index === 0 ? "findings" : "" },
         numbered && element("h2", {}, element("span", { className: "ordinal" }, `${index + 1}`), " ", section.title),
-        section.introduction !== "" && element("p", { className: "introduction" }, section.introduction),
+        ...section.introduction
+          .split("\n")
+          .filter(Boolean)
+          .map((line) => element("p", { className: "introduction" }, line)),
         ...section.parts.map((part) => renderSheet(part, numbered && part.sheet?.title !== section.title ? "h3" : null)),
       ),
     ),

@@ -1,0 +1,35 @@
+using System.CommandLine;
+using ShipLoads.Core;
+using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Comparison;
+using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Sources;
+using ShipLoads.Tank.Trials;
+
+namespace ShipLoads.Cli.Responses;
+
+internal sealed class TrialAmendVerb : TrialVerb
+{
+    private readonly TrialConditionOptions conditions;
+    private readonly Option<string> reason;
+
+    public TrialAmendVerb()
+        : base(
+            "amend",
+            "Put a stored trial's gauges or conditions right. To withdraw one, use 'amend RUN --set-aside'.",
+            "trial amend 12 --section-modulus 14.2 --reason \"The keel's modulus was typed\"")
+    {
+        conditions = new(this, required: false);
+        reason = Option<string>("--reason", "TEXT", "Why. It is stored with the time.", required: true);
+    }
+
+    protected override IResult Run(ParseResult parsed)
+    {
+        (Scale shown, SourceRequest run) = (ScaleOf(parsed), RequestOf(parsed));
+        return run is { Window: null, Channels: null or [], Rate: null }
+            ? TrialAmending.Amend(
+                Campaign.Open(run.CampaignFolder), run.Name, parsed.GetRequiredValue(reason), conditions.Of(parsed),
+                stored => SetupOf(parsed, stored)).At(shown)
+            : throw new RefusalException("--window, --channel and --rate amend nothing here. Save a window with 'amend'.");
+    }
+}

@@ -1,0 +1,64 @@
+using ShipLoads.Core;
+using ShipLoads.Tank.Sheets;
+
+namespace ShipLoads.Tank.Comparison;
+
+/// <summary>How a moment departs from linear as the wave steepens: its hogging, its sagging and its harmonics.</summary>
+internal static class SteepnessCharts
+{
+    /// <summary>Steeper waves of one period are a few per cent longer, and plans step their wavelengths by a tenth or more.</summary>
+    private const double MaxWavelengthRatio = 1.04;
+
+    /// <summary>Less than this between the lowest and the highest wave is a repeat, not a series of heights.</summary>
+    private const double MinSteepnessRatio = 1.25;
+
+    /// <summary>The series with the most heights are shown; further ones are detail.</summary>
+    private const int MaxSeriesShown = 2, MaxSeries = 12;
+
+    /// <param name="place">The points of one response at one station.</param>
+    public static IEnumerable<Chart> Draw(ComparedPoint[] place, Func<ComparedPoint, string> courseOf, ShownScale shown) =>
+        place.Where(point => point.Response == Response.Vbm).GroupBy(courseOf)
+            .SelectMany(course => WaveSeries.Cluster(course, point => point.LambdaOverL, MaxWavelengthRatio))
+            .Select(same => same.OrderBy(point => point.Steepness).ToArray())
+            .Where(same => same[^1].Steepness > MinSteepnessRatio * same[0].Steepness)
+            .OrderByDescending(same => same[^1].Steepness / same[0].Steepness)
+            .Take(MaxSeries)
+            .SelectMany((same, index) => Charts(same, courseOf(same[0]), shown)
+                .Select(chart => chart with { Detail = index >= MaxSeriesShown }));
+
+    private static IEnumerable<Chart> Charts(ComparedPoint[] same, string course, ShownScale shown)
+    {
+        string where = $"station {Numbers.Show(same[0].Station ?? double.NaN)}, λ/L {Numbers.Show(same[0].LambdaOverL, 3)}, {course}";
+        Trace[] Of(string name, Func<ComparedPoint, double?> value, TraceStyle style = TraceStyle.Points) =>
+            same.Any(point => value(point) is not null)
+            ? [new(name, [.. same.Select(point => point.Steepness)], [.. same.Select(point => value(point) * shown.Factor(point) ?? double.NaN)], style)]
+            : [];
+        Chart Chart(string title, Trace[] traces) =>
+            new($"{title}: {where}", "wave steepness H/λ [-]", shown.LabelOf(Response.Vbm), traces);
+
+        Trace[] linear =
+        [
+            .. Of("linear theory", point => point.Predicted, TraceStyle.Line),
+            .. same.SelectMany(point => point.Others).Select(other => other.Name).Distinct().SelectMany(name =>
+                Of(name, point => point.Others.FirstOrDefault(other => other.Name == name)?.Predicted, TraceStyle.Dashed)),
+        ];
+        if (same.Any(point => point.Hogging is not null))
+        {
+            yield return Chart(
+                "Hogging and sagging from still water",
+                [.. Of("hogging", point => point.Hogging), .. Of("sagging, its size", point => -point.Sagging), .. linear]);
+        }
+
+        yield return Chart(
+            "Harmonics of the moment",
+            [
+                .. Of("first", point => point.Measured).Select(trace => trace with
+                {
+                    Error = [.. same.Select(point => point.ExpandedUncertainty * shown.Factor(point))],
+                }),
+                .. Of("second", point => point.SecondHarmonic),
+                .. Of("third", point => point.ThirdHarmonic),
+                .. linear,
+            ]);
+    }
+}
