@@ -5,6 +5,9 @@ namespace ShipLoads.Signals;
 /// <summary>Linear prediction by Burg's method, whose models are always stable.</summary>
 internal static class Burg
 {
+    /// <summary>Of the record's power: errors this small are rounding, and add no term to the model.</summary>
+    private const double Rounding = 1e-26;
+
     /// <summary>
     /// The coefficients a, with x[n] predicted as the sum of a[k] x[n - order + k]. Each stage is weighted by a parabola
     /// (Kaveh and Lippert), without which a sinusoid's frequency depends on its phase at the ends.
@@ -14,7 +17,7 @@ internal static class Burg
     {
         (double[] forward, double[] backward, double[] a) = (samples.ToArray(), samples.ToArray(), new double[order + 1]);
         a[0] = 1;
-        double floor = 1e-26 * Kernels.Dot(samples, samples) * samples.Length * samples.Length;
+        double floor = Rounding * Kernels.Dot(samples, samples) * samples.Length * samples.Length;
         for (int m = 1; m <= order; m++)
         {
             int n = samples.Length - m;

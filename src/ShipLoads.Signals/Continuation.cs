@@ -6,8 +6,13 @@ namespace ShipLoads.Signals;
 /// </summary>
 internal static class Continuation
 {
+    /// <summary>Of the cut-off: enough to follow all that the filter passes.</summary>
     private const int BlocksPerPeriod = 10;
+
+    /// <summary>Ten for each term of the model. The further past says little of a sea's next waves.</summary>
     private const int LearntBlocks = 1600;
+
+    /// <summary>Sixteen periods of the cut-off, which is as far as the filter reaches.</summary>
     private const int HighestOrder = 160;
 
     /// <param name="period">Samples in one period of the filter's cut-off.</param>

@@ -15,6 +15,9 @@ internal static class Kernels
     /// </summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
+    /// <summary>Stands in for 0 in a divisor: less than any measured square, and yet its inverse is finite.</summary>
+    public const double Tiny = 1e-290;
+
     [MethodImpl(Hot)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {

@@ -18,7 +18,10 @@ internal sealed class LowPass
     /// <summary>Thinned samples in a period of the cut-off, at least.</summary>
     private const int KnotsPerPeriod = 16;
 
+    /// <summary>Cubic: the lowest order that folds under 2e-5 into the pass band.</summary>
     private const int SplineOrder = 4;
+
+    /// <summary>Knots in one transform: several times the kernel's length, and within the processor's cache.</summary>
     private const int BlockSize = 4096;
 
     private readonly RealFourierTransform transform = new(BlockSize);

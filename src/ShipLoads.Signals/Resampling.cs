@@ -10,14 +10,23 @@ namespace ShipLoads.Signals;
 /// </summary>
 public static class Resampling
 {
+    /// <summary>
+    /// Samples of the lower rate to each side: with the window's beta, this gives the gain and the 66 dB above.
+    /// </summary>
     private const int Reach = 8;
-    private const int Resolution = 512;
+
     private const double KaiserBeta = 7.3;
+
+    /// <summary>Points of the tabulated kernel in one sample: its interpolation errs by less than the aliases.</summary>
+    private const int Resolution = 512;
+
+    /// <summary>Rounding: in a ratio of rates, in a position in samples, and for each sample of the kernel's width.</summary>
+    private const double RateRounding = 1e-9, PositionRounding = 1e-6, WidthRounding = 1e-5;
     private static readonly double[] Table = Tabulate();
 
     /// <summary>Decimates by the largest whole factor that leaves at least <paramref name="leastRate"/> Hz.</summary>
     public static TimeSeries DownTo(TimeSeries series, double leastRate) =>
-        Decimate(series, (int)Math.Clamp(series.SampleRate / leastRate + 1e-9, 1, Math.Max(1, series.Length)));
+        Decimate(series, (int)Math.Clamp(series.SampleRate / leastRate + RateRounding, 1, Math.Max(1, series.Length)));
 
     /// <summary>Every <paramref name="factor"/>th instant from the first, filtered against aliasing.</summary>
     internal static TimeSeries Decimate(TimeSeries series, int factor)
@@ -33,7 +42,7 @@ public static class Resampling
     {
         double step = series.SampleRate / rate;
         double origin = (start - series.Start) * series.SampleRate;
-        if (length == series.Length && Math.Abs(origin) < 1e-9 && Math.Abs(step - 1) * length < 1e-9)
+        if (length == series.Length && Math.Abs(origin) < RateRounding && Math.Abs(step - 1) * length < RateRounding)
         {
             return series;
         }
@@ -48,14 +57,15 @@ public static class Resampling
             ReadOnlySpan<double> stretch = series.Values.AsSpan(first, count);
 
             // An instant within half a step of a gap is a gap, so that decimation cannot skip over a short one.
-            double from = first + (first > 0 ? Math.Max(0, step / 2 - 1) + 1e-5 * (width - 1) : 0);
-            double to = first + count - 1 - (first + count < series.Length ? Math.Max(0, step / 2 - 1) + 1e-5 * (width - 1) : 0);
-            int end = (int)Math.Clamp(Math.Floor((to - origin + 1e-6) / step) + 1, 0, length);
-            for (int i = (int)Math.Clamp(Math.Ceiling((from - origin - 1e-6) / step), 0, length); i < end; i++)
+            double from = first + (first > 0 ? Math.Max(0, step / 2 - 1) + WidthRounding * (width - 1) : 0);
+            double to =
+                first + count - 1 - (first + count < series.Length ? Math.Max(0, step / 2 - 1) + WidthRounding * (width - 1) : 0);
+            int end = (int)Math.Clamp(Math.Floor((to - origin + PositionRounding) / step) + 1, 0, length);
+            for (int i = (int)Math.Clamp(Math.Ceiling((from - origin - PositionRounding) / step), 0, length); i < end; i++)
             {
                 double position = origin + i * step - first;
-                int whole = (int)Math.Floor(position + 1e-6);
-                if (!(Math.Abs(position - whole - tapsFraction) < 1e-6))
+                int whole = (int)Math.Floor(position + PositionRounding);
+                if (!(Math.Abs(position - whole - tapsFraction) < PositionRounding))
                 {
                     tapsFraction = position - whole;
                     Weigh(taps, tapsFraction, width);

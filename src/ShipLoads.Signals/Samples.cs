@@ -5,6 +5,9 @@ namespace ShipLoads.Signals;
 /// <summary>Small operations on samples with gaps.</summary>
 internal static class Samples
 {
+    /// <summary>So many place a median to 3 % of a deviation, and are quickly sorted.</summary>
+    private const int QuantileSamples = 2000;
+
     /// <summary>
     /// Means of whole blocks, NaN where one holds a gap. Damped sinusoids keep their poles and white noise stays white.
     /// </summary>
@@ -30,7 +33,7 @@ internal static class Samples
     public static double Quantile(ReadOnlySpan<double> values, double share)
     {
         var kept = new List<double>();
-        for (int i = 0, stride = (values.Length / 2000) | 1; i < values.Length; i += stride)
+        for (int i = 0, stride = (values.Length / QuantileSamples) | 1; i < values.Length; i += stride)
         {
             if (double.IsFinite(values[i]))
             {
@@ -84,7 +87,7 @@ internal static class Samples
                 (rest[i], rest[^(i + 1)]) = (weight * rest[i], weight * rest[^(i + 1)]);
             }
 
-            double scale = 2 / (rate * channels.Count * Math.Max(Kernels.Dot(rest, rest), 1e-300));
+            double scale = 2 / (rate * channels.Count * Math.Max(Kernels.Dot(rest, rest), Kernels.Tiny));
             var lines = Fourier.Forward(rest, size);
             for (int k = 0; k < lines.Length; k++)
             {

@@ -31,7 +31,8 @@ public sealed record SensorFilter(bool IsHighPass, double Corner, int Order)
         // The record is continued beyond both ends, so that the correction meets no edge within it.
         int margin = (int)Math.Clamp(SettlingPeriods * series.SampleRate / Edge, 32, Math.Max(32, 2 * bridged.Length));
         double period = IsHighPass ? series.SampleRate / (4 * Corner) : 1;
-        double[] padded = [.. Continuation.Before(bridged, period, margin), .. bridged, .. Continuation.After(bridged, period, margin)];
+        double[] padded =
+            [.. Continuation.Before(bridged, period, margin), .. bridged, .. Continuation.After(bridged, period, margin)];
         double mean = bridged.Average();
         for (int i = 0; i < padded.Length; i++)
         {
@@ -81,7 +82,9 @@ public sealed record SensorFilter(bool IsHighPass, double Corner, int Order)
         return bridged;
     }
 
-    /// <summary>The product over its poles p of -p / (s - p), with s = i f / corner, or the inverse of that for a high pass.</summary>
+    /// <summary>
+    /// The product over its poles p of -p / (s - p), with s = i f / corner, or the inverse of that for a high pass.
+    /// </summary>
     private Complex ResponseAt(double frequency)
     {
         Complex s = IsHighPass ? new(0, -Corner / frequency) : new(0, frequency / Corner);

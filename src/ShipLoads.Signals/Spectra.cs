@@ -7,6 +7,12 @@ namespace ShipLoads.Signals;
 /// <summary>Welch's spectra: Hann segments that overlap by half or more, each less its mean. No segment spans a gap.</summary>
 public static class Spectra
 {
+    /// <summary>
+    /// Samples by which two time bases may differ at their start and at their end: rounding, and no visible phase.
+    /// </summary>
+    private const double StartTolerance = 1e-3, DriftTolerance = 1e-2;
+
+    /// <summary>A Hann window on fewer samples leaves no line clear of the mean.</summary>
     private const int ShortestSegment = 8;
 
     /// <param name="segmentSeconds">
@@ -28,8 +34,8 @@ public static class Spectra
     /// <summary>The two series must share a time base: see <see cref="Resampling.Onto"/>.</summary>
     public static CrossSpectrum Cross(TimeSeries input, TimeSeries output, double segmentSeconds)
     {
-        if (input.Length != output.Length || Math.Abs(input.Start - output.Start) * input.SampleRate > 1e-3
-            || Math.Abs(input.SampleRate / output.SampleRate - 1) * input.Length > 1e-2)
+        if (input.Length != output.Length || Math.Abs(input.Start - output.Start) * input.SampleRate > StartTolerance
+            || Math.Abs(input.SampleRate / output.SampleRate - 1) * input.Length > DriftTolerance)
         {
             throw new ArgumentException($"'{input.Name}' and '{output.Name}' are not on one time base.", nameof(output));
         }

@@ -15,7 +15,9 @@ public sealed record WhippingSplit(TimeSeries Total, TimeSeries Wave, double Cut
     /// <summary>Periods of the cut-off: a shorter stretch is all ends.</summary>
     public const int LeastPeriods = 2;
 
-    /// <summary>Samples in a period of the cut-off: a lower one is a slip of the unit, and its filter would fill the memory.</summary>
+    /// <summary>
+    /// Samples in a period of the cut-off: a lower one is a slip of the unit, and its filter would fill the memory.
+    /// </summary>
     private const double LongestPeriod = 250_000;
 
     /// <summary>The total less the wave part, computed at each call.</summary>

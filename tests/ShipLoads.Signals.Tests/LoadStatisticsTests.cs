@@ -118,7 +118,8 @@ public class LoadStatisticsTests
         (double radius, double last, double before) = (Math.Exp(-decrement * 9.7 / 200), 0, 0);
         var split = WhippingSplit.Of(Series(200, 120, t =>
         {
-            (last, before) = (2 * radius * Math.Cos(Math.Tau * 9.7 / 200) * last - radius * radius * before + 0.004 * random.Gauss(), last);
+            double next = 2 * radius * Math.Cos(Math.Tau * 9.7 / 200) * last - radius * radius * before;
+            (last, before) = (next + 0.004 * random.Gauss(), last);
             return Sine(0.9, t) + last;
         }), 4);
         Assert.InRange(Loads.Ringing.Of(split, SplitSummary.Of(split)!)!.Slams.Count, 0, 2);

@@ -12,9 +12,13 @@ internal sealed class VibrationEndpoint(ServedCampaign served) : VibrationServic
 {
     private const int Chunk = 16_384;
 
-    public override Task<AnalyseHammerResponse> AnalyseHammer(AnalyseHammerRequest request, ServerCallContext context) =>
-        Task.FromResult(Wire.To<AnalyseHammerResponse>(
-            HammerTest.Analyse(Open(request.Source), new(request.Band.ToInterval("band")), context.CancellationToken)));
+    public override Task<AnalyseHammerResponse> AnalyseHammer(AnalyseHammerRequest request, ServerCallContext context)
+    {
+        var asked = new HammerRequest(
+            request.Band.ToInterval("band"), request.HasMode ? Names.Parse<HammerDirection>(request.Mode, "mode") : null);
+        return Task.FromResult(
+            Wire.To<AnalyseHammerResponse>(HammerTest.Analyse(Open(request.Source), asked, context.CancellationToken)));
+    }
 
     public override Task<AnalyseWhippingResponse> AnalyseWhipping(AnalyseWhippingRequest request, ServerCallContext context)
     {

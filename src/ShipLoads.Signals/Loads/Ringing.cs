@@ -102,7 +102,9 @@ public sealed record Ringing(double Frequency, IReadOnlyList<Slam> Slams, ModeEs
         return new(frequency, slams, mode) { Disturbances = onsets.ConvertAll(onset => onset.At * block) };
     }
 
-    /// <summary>Both lists in order of time. A sudden change times a slam better, and the larger of the two gives its size.</summary>
+    /// <summary>
+    /// Both lists in order of time. A sudden change times a slam better, and the larger of the two gives its size.
+    /// </summary>
     private static List<SlamOnset> Merge(List<SlamOnset> changes, List<SlamOnset> swells, double reach)
     {
         var merged = new List<SlamOnset>(changes);

@@ -14,19 +14,25 @@ internal sealed class RingingDecays(double period, double rate, double cutoff)
     /// <summary>Weaker slams add little but time.</summary>
     private const int MaxDecays = 20;
 
-    /// <summary>Cycles: a shorter decay tells nothing of damping, and the end of a longer one is lost in the waves' leavings.</summary>
+    /// <summary>
+    /// Cycles: a shorter decay tells nothing of damping, and the end of a longer one is lost in the waves' leavings.
+    /// </summary>
     private const int FewestCycles = 3, MaxCycles = 20;
 
     /// <summary>Periods of the cut-off over which the split spreads a sudden start.</summary>
     private const double Spread = 0.75;
 
-    /// <summary>A decay whose misfit is this many times the lower quartile's was disturbed by an impact too gentle to be seen.</summary>
+    /// <summary>
+    /// A decay whose misfit is this many times the lower quartile's was disturbed by an impact too gentle to be seen.
+    /// </summary>
     private const double Disturbed = 2.5;
 
     /// <summary>Of the frequency: one more mode is fitted above this, so that the 3-node mode is not counted as noise.</summary>
     private const double HigherMode = 1.5;
 
-    /// <summary>A result needs a decay of this many uncertainties, no more misfit, and no more shift from the spectral peak.</summary>
+    /// <summary>
+    /// A result needs a decay of this many uncertainties, no more misfit, and no more shift from the spectral peak.
+    /// </summary>
     private const double LeastSignificance = 3, MaxMisfit = 0.08, MaxShift = 0.2;
 
     /// <summary>Noise variances: fits that only sort the decays stop when a step gains less.</summary>

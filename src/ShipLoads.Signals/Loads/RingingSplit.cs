@@ -5,8 +5,8 @@ namespace ShipLoads.Signals.Loads;
 
 /// <summary>
 /// A split for loads that reach up to the vibration, where no cut-off can part them. The whipping is a damped sinusoid that each
-/// slam starts afresh, fitted to what lies above the waves. It brings its own low frequencies with it, so that the wave part keeps
-/// its harmonics and takes nothing from the slams. What the fit leaves is split by FFT just below the vibration.
+/// slam starts afresh, fitted to what lies above the waves. It brings its own low frequencies with it, so that the wave part
+/// keeps its harmonics and takes nothing from the slams. What the fit leaves is split by FFT just below the vibration.
 /// </summary>
 /// <param name="Explained">The share of the whipping's variance that the fitted ringing accounts for.</param>
 public sealed record RingingSplit(WhippingSplit Split, double Explained)
@@ -59,7 +59,8 @@ public sealed record RingingSplit(WhippingSplit Split, double Explained)
         }
 
         double[] whipping = Sum(fitted, 1, left);
-        return new(new(total, total with { Values = Sum(total.Values, -1, whipping) }, cutoff), 1 - Squares(left) / Squares(whipping));
+        return new(
+            new(total, total with { Values = Sum(total.Values, -1, whipping) }, cutoff), 1 - Squares(left) / Squares(whipping));
     }
 
     /// <summary>The stretch, or its two halves if a slam too close to the last to be listed divides it.</summary>

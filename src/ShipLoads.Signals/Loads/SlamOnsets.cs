@@ -13,7 +13,9 @@ internal static class SlamOnsets
 
     private const int HalfCyclesBefore = 8;
 
-    /// <summary>Half cycles before a slam that are not looked at, as the split lets a little of the slam run ahead of it.</summary>
+    /// <summary>
+    /// Half cycles before a slam that are not looked at, as the split lets a little of the slam run ahead of it.
+    /// </summary>
     private const int Precursor = 3;
 
     /// <summary>Of those before, this many of the largest are not counted: they may belong to the last slam.</summary>
@@ -25,7 +27,9 @@ internal static class SlamOnsets
     /// <summary>Half cycles that an impact may last. No other is looked for within them.</summary>
     private const int Duration = 6;
 
-    /// <summary>Of the change: a slam rings at least this strongly two cycles later, or changes ringing that was so strong.</summary>
+    /// <summary>
+    /// Of the change: a slam rings at least this strongly two cycles later, or changes ringing that was so strong.
+    /// </summary>
     private const double LeastRinging = 0.35;
 
     /// <param name="period">Samples in a cycle of the vibration.</param>

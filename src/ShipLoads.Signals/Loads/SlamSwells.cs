@@ -4,8 +4,8 @@ namespace ShipLoads.Signals.Loads;
 
 /// <summary>
 /// Finds slams by a quick swell of the whipping's envelope. A real flare slam lasts a cycle or more, and the ringing after it
-/// changes its frequency with the immersion, so that <see cref="SlamOnsets"/> sees no clean break. Springing swells too, by chance,
-/// but at any phase of the wave; slams keep to one phase.
+/// changes its frequency with the immersion, so that <see cref="SlamOnsets"/> sees no clean break. Springing swells too, by
+/// chance, but at any phase of the wave; slams keep to one phase.
 /// </summary>
 internal static class SlamSwells
 {
@@ -21,7 +21,9 @@ internal static class SlamSwells
     /// <summary>The crest over the quietest cycle before it, at least.</summary>
     private const double LeastRatio = 2.5;
 
-    /// <summary>The crest over the usual level, at least. Ringing that recovers from a beat's null does not overshoot so.</summary>
+    /// <summary>
+    /// The crest over the usual level, at least. Ringing that recovers from a beat's null does not overshoot so.
+    /// </summary>
     private const double LeastOvershoot = 1.6;
 
     /// <summary>Springing hardly ever overshoots so far, so such a swell is a slam at any phase.</summary>

@@ -9,6 +9,10 @@ namespace ShipLoads.Signals.Loads;
 /// <summary>The plain statistics of a split, over the samples that were split. Deviations are of the population.</summary>
 public sealed record SplitSummary
 {
+    /// <summary>Of the range: wider than the margin by which a rail is found, so that none is missed.</summary>
+    private const double NearRangeEnd = 1e-3;
+
+    /// <summary>Samples that are summed by themselves, which bounds the rounding and finds the loudest part.</summary>
     private const int Chunk = 1024;
 
     /// <summary>Samples that were split.</summary>
@@ -98,7 +102,7 @@ public sealed record SplitSummary
     private static int CountClipped(double[] values, double min, double max, Interval? range)
     {
         // The full search is slow, and can find nothing unless an extreme recurs or is near the end of the range.
-        double margin = 1e-3 * (range?.To - range?.From ?? 0);
+        double margin = NearRangeEnd * (range?.To - range?.From ?? 0);
         bool near = max >= range?.To - margin || min <= range?.From + margin;
         return max > min && (near || Repeats(max) >= Rails.FewestRepeats || Repeats(min) >= Rails.FewestRepeats)
             ? Rails.Of(values, range).Count(values)

@@ -1,8 +1,8 @@
 namespace ShipLoads.Signals.Loads;
 
 /// <summary>
-/// Tells the hull's vibration from the harmonics of the wave load. A hull that is slammed in every regular wave has no line of its
-/// own: its resonance is a hump in a comb of harmonics, and is broad because the added mass changes with the immersion.
+/// Tells the hull's vibration from the harmonics of the wave load. A hull that is slammed in every regular wave has no line of
+/// its own: its resonance is a hump in a comb of harmonics, and is broad because the added mass changes with the immersion.
 /// </summary>
 internal static class VibrationPeaks
 {
@@ -27,7 +27,9 @@ internal static class VibrationPeaks
     /// <summary>Of the wave frequency: half the width of the band that holds one harmonic.</summary>
     private const double Slot = 0.3;
 
-    /// <summary>A load that is the same to both sides has every other harmonic only, each at least this far below the last.</summary>
+    /// <summary>
+    /// A load that is the same to both sides has every other harmonic only, each at least this far below the last.
+    /// </summary>
     private const double OddFading = 0.1;
 
     /// <summary>A harmonic that holds this many times the variance of both its neighbours is lifted by a resonance.</summary>
@@ -169,7 +171,9 @@ internal static class VibrationPeaks
             || peak.Variance < Harmonic(spectrum, order - 1, wave)
             || peak.Variance < OddFading * Harmonic(spectrum, order - 2, wave));
 
-    /// <summary>Whether it is a harmonic that stands only a little above its neighbours, as happens by chance in steep waves.</summary>
+    /// <summary>
+    /// Whether it is a harmonic that stands only a little above its neighbours, as happens by chance in steep waves.
+    /// </summary>
     private static bool IsDoubtful(Spectrum spectrum, SpectralPeak peak, double wave)
     {
         double order = Math.Round(peak.Frequency / wave);

@@ -44,6 +44,7 @@ internal sealed class WaveCycles
     public double PhaseAt(int sample)
     {
         int found = rises.BinarySearch(sample), next = found < 0 ? ~found : found + 1;
-        return next == 0 || next == rises.Count ? double.NaN : (sample - rises[next - 1]) / (double)(rises[next] - rises[next - 1]);
+        return next == 0 || next == rises.Count ? double.NaN
+            : (sample - rises[next - 1]) / (double)(rises[next] - rises[next - 1]);
     }
 }

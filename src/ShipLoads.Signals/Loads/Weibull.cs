@@ -5,6 +5,13 @@ namespace ShipLoads.Signals.Loads;
 /// </summary>
 public sealed record Weibull(double Shape, double Scale)
 {
+    /// <summary>Of the peaks' logarithms: with less they are all alike, and the shape is infinite.</summary>
+    private const double LeastSpread = 1e-9;
+
+    /// <summary>Newton's method reaches this relative change in under ten steps.</summary>
+    private const double Tolerance = 1e-8, MaxSteps = 100;
+
+    /// <summary>With fewer, the shape is uncertain by over a quarter.</summary>
     internal const int FewestPeaks = 10;
 
     public static Weibull Rayleigh(double standardDeviation) => new(2, Math.Sqrt(2) * standardDeviation);
@@ -26,7 +33,7 @@ public sealed record Weibull(double Shape, double Scale)
         }
 
         double spread = top - sum / logs.Count;
-        if (logs.Count < FewestPeaks || spread < 1e-9)
+        if (logs.Count < FewestPeaks || spread < LeastSpread)
         {
             return null;
         }
@@ -42,7 +49,7 @@ public sealed record Weibull(double Shape, double Scale)
             }
 
             double change = (1 / shape - s1 / s0 - spread) / (s2 / s0 - s1 * s1 / (s0 * s0) + 1 / (shape * shape));
-            if (Math.Abs(change) < 1e-8 * shape || step == 100)
+            if (Math.Abs(change) < Tolerance * shape || step == MaxSteps)
             {
                 return new(shape, Math.Exp(top) * Math.Pow(s0 / logs.Count, 1 / shape));
             }

@@ -69,7 +69,8 @@ public sealed record WhippingCutoff(double Cutoff, double? WaveFrequency, double
 
         double cutoff = Emptiest(
             spectrum, Math.Min(AboveHarmonics * wave ?? double.MaxValue, HighestStart * vibration), HighestCutoff * vibration);
-        return new(cutoff, wave, vibration) { ShareAbove = Band(spectrum, cutoff, spectrum.FrequencyAt(spectrum.Density.Length)) };
+        double above = Band(spectrum, cutoff, spectrum.FrequencyAt(spectrum.Density.Length));
+        return new(cutoff, wave, vibration) { ShareAbove = above };
     }
 
     /// <summary>As low as will do, since a slam's sudden start leaks into the wave part in proportion to the cut-off.</summary>
@@ -95,7 +96,8 @@ public sealed record WhippingCutoff(double Cutoff, double? WaveFrequency, double
         for (double frequency = lowest; frequency <= limit; frequency *= Step)
         {
             double variance = Around(frequency);
-            if (variance > most && variance > OverBelow * Around(frequency / Below) && variance > OverAbove * Around(frequency * Above))
+            if (variance > most && variance > OverBelow * Around(frequency / Below)
+                && variance > OverAbove * Around(frequency * Above))
             {
                 (best, most) = (frequency, variance);
             }

@@ -8,6 +8,17 @@ namespace ShipLoads.Signals.Modes;
 /// <param name="End">Where it ends.</param>
 internal sealed record Blow(int Onset, bool Seen, int Free, int End)
 {
+    /// <summary>A shorter free stretch has hardly more samples than unknowns.</summary>
+    public const int FewestSamples = 12;
+
+    /// <summary>Over fewer cycles, that drift could follow heave or the vibration itself.</summary>
+    private const int CyclesForParabola = 20, CyclesForCubic = 60;
+
+    /// <summary>
+    /// Samples' worth of pull towards 0 where nothing moves, so that noise there is not fitted with large amplitudes.
+    /// </summary>
+    private const double CalmRidge = 0.3;
+
     /// <summary>The hammer struck more than once.</summary>
     public bool Doubled { get; init; }
 
@@ -20,7 +31,8 @@ internal sealed record Blow(int Onset, bool Seen, int Free, int End)
     /// <summary>More terms of drift the longer the stretch, but far too few to follow the vibration.</summary>
     public FreeStretch Stretch(double period)
     {
-        var stretch = new FreeStretch(Free, End - Free, ((End - Free) / period) switch { < 20 => 2, < 60 => 3, _ => 4 });
-        return Calm && !Seen ? stretch with { Ridge = 0.3 } : stretch;
+        int driftTerms = ((End - Free) / period) switch { < CyclesForParabola => 2, < CyclesForCubic => 3, _ => 4 };
+        var stretch = new FreeStretch(Free, End - Free, driftTerms);
+        return Calm && !Seen ? stretch with { Ridge = CalmRidge } : stretch;
     }
 }

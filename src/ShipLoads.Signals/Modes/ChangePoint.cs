@@ -8,6 +8,15 @@ namespace ShipLoads.Signals.Modes;
 /// </summary>
 internal sealed class ChangePoint
 {
+    /// <summary>Instants tried in a cycle: the guard after a contact is wider than their spacing.</summary>
+    private const int CutsPerCycle = 10;
+
+    /// <summary>Noise variances, beyond two for each unknown, by which the cost of a cut varies by chance.</summary>
+    private const double ChanceMargin = 10;
+
+    /// <summary>Of the gain: cuts this near the best are as good, where the model and not noise limits the fit.</summary>
+    private const double GainMargin = 0.01;
+
     private const int DriftTerms = 2;
     private readonly double[][] columns;
     private readonly int count;
@@ -18,7 +27,7 @@ internal sealed class ChangePoint
     {
         count = samples.Length;
         columns = Columns(samples, poles);
-        int step = Math.Max(1, (int)(poles[0].Period / 10));
+        int step = Math.Max(1, (int)(poles[0].Period / CutsPerCycle));
         int[] cuts = [.. Enumerable.Range(0, (count - 1) / step + 1).Select(i => i * step), count];
         double[][,] pieces = [.. cuts.Zip(cuts.Skip(1), (from, to) => Gram(columns, from, to))];
         double[] before = Costs(pieces), after = Costs([.. Enumerable.Reverse(pieces)]);
@@ -26,7 +35,7 @@ internal sealed class ChangePoint
         (Cost, Left) = (split[0], split.Min());
 
         // A short first part can be made to fit anything, so the cost stays low for a while after the change: take the earliest.
-        double slack = (2 * columns.Length + 10) * noise + 0.01 * (Cost - Left);
+        double slack = (2 * columns.Length + ChanceMargin) * noise + GainMargin * (Cost - Left);
         At = cuts[Array.FindIndex(split, cost => !(cost > Left + slack))];
     }
 

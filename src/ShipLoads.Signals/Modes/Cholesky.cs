@@ -6,6 +6,9 @@ namespace ShipLoads.Signals.Modes;
 /// </summary>
 internal sealed class Cholesky
 {
+    /// <summary>Of its diagonal element: a smaller pivot is rounding.</summary>
+    private const double LeastPivot = 1e-11;
+
     private readonly double[][] lower;
 
     /// <summary>Factors the leading <paramref name="size"/> rows, of which only the lower triangle is read.</summary>
@@ -21,7 +24,7 @@ internal sealed class Cholesky
             }
 
             double pivot = matrix[i, i] - Kernels.Dot(row, row);
-            row[i] = pivot > 1e-11 * matrix[i, i] && pivot > 1e-280 ? Math.Sqrt(pivot) : 0;
+            row[i] = pivot > LeastPivot * matrix[i, i] && pivot > Kernels.Tiny ? Math.Sqrt(pivot) : 0;
         }
     }
 

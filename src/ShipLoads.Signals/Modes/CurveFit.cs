@@ -3,6 +3,16 @@ namespace ShipLoads.Signals.Modes;
 /// <summary>Non-linear least squares for a few parameters (Levenberg-Marquardt), with their covariance.</summary>
 internal sealed record CurveFit(double[] Parameters, double[] Residuals, Cholesky Normal)
 {
+    /// <summary>A fit that starts near its answer needs under ten.</summary>
+    private const int MaxSteps = 60;
+
+    /// <summary>Noise variances: the fit stops when a step would gain less.</summary>
+    private const double Tolerance = 1e-4;
+
+    /// <summary>Marquardt's parameter: small for a good start; at the largest, no step helps.</summary>
+    private const double FirstDamping = 1e-4, DampingAfterFailure = 1e-3, MaxDamping = 1e6;
+
+    /// <summary>The step of a numerical derivative: about the root of a double's precision.</summary>
     private const double Nudge = 1e-7;
 
     /// <param name="residuals">Data less model.</param>
@@ -10,13 +20,13 @@ internal sealed record CurveFit(double[] Parameters, double[] Residuals, Cholesk
     /// <param name="held">The index of a parameter that keeps its starting value, if any.</param>
     public static CurveFit Of(Func<double[], double[]> residuals, double[] start, int held = -1)
     {
-        (double[] best, double[] left, double damping) = (start, residuals(start), 1e-4);
+        (double[] best, double[] left, double damping) = (start, residuals(start), FirstDamping);
         (double[,] normal, double[] gradient) = Linearise(residuals, best, left, held);
-        for (int i = 0; i < 60 && damping < 1e6; i++)
+        for (int i = 0; i < MaxSteps && damping < MaxDamping; i++)
         {
             double[] step = Cholesky.DampedStep(normal, gradient, damping);
             double cost = Kernels.Dot(left, left);
-            if (!(Kernels.Dot(step, gradient) > 1e-4 * cost / left.Length))
+            if (!(Kernels.Dot(step, gradient) > Tolerance * cost / left.Length))
             {
                 break;
             }
@@ -29,7 +39,7 @@ internal sealed record CurveFit(double[] Parameters, double[] Residuals, Cholesk
             }
             else
             {
-                damping = Math.Max(10 * damping, 1e-3);
+                damping = Math.Max(10 * damping, DampingAfterFailure);
             }
         }
 

@@ -11,6 +11,36 @@ namespace ShipLoads.Signals.Modes;
 public sealed record FreeDecay(
     ModeEstimate Equivalent, QuadraticDamping? Damping, TimeSeries Curve, IReadOnlyList<DampingAtAmplitude> ByAmplitude)
 {
+    /// <summary>Fewer cannot show two crossings.</summary>
+    private const int FewestSamples = 16;
+
+    /// <summary>Noise variances: one pole is cheap, so it is fitted to the last digit.</summary>
+    private const double Tolerance = 1e-5;
+
+    /// <summary>A decay's rate must be this many standard uncertainties, and it must fall by this many nepers.</summary>
+    private const double LeastSignificance = 4, LeastFall = 0.02;
+
+    /// <summary>Nepers and cycles without which linear and quadratic damping look alike.</summary>
+    private const double QuadraticFall = 0.15, QuadraticCycles = 2.5;
+
+    /// <summary>Nepers or cycles for which the motion lasts: after that only noise is left to judge the fit by.</summary>
+    private const double LastingFall = 4, LastingCycles = 4;
+
+    /// <summary>A wave group has more large swings around it, lasts for fewer cycles, and has more misfit than these.</summary>
+    private const double GroupSwings = 4, GroupCycles = 10, GroupMisfit = 0.002;
+
+    /// <summary>No decay has more misfit than the first, nor more than the second even with quadratic damping fitted.</summary>
+    private const double MaxMisfit = 0.25, PoorMisfit = 0.06;
+
+    /// <summary>Of the motion's variance: the operator is told if the fit leaves more.</summary>
+    private const double NotableMisfit = 0.05;
+
+    /// <summary>
+    /// Of the amplitude: an earlier piece that departs from the fit by more, and by twice the fit's own, is not free.
+    /// </summary>
+    private const double Departing = 0.04;
+
+    /// <summary>A faster record is thinned to this, which loses nothing of one oscillation.</summary>
     private const int SamplesPerCycle = 50;
 
     public required double FirstAmplitude { get; init; }
@@ -22,9 +52,9 @@ public sealed record FreeDecay(
     /// <param name="range">The readings at which the channel clips, where known.</param>
     public static FreeDecay Of(TimeSeries series, Interval? range = null)
     {
-        if (series.Values.Count(double.IsFinite) < 16)
+        if (series.Values.Count(double.IsFinite) < FewestSamples)
         {
-            throw NoDecay(series, "it has fewer than 16 samples");
+            throw NoDecay(series, $"it has fewer than {FewestSamples} samples");
         }
 
         var release = Release.Find(series) ?? throw NoDecay(series, "it does not swing to and fro");
@@ -33,7 +63,7 @@ public sealed record FreeDecay(
         double[] samples = Samples.BlockMeans(rails.Masked(series.Values), block);
         (double rate, double period, int first) = (series.SampleRate / block, release.Period / block, release.Free / block);
         var stretch = new FreeStretch(first, Math.Min(samples.Length, release.End / block) - first, 2);
-        if (stretch.Count < Math.Max(period, 12))
+        if (stretch.Count < Math.Max(period, Blow.FewestSamples))
         {
             throw NoDecay(series, "less than one cycle follows its largest swing");
         }
@@ -46,16 +76,16 @@ public sealed record FreeDecay(
         }
 
         stretch = Widened(fit, samples);
-        fit = new PoleFit([samples], fit.Weights, [stretch], fit.Poles).Refined(1e-5);
+        fit = new PoleFit([samples], fit.Weights, [stretch], fit.Poles).Refined(Tolerance);
         if (double.IsFinite(rails.Low) || double.IsFinite(rails.High))
         {
             samples = Saturation.Trusted(fit, 0, rails, block, [stretch]);
-            fit = new PoleFit([samples], fit.Weights, [stretch], fit.Poles).Refined(1e-5);
+            fit = new PoleFit([samples], fit.Weights, [stretch], fit.Poles).Refined(Tolerance);
         }
 
         var mode = new PoleEstimate(fit, 0);
         Pole pole = mode.Pole;
-        if (!(pole.Decay > 4 * mode.DecayUncertainty && pole.Decay * stretch.Count > 0.02))
+        if (!(pole.Decay > LeastSignificance * mode.DecayUncertainty && pole.Decay * stretch.Count > LeastFall))
         {
             throw NoDecay(series, $"its oscillation at {Numbers.Show(rate / pole.Period)} Hz does not die away measurably");
         }
@@ -63,18 +93,18 @@ public sealed record FreeDecay(
         StretchFit part = fit.Parts[0];
         double[] curve = part.Curve(0, stretch.First, stretch.Count), used = samples[stretch.First..stretch.End];
         QuadraticDamping? damping = null;
-        if (pole.Decay * stretch.Count > 0.15 && stretch.Count > 2.5 * pole.Period)
+        if (pole.Decay * stretch.Count > QuadraticFall && stretch.Count > QuadraticCycles * pole.Period)
         {
             (damping, curve) = QuadraticDamping.Fit(used, rate, pole, part.Amplitude(0, 0), curve[0] - part.Amplitude(0, 0).Real);
         }
 
         // Only while the motion lasts: the noise of a long calm after it is no fault of the fit.
         double unexplained = fit.Weights[0] / mode.Energy * used.Zip(curve, (y, x) => double.IsNaN(y) ? 0 : (y - x) * (y - x))
-            .Take((int)Math.Min(used.Length, Math.Max(4 / pole.Decay, 4 * pole.Period))).Sum();
+            .Take((int)Math.Min(used.Length, Math.Max(LastingFall / pole.Decay, LastingCycles * pole.Period))).Sum();
 
         // In a seaway the largest wave group dies away too, for a few cycles and roughly.
-        bool group = release.OtherSwings > 4 && stretch.Count < 10 * pole.Period && mode.Misfit > 0.002;
-        if (group || mode.Misfit > 0.25 || (mode.Misfit > 0.06 && unexplained > 0.06))
+        bool group = release.OtherSwings > GroupSwings && stretch.Count < GroupCycles * pole.Period && mode.Misfit > GroupMisfit;
+        if (group || mode.Misfit > MaxMisfit || (mode.Misfit > PoorMisfit && unexplained > PoorMisfit))
         {
             throw NoDecay(series, "its oscillation is irregular or driven");
         }
@@ -96,7 +126,7 @@ public sealed record FreeDecay(
         (StretchFit part, Pole pole) = (fit.Parts[0], fit.Poles[0]);
         int step = Math.Max(2, (int)(pole.Period / 4)), first = part.Stretch.First;
         double allowed = double.MaxNumber(
-            2 * Departure(first, Math.Min(4 * step, part.Stretch.Count)), 0.04 * part.Amplitude(0, 0).Magnitude);
+            2 * Departure(first, Math.Min(4 * step, part.Stretch.Count)), Departing * part.Amplitude(0, 0).Magnitude);
         while (first > 0 && Math.Min(step, first) is var count && Departure(first - count, count) <= allowed)
         {
             first -= count;
@@ -115,8 +145,8 @@ public sealed record FreeDecay(
     {
         if (release.End < series.Length)
         {
-            yield return $"The motion grows again after {Numbers.Show(series.TimeAt(release.End))} s, so the fit ends there. "
-                + "Choose another decay with --window.";
+            yield return $"The motion grows again after {Times.Show(series.TimeAt(release.End))}, so the fit ends there. "
+                + "Give a window to choose another decay.";
         }
 
         double[] used = series.Values[release.Free..release.End];
@@ -130,10 +160,9 @@ public sealed record FreeDecay(
             yield return $"Gaps of {missing} samples in all were left out of the fit.";
         }
 
-        if (unexplained > 0.05)
+        if (unexplained > NotableMisfit)
         {
-            yield return $"The fit leaves {Numbers.Show(100 * unexplained, 2)} % of the motion's variance: look at it "
-                + "with --plot.";
+            yield return $"The fit leaves {Numbers.Show(100 * unexplained, 2)} % of the motion's variance: look at its plot.";
         }
 
         if (damping is null)
@@ -144,5 +173,8 @@ public sealed record FreeDecay(
     }
 
     private static RefusalException NoDecay(TimeSeries series, string reason) =>
-        new($"Channel '{series.Name}' holds no free decay: {reason}. Choose the decay with --channel and --window.");
+        new($"Channel '{series.Name}' holds no free decay: {reason}. Choose the channel and the window that hold it.")
+        {
+            Setting = "window",
+        };
 }

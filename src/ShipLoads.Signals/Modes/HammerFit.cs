@@ -16,6 +16,9 @@ public sealed record HammerHints
 
     /// <summary>The readings at which each channel clips, or empty. Clipping is also recognised in the samples.</summary>
     public IReadOnlyList<Interval?> Ranges { get; init; } = [];
+
+    /// <summary>What the wanted mode looks like, weightiest first. One that no elastic mode meets is passed over.</summary>
+    public IReadOnlyList<Predicate<FittedMode>> Preferences { get; init; } = [];
 }
 
 /// <summary>
@@ -26,7 +29,17 @@ public sealed record HammerHints
 /// <param name="Lead">The index of the channel that shows the 2-node mode best.</param>
 public sealed record HammerFit(IReadOnlyList<HammerHit> Hits, IReadOnlyList<FittedMode> Modes, FittedMode TwoNode, int Lead)
 {
+    /// <summary>Fewer cannot hold a blow and two cycles after it.</summary>
     private const int FewestSamples = 32;
+
+    /// <summary>Of the strongest mode's energy: a weaker mode is too noisy to tell whether a blow fell.</summary>
+    private const double TellingShare = 0.1;
+
+    /// <summary>Of a mode's largest amplitude: the least change that is a hit, if its blow was seen and if it was not.</summary>
+    private const double LeastSeenHit = 0.04, LeastUnseenHit = 0.15;
+
+    /// <summary>The other poles of the fit, strongest first, each with the reason why it is no mode.</summary>
+    public IReadOnlyList<RejectedPole> Rejected { get; init; } = [];
 
     public required IReadOnlyList<ModeEstimate> RigidBody { get; init; }
 
@@ -54,11 +67,15 @@ public sealed record HammerFit(IReadOnlyList<HammerHit> Hits, IReadOnlyList<Fitt
         if (hints.Band is { } band && (band.From >= channels[0].SampleRate / 2 || band.To <= 0))
         {
             throw new RefusalException(
-                $"--band {band} lies outside the record's 0 to {Numbers.Show(channels[0].SampleRate / 2)} Hz.");
+                $"The band {band} lies outside the record's 0 to {Numbers.Show(channels[0].SampleRate / 2)} Hz.")
+            {
+                Setting = "band",
+            };
         }
 
         (HammerRecord record, PoleFit fit, List<Blow> blows) = Solve(channels, hints, cancellation);
-        return Describe(channels, record, fit, blows, new(record, fit, blows, hints.Band, hints.ExpectedFrequency));
+        var evidence = new PoleEvidence(record, fit, blows);
+        return Describe(channels, record, evidence, blows, new(record, evidence, hints));
     }
 
     /// <summary>Saturation that the rough fit suggests is left out, if the better fit that this gives still shows it.</summary>
@@ -85,11 +102,12 @@ public sealed record HammerFit(IReadOnlyList<HammerHit> Hits, IReadOnlyList<Fitt
     }
 
     private static HammerFit Describe(
-        IReadOnlyList<TimeSeries> channels, HammerRecord record, PoleFit fit, List<Blow> blows, ModeChoice choice)
+        IReadOnlyList<TimeSeries> channels, HammerRecord record, PoleEvidence evidence, List<Blow> blows, ModeChoice choice)
     {
+        PoleFit fit = evidence.Fit;
         PoleEstimate twoNode = choice.TwoNode;
         double strongest = choice.Elastic.Max(mode => mode.Energy);
-        List<PoleEstimate> telling = choice.Elastic.FindAll(mode => mode == twoNode || mode.Energy > 0.1 * strongest);
+        List<PoleEstimate> telling = choice.Elastic.FindAll(mode => mode == twoNode || mode.Energy > TellingShare * strongest);
         var hits = new List<HammerHit>();
         var curve = new double[record.Channels[0].Length];
         Array.Fill(curve, double.NaN);
@@ -97,7 +115,8 @@ public sealed record HammerFit(IReadOnlyList<HammerHit> Hits, IReadOnlyList<Fitt
         {
             StretchFit part = fit.Parts[i];
             part.Curve(twoNode.Lead, blow.Free, blow.End - blow.Free).CopyTo(curve, blow.Free);
-            if (telling.Exists(mode => choice.Jump(mode, i) > (blow.Seen ? 0.04 : 0.15) * choice.Largest(mode)))
+            double least = blow.Seen ? LeastSeenHit : LeastUnseenHit;
+            if (telling.Exists(mode => evidence.Jump(mode, i) > least * evidence.Largest(mode)))
             {
                 Range samples = (blow.Onset * record.Block)..(blow.End * record.Block);
                 bool clipped = channels.Where((channel, c) => record.Rails[c].Count(channel.Values.AsSpan(samples)) > 0).Any();
@@ -110,11 +129,12 @@ public sealed record HammerFit(IReadOnlyList<HammerHit> Hits, IReadOnlyList<Fitt
             }
         }
 
-        FittedMode[] modes = [.. choice.Elastic.Select(mode => Shaped(mode, choice.Largest(mode), record))];
+        FittedMode[] modes = [.. choice.Elastic.Select(evidence.Shaped)];
         return new(hits, modes, modes[choice.Elastic.IndexOf(twoNode)], twoNode.Lead)
         {
             RigidBody = [.. choice.Rigid.Select(mode => ModeEstimate.Of(mode, record.Rate))],
             SteadyTones = [.. choice.Steady.Select(tone => record.Frequency(tone.Pole))],
+            Rejected = choice.Rejected,
             ByAmplitude = AmplitudeDependence.Of(fit, twoNode, record.Rate),
             Curve = channels[twoNode.Lead] with { Name = "fit", Start = record.Start, SampleRate = record.Rate, Values = curve },
             Spectrum = record.Spectrum,
@@ -122,16 +142,5 @@ public sealed record HammerFit(IReadOnlyList<HammerHit> Hits, IReadOnlyList<Fitt
         };
 
         double Time(int sample) => record.Start + sample / record.Rate;
-    }
-
-    private static FittedMode Shaped(PoleEstimate mode, double amplitude, HammerRecord record)
-    {
-        // Undo the slight loss of taking block means.
-        amplitude *= record.Block * Math.Sin(mode.Pole.Turn / (2 * record.Block)) / Math.Sin(mode.Pole.Turn / 2);
-        return new(
-            ModeEstimate.Of(mode, record.Rate),
-            [.. mode.Shape.Select(ratio => amplitude * Math.CopySign(ratio.Magnitude, ratio.Real))],
-            [.. mode.ShapeUncertainty.Select(doubt => amplitude * doubt)],
-            [.. mode.Shape.Select(ratio => double.RadiansToDegrees(ratio.Phase))]);
     }
 }

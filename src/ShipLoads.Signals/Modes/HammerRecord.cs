@@ -8,10 +8,47 @@ namespace ShipLoads.Signals.Modes;
 /// </summary>
 internal sealed class HammerRecord
 {
+    /// <summary>Of the strongest peak's variance: the record is thinned without regard to a weaker one.</summary>
+    private const double FaintPeak = 1e-4;
+
+    /// <summary>
+    /// Thinning leaves this many samples in a cycle of the highest peak, and of the main one, to time a contact by.
+    /// </summary>
+    private const int SamplesPerHighest = 8, SamplesPerMain = 40;
+
+    /// <summary>Lower lines of the spectrum are drift.</summary>
+    private const int LowestLine = 4;
+
+    /// <summary>Of the strongest peak: hum and heave can be thirty times as large as the mode that is wanted.</summary>
+    private const double PreferredShare = 1e-3;
+
+    /// <summary>Of the strongest peak that is left: the lowest above this sets the time scale.</summary>
+    private const double StrongShare = 0.05;
+
+    /// <summary>A tone is measured in so many parts of the record, each of at least so many cycles.</summary>
+    private const int ToneParts = 12, ToneCycles = 8;
+
+    /// <summary>
+    /// A tone's largest power over its least, at most. Hits disturb the mains' line, so that is judged more loosely, by a
+    /// quantile.
+    /// </summary>
+    private const double MainsSpread = 8, MainsQuantile = 0.3, ToneSpread = 1.5;
+
+    /// <summary>Of a short stretch: no more of it is given up for fear of an unseen contact.</summary>
+    private const int BlindFifths = 2;
+
+    /// <summary>A shorter free stretch is not fitted.</summary>
+    private const double FewestCycles = 1.5;
+
+    /// <summary>Of the largest swing: a stretch that moves less is calm.</summary>
+    private const double CalmShare = 0.4;
+
     /// <summary>Hz: a model's heave, pitch and roll lie below this.</summary>
     public const double RigidBodyLimit = 3;
 
+    /// <summary>Even a log decrement of 0.005 has died away by then.</summary>
     private const int LongestStretchInCycles = 2000;
+
     private readonly Onsets onsets;
     private readonly double[] spans;
     private readonly List<(int First, int End)> gaps;
@@ -26,8 +63,8 @@ internal sealed class HammerRecord
         MainFrequency = MainPeak(peaks, band, Spectrum, peak => IsTone(series, peak.Frequency));
         MainStandsOut = peaks.Exists(peak => peak.Frequency == MainFrequency);
         double strongest = peaks.Select(peak => peak.Variance).DefaultIfEmpty().Max();
-        double highest = peaks.LastOrDefault(peak => peak.Variance > 1e-4 * strongest)?.Frequency ?? 0;
-        Block = (int)Math.Max(1, rate / Math.Max(8 * highest, 40 * MainFrequency));
+        double highest = peaks.LastOrDefault(peak => peak.Variance > FaintPeak * strongest)?.Frequency ?? 0;
+        Block = (int)Math.Max(1, rate / Math.Max(SamplesPerHighest * highest, SamplesPerMain * MainFrequency));
         (Rate, Start) = (rate / Block, series[0].Start + (Block - 1) / (2 * rate));
         Rails = [.. series.Zip(ranges, (channel, range) => Modes.Rails.Of(channel.Values, range))];
         Clipped = [.. series.Zip(Rails, (channel, rails) => rails.Count(channel.Values))];
@@ -74,19 +111,19 @@ internal sealed class HammerRecord
         List<SpectralPeak> left = peaks.FindAll(peak => band?.Contains(peak.Frequency) ?? true);
         if (left.Count == 0)
         {
-            IEnumerable<int> lines = Enumerable.Range(4, spectrum.Density.Length - 5);
+            IEnumerable<int> lines = Enumerable.Range(LowestLine, spectrum.Density.Length - LowestLine - 1);
             return spectrum.FrequencyAt(lines.Where(line => band?.Contains(spectrum.FrequencyAt(line)) ?? true)
-                .DefaultIfEmpty(4).MaxBy(line => spectrum.Density[line] * Math.Sqrt(line)));
+                .DefaultIfEmpty(LowestLine).MaxBy(line => spectrum.Density[line] * Math.Sqrt(line)));
         }
 
-        Prefer(peak => !isTone(peak), 1e-3);
-        Prefer(peak => peak.Frequency > RigidBodyLimit, 1e-3);
+        Prefer(peak => !isTone(peak));
+        Prefer(peak => peak.Frequency > RigidBodyLimit);
         double strongest = left.Max(peak => peak.Variance);
-        return left.First(peak => peak.Variance >= 0.05 * strongest).Frequency;
+        return left.First(peak => peak.Variance >= StrongShare * strongest).Frequency;
 
-        void Prefer(Predicate<SpectralPeak> better, double leastShare)
+        void Prefer(Predicate<SpectralPeak> better)
         {
-            double least = leastShare * left.Max(peak => peak.Variance);
+            double least = PreferredShare * left.Max(peak => peak.Variance);
             left = left.FindAll(peak => peak.Variance >= least && better(peak)) is [_, ..] some ? some : left;
         }
     }
@@ -97,7 +134,7 @@ internal sealed class HammerRecord
     private static bool IsTone(IReadOnlyList<TimeSeries> series, double frequency)
     {
         var pole = new Pole(0, 2 * Math.PI * frequency / series[0].SampleRate);
-        int length = (int)Math.Max(series[0].Length / 12, 8 * pole.Period);
+        int length = (int)Math.Max(series[0].Length / ToneParts, ToneCycles * pole.Period);
         var powers = new double[series[0].Length / length];
         double[] cos = new double[length], sin = new double[length];
         for (int i = 0; i < length; i++)
@@ -108,7 +145,7 @@ internal sealed class HammerRecord
 
         foreach (double[] rest in series.Select(channel => Samples.Detrended(channel.Values)))
         {
-            double variance = Math.Max(Kernels.Dot(rest, rest), 1e-300);
+            double variance = Math.Max(Kernels.Dot(rest, rest), Kernels.Tiny);
             for (int part = 0; part < powers.Length; part++)
             {
                 ReadOnlySpan<double> samples = rest.AsSpan(part * length, length);
@@ -117,8 +154,8 @@ internal sealed class HammerRecord
         }
 
         return powers.Length > 2 && (SpectralPeak.IsMains(frequency)
-            ? powers.Max() < 8 * Samples.Quantile(powers, 0.3)
-            : powers.Max() < 1.5 * powers.Min());
+            ? powers.Max() < MainsSpread * Samples.Quantile(powers, MainsQuantile)
+            : powers.Max() < ToneSpread * powers.Min());
     }
 
     /// <summary>The blows, with free stretches that start late enough to be clear of a second contact.</summary>
@@ -153,8 +190,8 @@ internal sealed class HammerRecord
             int end = (int)Math.Min(next, onset + LongestStretchInCycles * Period);
             Interval[] own = [.. pulses.Where(pulse => Sample(pulse.From) >= group[0].At && Sample(pulse.From) <= last)];
             int released = own.Length > 0 ? Sample(own[^1].To) + 1 : 0;
-            int free = Math.Max(released, Math.Min(last + onsets.Blind, last + (end - last) * 2 / 5));
-            if (end - free >= Math.Max(1.5 * Period, 12))
+            int free = Math.Max(released, Math.Min(last + onsets.Blind, last + (end - last) * BlindFifths / 5));
+            if (end - free >= Math.Max(FewestCycles * Period, Blow.FewestSamples))
             {
                 blows.Add(
                     new(onset, group.Exists(mark => mark.Seen), free, end) { Doubled = own.Length > 1, Released = released });
@@ -162,7 +199,7 @@ internal sealed class HammerRecord
         }
 
         double[] swings = [.. blows.Select(Swing)];
-        return [.. blows.Select((blow, i) => blow with { Calm = swings[i] < 0.4 * swings.Max() })];
+        return [.. blows.Select((blow, i) => blow with { Calm = swings[i] < CalmShare * swings.Max() })];
     }
 
     /// <summary>

@@ -6,6 +6,14 @@ namespace ShipLoads.Signals.Modes;
 /// <summary>What an operator should know before trusting a hammer test, or do differently in the next.</summary>
 internal static class HammerWarnings
 {
+    /// <summary>
+    /// A misfit is named if it is this share of the mode, and this many noise variances, which chance does not reach.
+    /// </summary>
+    private const double NotableMisfit = 0.02, MisfitOverNoise = 6.25;
+
+    /// <summary>Of the damping: a further hit or two would better this.</summary>
+    private const double NotableUncertainty = 0.05;
+
     public static IEnumerable<string> Of(
         IReadOnlyList<TimeSeries> channels, HammerRecord record, List<HammerHit> hits, PoleEstimate twoNode)
     {
@@ -22,17 +30,17 @@ internal static class HammerWarnings
 
         if (hits.FindAll(hit => hit.DoubleHit) is [_, ..] doubles)
         {
-            yield return $"Double hit at {string.Join(", ", doubles.Select(hit => Show(hit.Time)))} s. The fit starts after the "
-                + "last contact.";
+            yield return $"Double hit at {string.Join(", ", doubles.Select(hit => Times.Show(hit.Time)))}. The fit starts after "
+                + "the last contact.";
         }
 
-        if (twoNode.Misfit > 0.02 && twoNode.Energy * twoNode.Misfit > 50 * twoNode.Noise / 8)
+        if (twoNode.Misfit > NotableMisfit && twoNode.Energy * twoNode.Misfit > MisfitOverNoise * twoNode.Noise)
         {
             yield return $"One damped sinusoid leaves {Show(100 * twoNode.Misfit, 2)} % of the 2-node vibration "
-                + "unexplained: two close modes may beat, or the model was disturbed. Look at the fit with --plot.";
+                + "unexplained: two close modes may beat, or the model was disturbed. Look at the plot of the fit.";
         }
 
-        if (twoNode.DecayUncertainty > 0.05 * twoNode.Pole.Decay)
+        if (twoNode.DecayUncertainty > NotableUncertainty * twoNode.Pole.Decay)
         {
             yield return $"The damping is uncertain by {Show(100 * twoNode.DecayUncertainty / twoNode.Pole.Decay, 2)} % (k = 1). "
                 + "Hit harder or more often, and let each decay run out.";

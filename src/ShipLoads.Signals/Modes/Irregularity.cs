@@ -10,14 +10,29 @@ namespace ShipLoads.Signals.Modes;
 /// <param name="Misfit">The root mean square difference between that and the formula.</param>
 public sealed record Irregularity(double Variance, double Alpha, double Beta, TimeSeries Correlation, double Misfit)
 {
+    /// <summary>With fewer, the autocorrelation has no shape to fit.</summary>
+    private const int FewestSamples = 32, FewestSamplesPerPeriod = 4;
+
+    /// <summary>A hundred to a period are ample, and bound the cost.</summary>
+    private const int MaxLags = 400;
+
+    /// <summary>Where the fit starts: alpha over beta of a wind sea.</summary>
+    private const double UsualIrregularity = 0.15;
+
+    /// <summary>An autocorrelation that dies faster, or dips less below 0, does not oscillate.</summary>
+    private const double MaxIrregularity = 2, LeastTrough = 0.05;
+
+    /// <summary>Beyond these a sea's autocorrelation is mostly chance.</summary>
     private const int FittedPeriods = 4;
+
+    /// <summary>The longest lag is then still averaged over half the record.</summary>
     private const int FewestPeriods = 8;
 
     public static Irregularity Of(TimeSeries series)
     {
         double[] values = Samples.Detrended(series.Values);
         double variance = Kernels.Dot(values, values) / series.Values.Count(double.IsFinite);
-        if (!(variance > 0) || values.Length < 32)
+        if (!(variance > 0) || values.Length < FewestSamples)
         {
             throw new RefusalException($"Channel '{series.Name}' is constant or too short: it has no autocorrelation.");
         }
@@ -35,13 +50,15 @@ public sealed record Irregularity(double Variance, double Alpha, double Beta, Ti
         }
 
         double period = 4 * (quarter - correlation[quarter] / (correlation[quarter] - correlation[quarter - 1]));
-        int lags = Math.Min(most, (int)(FittedPeriods * period) + 1), stride = Math.Max(1, lags / 400);
+        int lags = Math.Min(most, (int)(FittedPeriods * period) + 1), stride = Math.Max(1, lags / MaxLags);
         double[] fitted = [.. Enumerable.Range(0, lags / stride).Select(i => correlation[i * stride])];
         double turn = 2 * Math.PI * stride / period;
-        var fit =
-            CurveFit.Of(p => [.. fitted.Select((r, i) => r - Math.Exp(-p[0] * turn * i) * Math.Cos(p[1] * turn * i))], [0.15, 1]);
+        var fit = CurveFit.Of(
+            p => [.. fitted.Select((r, i) => r - Math.Exp(-p[0] * turn * i) * Math.Cos(p[1] * turn * i))],
+            [UsualIrregularity, 1]);
         double scale = 2 * Math.PI * series.SampleRate / period;
-        if (fit.Parameters[0] > 2 * Math.Abs(fit.Parameters[1]) || period < 4 || fitted.Min() > -0.05)
+        if (fit.Parameters[0] > MaxIrregularity * Math.Abs(fit.Parameters[1]) || period < FewestSamplesPerPeriod
+            || fitted.Min() > -LeastTrough)
         {
             throw new RefusalException(
                 $"The autocorrelation of '{series.Name}' does not oscillate: the record has no main period.");

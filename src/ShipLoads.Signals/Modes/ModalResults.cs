@@ -5,17 +5,10 @@ namespace ShipLoads.Signals.Modes;
 public sealed record ModeEstimate(
     double Frequency, double FrequencyUncertainty, double LogDecrement, double LogDecrementUncertainty)
 {
-    /// <summary>Relative, standard: a logger's crystal is within 100 ppm.</summary>
-    private const double ClockUncertainty = 5.8e-5;
-
     public double DampingRatio => Core.Physics.DampingRatio(LogDecrement);
 
     public double DampingRatioUncertainty =>
         LogDecrementUncertainty * Math.Pow(1 - DampingRatio * DampingRatio, 1.5) / (2 * Math.PI);
-
-    /// <summary>With the sample clock's error in the frequency's uncertainty, which a fit cannot see.</summary>
-    public ModeEstimate WithClock() =>
-        this with { FrequencyUncertainty = double.Hypot(FrequencyUncertainty, ClockUncertainty * Frequency) };
 
     internal static ModeEstimate Of(PoleEstimate estimate, double rate) => new(
         rate / estimate.Pole.Period,
@@ -30,6 +23,11 @@ public sealed record ModeEstimate(
 public sealed record FittedMode(
     ModeEstimate Estimate, IReadOnlyList<double> Amplitudes, IReadOnlyList<double> AmplitudeUncertainties,
     IReadOnlyList<double> Phases);
+
+/// <summary>A damped sinusoid that was fitted, and is no mode.</summary>
+/// <param name="Frequency">Hz.</param>
+/// <param name="Reason">Such as "it is mains hum".</param>
+public sealed record RejectedPole(double Frequency, string Reason);
 
 /// <summary>One blow of the hammer.</summary>
 /// <param name="Time">s.</param>

@@ -11,59 +11,85 @@ internal sealed class ModeChoice
     /// <summary>Of the strongest mode's energy: a weaker mode is listed, but is not taken for the 2-node mode.</summary>
     private const double LeastShare = 1e-3;
 
+    /// <summary>The same for a mode whose damping is hardly known, as slow noise such as the tank's own ripple leaves.</summary>
+    private const double LeastVagueShare = 0.05;
+
+    /// <summary>Of the strongest mode's energy: a weaker pole only patches the fit, and is not listed.</summary>
+    private const double LeastListedShare = 1e-5;
+
+    /// <summary>The damping ratio that no hull's elastic mode reaches; the second holds if a band was given.</summary>
+    private const double MaxDamping = 0.15, MaxDampingInBand = 0.3;
+
+    /// <summary>Of the expected frequency: no error of building or ballast puts the 2-node mode lower.</summary>
+    private const double LowestOfExpected = 0.4;
+
+    /// <summary>Damping ratios: heave and pitch exceed the first, and roll or slings may be as low as the second.</summary>
+    private const double RigidDamping = 0.065, LeastRigidDamping = 0.025;
+
+    /// <summary>A beam's second mode is 2 to 2.8 times its first, so these ratios are too near and too far for it.</summary>
+    private const double TooNear = 1.6, TooFar = 3.5;
+
+    /// <summary>Of the 2-node mode's energy and power: something lower and stronger than this must be accounted for.</summary>
+    private const double NotableShare = 0.05;
+
+    /// <summary>Of the spectrum's main peak: a pole this near is that peak.</summary>
+    private const double SamePeak = 0.15;
+
+    /// <summary>Of the 2-node frequency: a main peak below this is another vibration, whatever poles lie near it.</summary>
+    private const double WellBelow = 0.7;
+
     private readonly HammerRecord record;
     private readonly PoleFit fit;
-    private readonly IReadOnlyList<Blow> blows;
-    private readonly PoleEstimate[] all;
+    private readonly PoleEvidence evidence;
+    private readonly double? expected;
 
-    /// <param name="blows">One for each part of the fit.</param>
-    public ModeChoice(HammerRecord record, PoleFit fit, IReadOnlyList<Blow> blows, Interval? band, double? expected)
+    public ModeChoice(HammerRecord record, PoleEvidence evidence, HammerHints hints)
     {
-        (this.record, this.fit, this.blows) = (record, fit, blows);
-        all = [.. fit.Poles.Select((_, k) => new PoleEstimate(fit, k)).OrderBy(estimate => estimate.Pole.Turn)];
-        List<PoleEstimate> decaying = [.. all.Where(estimate => Decays(estimate) && !IsSatellite(estimate) && !IsHum(estimate))];
-        Rigid = decaying.FindAll(estimate => band?.Contains(Frequency(estimate)) != true && IsRigid(estimate, expected));
-        Elastic = [.. decaying.Except(Rigid).Where(estimate => estimate.Pole.DampingRatio < (band is null ? 0.15 : 0.3))];
+        (this.record, this.evidence, fit, expected) = (record, evidence, evidence.Fit, hints.ExpectedFrequency);
+        Interval? band = hints.Band;
+        PoleEstimate[] all = evidence.Poles;
+        List<PoleEstimate> decaying = [.. all.Where(estimate => evidence.Objection(estimate) is null)];
+        Rigid = decaying.FindAll(estimate => !InBand(estimate) && IsRigid(estimate));
+        double mostDamping = band is null ? MaxDamping : MaxDampingInBand;
+        Elastic = [.. decaying.Except(Rigid).Where(estimate => estimate.Pole.DampingRatio < mostDamping)];
         double strongest = Elastic.Select(mode => mode.Energy).DefaultIfEmpty().Max();
-        Elastic.RemoveAll(mode => mode.Energy < 1e-5 * strongest && band?.Contains(Frequency(mode)) != true);
-        Steady = [.. all.Where(IsSteady)];
+        Elastic.RemoveAll(mode => mode.Energy < LeastListedShare * strongest && !InBand(mode));
+        Steady = [.. all.Where(evidence.IsSteady)];
+        Rejected = [.. all.Except(Elastic).Except(Rigid).OrderByDescending(estimate => estimate.Energy)
+            .Select(estimate => new RejectedPole(Frequency(estimate), Steady.Contains(estimate) ? "it is a steady tone"
+                : evidence.Objection(estimate)
+                    ?? (estimate.Pole.DampingRatio < mostDamping ? "it is too faint" : "it is too heavily damped for a hull")))];
 
-        List<PoleEstimate> eligible = Elastic.FindAll(IsWanted);
-        double least = LeastShare * eligible.Select(mode => mode.Energy).DefaultIfEmpty().Max();
-        TwoNode = eligible.Find(mode => mode.Energy >= (IsVague(mode) ? 50 : 1) * least
+        List<PoleEstimate> wanted = [.. all.Where(estimate => band is null || InBand(estimate))];
+        foreach (Predicate<FittedMode> preference in hints.Preferences)
+        {
+            List<PoleEstimate> preferred = wanted.FindAll(estimate => preference(evidence.Shaped(estimate)));
+            wanted = preferred.Exists(Elastic.Contains) ? preferred : wanted;
+        }
+
+        List<PoleEstimate> eligible = wanted.FindAll(Elastic.Contains);
+        double best = eligible.Select(mode => mode.Energy).DefaultIfEmpty().Max();
+        TwoNode = eligible.Find(mode => mode.Energy >= (PoleEvidence.IsVague(mode) ? LeastVagueShare : LeastShare) * best
                 && !eligible.Exists(other => Overshadows(other, mode)))
             ?? throw NoMode(band);
-        if (IsDriven())
+        if (evidence.IsDriven(TwoNode, all.Except(Elastic).Except(Rigid)))
         {
             throw new RefusalException(
                 $"No free decay was found: the vibration around {Show(record.MainFrequency, 3)} Hz is irregular, as if driven.");
         }
 
-        foreach (PoleEstimate lower in all.Where(other => other.Pole.Turn < TwoNode.Pole.Turn && IsWanted(other)))
-        {
-            Judge(lower, expected);
-        }
-
+        wanted.FindAll(other => other.Pole.Turn < TwoNode.Pole.Turn).ForEach(Judge);
         if (band is null && expected is null && Frequency(TwoNode) < HammerRecord.RigidBodyLimit
             && FarAbove(TwoNode) is { } above)
         {
             Warnings.Add(
                 $"The mode at {Show(Frequency(TwoNode))} Hz may be roll, or the model bouncing on its slings. If the 2-node mode "
-                + $"is the one at {Show(Frequency(above))} Hz, give --band around that.");
+                + $"is the one at {Show(Frequency(above))} Hz, give a band around that.");
         }
 
-        double main = record.MainFrequency;
-        bool passedOver = main < 0.7 * Frequency(TwoNode)
-            ? !HasNear(all)
-            : !MayBeElastic(Frequency(TwoNode), expected) && !HasNear([.. Elastic, .. Steady]);
-        if (passedOver && record.MainStandsOut && MayBeElastic(main, expected) && !SpectralPeak.IsMains(main))
-        {
-            throw Unmeasured(main);
-        }
+        CheckMainPeak();
 
-        bool IsWanted(PoleEstimate estimate) => band?.Contains(Frequency(estimate)) ?? true;
-
-        bool HasNear(PoleEstimate[] estimates) => estimates.Any(estimate => Math.Abs(Frequency(estimate) / main - 1) < 0.15);
+        bool InBand(PoleEstimate estimate) => band?.Contains(Frequency(estimate)) == true;
     }
 
     public List<PoleEstimate> Elastic { get; }
@@ -72,136 +98,83 @@ internal sealed class ModeChoice
 
     public List<PoleEstimate> Steady { get; }
 
+    /// <summary>The poles that are neither elastic nor rigid, strongest first.</summary>
+    public List<RejectedPole> Rejected { get; }
+
     public PoleEstimate TwoNode { get; }
 
     public List<string> Warnings { get; } = [];
-
-    /// <summary>What a blow added to a mode: its amplitude after the blow less what was left of it from before.</summary>
-    public double Jump(PoleEstimate mode, int blow)
-    {
-        StretchFit part = fit.Parts[blow];
-        (var jump, double doubt) = (mode.Amplitude(part), mode.AmplitudeUncertainty(part));
-        if (blow > 0)
-        {
-            StretchFit earlier = fit.Parts[blow - 1];
-            int elapsed = part.Stretch.First - earlier.Stretch.First;
-            var left = mode.Amplitude(earlier) * mode.Pole.At(elapsed);
-            jump -= left;
-            doubt = double.Hypot(doubt, mode.AmplitudeUncertainty(earlier) * mode.Pole.At(elapsed).Magnitude)
-                + left.Magnitude * elapsed * mode.TurnUncertainty;
-        }
-
-        return jump.Magnitude > 5 * doubt ? jump.Magnitude : 0;
-    }
-
-    public double Largest(PoleEstimate mode) => fit.Parts.Max(part => mode.Amplitude(part).Magnitude);
 
     private double Frequency(PoleEstimate estimate) => record.Frequency(estimate.Pole);
 
     /// <summary>The weighted square of the amplitude, which unlike the energy does not favour what lasts.</summary>
     private double Power(PoleEstimate estimate) => estimate.Energy / estimate.Pole.Persistence(fit.Longest);
 
-    /// <summary>Waves or machinery can leave scraps that fit a decay. The whole record then tells that they are none.</summary>
-    private bool IsDriven()
+    /// <summary>Refuses if the fit has nothing at the spectrum's main peak, which could well be the 2-node mode.</summary>
+    private void CheckMainPeak()
     {
-        double doubt = TwoNode.DecayUncertainty / TwoNode.Pole.Decay;
-        List<PoleEstimate> rivals = [.. all.Except(Elastic).Except(Rigid)
-            .Where(other =>
-                Math.Abs(Math.Log(other.Pole.Turn / TwoNode.Pole.Turn)) < 0.9 && !SpectralPeak.IsMains(Frequency(other)))];
-        bool rivalled = rivals.Exists(other => other.Energy > 0.5 * TwoNode.Energy);
-        bool restless = 2 * blows.Count(blow => blow.Doubled) >= blows.Count;
-        (double share, double growth) = restless ? (0.1, 0.1) : (0.25, 0.5);
-        bool growing = rivals.Exists(other => other.Energy > share * TwoNode.Energy && -other.Pole.Decay * fit.Longest > growth);
-        bool seldomFree = restless && fit.Longest < 20 * record.Period
-            && 3 * blows.Sum(blow => blow.End - blow.Free) < record.Channels[0].Length - blows[0].Onset;
-        return seldomFree || growing || (doubt > 0.05 && rivalled) || (doubt > 0.1 && (restless || !record.MainStandsOut));
+        double main = record.MainFrequency;
+        bool passedOver = main < WellBelow * Frequency(TwoNode)
+            ? !HasNear(evidence.Poles)
+            : !MayBeElastic(Frequency(TwoNode)) && !HasNear([.. Elastic, .. Steady]);
+        if (passedOver && record.MainStandsOut && MayBeElastic(main) && !SpectralPeak.IsMains(main))
+        {
+            throw Unmeasured(main);
+        }
+
+        bool HasNear(PoleEstimate[] estimates) => estimates.Any(estimate => Math.Abs(Frequency(estimate) / main - 1) < SamePeak);
     }
-
-    /// <summary>Whether a blow that was seen set it going.</summary>
-    private bool IsStruck(PoleEstimate estimate) =>
-        Enumerable.Range(0, blows.Count).Any(i => blows[i].Seen && Jump(estimate, i) > 0.12 * Largest(estimate));
-
-    private bool IsSteady(PoleEstimate estimate) => estimate.Energy > 200 * estimate.Noise
-        && estimate.Pole.Decay * fit.Longest < 0.1 && !Decays(estimate) && !IsStruck(estimate);
-
-    /// <summary>
-    /// Without a blow to vouch for it, a vibration must fall further and follow the curve more closely to count.
-    /// </summary>
-    private bool Decays(PoleEstimate estimate)
-    {
-        bool struck = IsStruck(estimate);
-
-        // Where the doubt comes of more vibration at the same frequency, not of noise, something is driving the model.
-        bool driven = estimate.Noise > 3 * fit.Noise && estimate.Misfit > 0.03
-            && estimate.DecayUncertainty > 0.05 * estimate.Pole.Decay;
-        return !driven && estimate.Pole.Decay > (struck ? 4 : 6) * estimate.DecayUncertainty
-            && estimate.Pole.Decay * fit.Longest > (struck ? 0.01 : 0.08)
-            && (struck || estimate.Pole.DampingRatio > 4e-4
-                || all.Any(other => other.Pole.Decay * fit.Longest > 0.3 && other.Energy >= estimate.Energy))
-            && fit.Longest > 2 * estimate.Pole.Period
-            && estimate.Misfit < (struck ? 0.25 : 0.04) + 20 * fit.Noise / estimate.Energy
-            && (struck || fit.Energy(estimate.Index, fit.Parts[0]) > 0.02 * estimate.Energy);
-    }
-
-    /// <summary>A weak pole on the skirt of a strong one only patches that one's departure from a pure exponential.</summary>
-    private bool IsSatellite(PoleEstimate estimate) => all.Any(other => other.Energy > 100 * estimate.Energy
-        && other.Pole.DampingRatio < 0.08
-        && Math.Abs(other.Pole.Turn - estimate.Pole.Turn)
-            < 6 * Math.Max(other.Pole.Decay + estimate.Pole.Decay, 2 * Math.PI / fit.Longest));
-
-    /// <summary>Hum that wavers takes two poles, of which one seems to decay.</summary>
-    private bool IsHum(PoleEstimate estimate) => SpectralPeak.IsMains(Frequency(estimate)) && estimate.Pole.DampingRatio < 0.002
-        && all.Any(other => other != estimate && Math.Abs(other.Pole.Turn / estimate.Pole.Turn - 1) < 0.003);
-
-    /// <summary>Slow noise, such as the tank's own ripple, leaves weak poles whose damping is hardly known.</summary>
-    private static bool IsVague(PoleEstimate estimate) => estimate.DecayUncertainty > 0.1 * estimate.Pole.Decay;
 
     /// <summary>
     /// Horizontal bending and torsion show faintly close to the vertical mode, and no beam has two modes so close.
     /// </summary>
-    private static bool Overshadows(PoleEstimate strong, PoleEstimate weak) => strong.Pole.Turn < 1.6 * weak.Pole.Turn
-        && strong.Pole.Turn > weak.Pole.Turn
-        && weak.Energy < (weak.Pole.Decay > 5 * strong.Pole.Decay ? 0.3 : 0.03) * strong.Energy;
+    private static bool Overshadows(PoleEstimate strong, PoleEstimate weak)
+    {
+        // Of the strong one's energy. A pole that dies several times as fast is likelier a patch on its skirt than a mode.
+        const double FaintShare = 0.03, PatchShare = 0.3, PatchDecay = 5;
+        return strong.Pole.Turn < TooNear * weak.Pole.Turn && strong.Pole.Turn > weak.Pole.Turn
+            && weak.Energy < (weak.Pole.Decay > PatchDecay * strong.Pole.Decay ? PatchShare : FaintShare) * strong.Energy;
+    }
 
-    /// <summary>
-    /// A beam's second mode is at most 2.8 times its first, so a well damped mode much further below the next is not one.
-    /// </summary>
-    private bool IsRigid(PoleEstimate estimate, double? expected)
+    private bool IsRigid(PoleEstimate estimate)
     {
         double damping = estimate.Pole.DampingRatio;
-        return Frequency(estimate) < 0.4 * expected || (Frequency(estimate) < HammerRecord.RigidBodyLimit
-            && (damping > 0.065 || (damping > 0.025 && FarAbove(estimate) is not null)));
+        return Frequency(estimate) < LowestOfExpected * expected || (Frequency(estimate) < HammerRecord.RigidBodyLimit
+            && (damping > RigidDamping || (damping > LeastRigidDamping && FarAbove(estimate) is not null)));
     }
 
     /// <summary>The next lightly damped mode up, if it is too far off to be the same beam's second.</summary>
-    private PoleEstimate? FarAbove(PoleEstimate estimate) =>
-        Array.Find(all, other => other.Pole.Turn > 1.6 * estimate.Pole.Turn && other.Pole.DampingRatio < 0.065
-            && other.Energy > 1e-4 * estimate.Energy && (Decays(other) || IsStruck(other))) is { } next
-        && next.Pole.Turn > 3.5 * estimate.Pole.Turn ? next : null;
+    private PoleEstimate? FarAbove(PoleEstimate estimate)
+    {
+        // Of the lower one's energy: a swing on slings can be a hundred times as large as the hull's vibration.
+        const double LeastEnergy = 1e-4;
+        PoleEstimate? next = Array.Find(evidence.Poles, other => other.Pole.Turn > TooNear * estimate.Pole.Turn
+            && other.Pole.DampingRatio < RigidDamping && other.Energy > LeastEnergy * estimate.Energy
+            && (evidence.Decays(other) || evidence.IsStruck(other)));
+        return next?.Pole.Turn > TooFar * estimate.Pole.Turn ? next : null;
+    }
 
     /// <summary>Says what was passed over below the 2-node mode, and refuses if that could well be the mode itself.</summary>
-    private void Judge(PoleEstimate lower, double? expected)
+    private void Judge(PoleEstimate lower)
     {
         string at = $"{Show(Frequency(lower))} Hz";
+        bool notable = lower.Energy > NotableShare * TwoNode.Energy && MayBeElastic(Frequency(lower));
         if (Elastic.Contains(lower))
         {
-            Warnings.Add($"A faint mode at {at} was not taken for the 2-node mode. If it is that, give --band around it.");
+            Warnings.Add($"A faint mode at {at} was not taken for the 2-node mode. If it is that, give a band around it.");
         }
         else if (Rigid.Contains(lower))
         {
-            if (lower.Pole.DampingRatio < 0.065 && expected is null)
+            if (lower.Pole.DampingRatio < RigidDamping && expected is null)
             {
-                Warnings.Add($"The mode at {at} was taken for rigid-body motion. If it is elastic, give --band around it.");
+                Warnings.Add($"The mode at {at} was taken for rigid-body motion. If it is elastic, give a band around it.");
             }
         }
-        else if (lower.Energy > 0.05 * TwoNode.Energy && Power(lower) > 0.05 * Power(TwoNode)
-            && MayBeElastic(Frequency(lower), expected)
-            && lower.Pole.DampingRatio < 0.08 && !IsSatellite(lower) && (IsStruck(lower) || lower.Pole.Decay * fit.Longest > 0.3))
+        else if (notable && Power(lower) > NotableShare * Power(TwoNode) && evidence.MayRing(lower))
         {
             throw Unmeasured(Frequency(lower));
         }
-        else if (lower.Energy > 0.05 * TwoNode.Energy && Steady.Contains(lower) && MayBeElastic(Frequency(lower), expected)
-            && !SpectralPeak.IsMains(Frequency(lower)))
+        else if (notable && Steady.Contains(lower) && !SpectralPeak.IsMains(Frequency(lower)))
         {
             Warnings.Add(
                 $"The vibration at {at} does not decay measurably, and was set aside. If it is the 2-node mode, record "
@@ -209,23 +182,29 @@ internal sealed class ModeChoice
         }
     }
 
-    private static bool MayBeElastic(double frequency, double? expected) =>
-        frequency > (expected is { } nominal ? 0.4 * nominal : HammerRecord.RigidBodyLimit);
+    private bool MayBeElastic(double frequency) => frequency > (LowestOfExpected * expected ?? HammerRecord.RigidBodyLimit);
 
     private RefusalException Unmeasured(double frequency) => new(
         $"There is a vibration at {Show(frequency)} Hz whose decay cannot be measured: it falls too little between hits, or is "
-        + "disturbed. Let it ring for longer, choose a clean decay with --window, or give --band for the mode at "
-        + $"{Show(Frequency(TwoNode))} Hz.");
+        + "disturbed. Let it ring for longer, choose a window with a clean decay, or give a band for the mode at "
+        + $"{Show(Frequency(TwoNode))} Hz.")
+    {
+        Setting = "band",
+    };
 
     private RefusalException NoMode(Interval? band)
     {
         string where = band is { } given ? $" between {Show(given.From)} and {Show(given.To)} Hz" : "";
-        string found = Elastic.Count > 0 ? $" There are modes at {List(Elastic)} Hz: check --band."
-            : Rigid.Count > 0 ? $" The decay at {List(Rigid)} Hz looks like rigid-body motion: use 'decay', or give "
-                + "--band around it."
+        string found = Elastic.Count > 0 ? $" There are modes at {List(Elastic)} Hz: check the band."
+            : Rigid.Count > 0 ? $" The decay at {List(Rigid)} Hz looks like rigid-body motion: analyse it as a decay, or give "
+                + "a band around it."
             : Steady.Count > 0 ? $" The vibration at {List(Steady.OrderByDescending(tone => tone.Energy).Take(1))} Hz is steady."
+            : Rejected is [var first, ..] ? $" The vibration at {Show(first.Frequency)} Hz is none, as {first.Reason}."
             : "";
-        return new($"No hit followed by a free decay was found{where}.{found}");
+        return new($"No hit followed by a free decay was found{where}.{found}")
+        {
+            Setting = Elastic.Count + Rigid.Count > 0 ? "band" : null,
+        };
     }
 
     private string List(IEnumerable<PoleEstimate> estimates) =>

@@ -6,7 +6,30 @@ namespace ShipLoads.Signals.Modes;
 /// </summary>
 internal sealed class Onsets
 {
+    /// <summary>Means of blocks keep the second mode, and let a short model span several cycles.</summary>
+    private const int BlocksPerCycle = 8;
+
+    /// <summary>The model's span. Two terms follow one sinusoid, so it holds six to twelve of them.</summary>
+    private const int ModelCycles = 3, LeastOrder = 12, MaxOrder = 24;
+
+    /// <summary>
+    /// Of a burst's crest: the blow begins where the error first passes this, not in what a filter lets run ahead.
+    /// </summary>
+    private const double FrontShare = 0.02;
+
+    /// <summary>The median of a squared normal variate, over its mean.</summary>
+    private const double MedianOfSquare = 0.455;
+
+    /// <summary>Of the largest error: the usual error of a record without noise is taken as no less.</summary>
+    private const double LeastUsual = 1e-8;
+
+    /// <summary>With gaps the model is learnt again from the record so mended.</summary>
+    private const int MendingRounds = 3;
+
+    /// <summary>Blocks over which the error is averaged: half a cycle.</summary>
     private const int Burst = 4;
+
+    /// <summary>A burst's power over that before it. Noise reaches this about once in a billion.</summary>
     private const double LeastRise = 12;
 
     /// <summary>Of the strongest burst's power.</summary>
@@ -17,8 +40,8 @@ internal sealed class Onsets
     /// <param name="period">Samples in a cycle of the main mode.</param>
     public Onsets(IReadOnlyList<double[]> channels, double period)
     {
-        Block = Math.Max(1, (int)Math.Round(period / 8));
-        order = Math.Clamp((int)(3 * period / Block), 12, 24);
+        Block = Math.Max(1, (int)Math.Round(period / BlocksPerCycle));
+        order = Math.Clamp((int)(ModelCycles * period / Block), LeastOrder, MaxOrder);
         var surprise = new double[channels[0].Length / Block];
         if (surprise.Length < 3 * order)
         {
@@ -38,7 +61,7 @@ internal sealed class Onsets
             if (bursts[i] > Math.Max(least, LeastRise) && bursts[i] > LeastRise * Before(bursts, i))
             {
                 double level =
-                    Math.Max(bursts[i] / 2, 0.02 * bursts.AsSpan(i, Math.Min(Burst, bursts.Length - i)).ToArray().Max());
+                    Math.Max(bursts[i] / 2, FrontShare * bursts.AsSpan(i, Math.Min(Burst, bursts.Length - i)).ToArray().Max());
                 i = Array.FindIndex(surprise, i, value => value >= level);
                 Found.Add(i * Block);
                 i += order;
@@ -65,8 +88,7 @@ internal sealed class Onsets
         double[] values = Samples.Detrended(means);
         var errors = new double[values.Length];
 
-        // With gaps the model is learnt again from the record so mended.
-        for (int round = double.IsFinite(Kernels.Sum(means)) ? 1 : 3; round > 0; round--)
+        for (int round = double.IsFinite(Kernels.Sum(means)) ? 1 : MendingRounds; round > 0; round--)
         {
             double[] model = Burg.Coefficients(values, order);
             for (int i = order; i < values.Length; i++)
@@ -77,8 +99,8 @@ internal sealed class Onsets
             }
         }
 
-        // The median of a squared normal variate is 0.455 of its mean.
-        double usual = Math.Max(Samples.Quantile(errors.AsSpan(order), 0.5) / 0.455, 1e-8 * errors.Max() + 1e-290);
+        double usual =
+            Math.Max(Samples.Quantile(errors.AsSpan(order), 0.5) / MedianOfSquare, LeastUsual * errors.Max() + Kernels.Tiny);
         return [.. errors.Select(error => error / usual)];
     }
 }

@@ -7,6 +7,12 @@ namespace ShipLoads.Signals.Modes;
 /// <param name="Turn">Radians per sample.</param>
 internal sealed record Pole(double Decay, double Turn)
 {
+    /// <summary>Nepers: with less, the sum's closed form loses its digits.</summary>
+    private const double SteadyFall = 1e-6;
+
+    /// <summary>Nepers after which the squared envelope is below a double's precision.</summary>
+    private const double LifeFall = 18;
+
     /// <summary>Samples.</summary>
     public double Period => 2 * Math.PI / Turn;
 
@@ -18,12 +24,12 @@ internal sealed record Pole(double Decay, double Turn)
 
     /// <summary>The sum of the squared envelope over this many samples.</summary>
     public double Persistence(int count) =>
-        Math.Abs(Decay * count) < 1e-6 ? count : (1 - Math.Exp(-2 * Decay * count)) / (2 * Decay);
+        Math.Abs(Decay * count) < SteadyFall ? count : (1 - Math.Exp(-2 * Decay * count)) / (2 * Decay);
 
     /// <summary>
     /// Samples until nothing that a double could show beside noise is left, but no more than <paramref name="count"/>.
     /// </summary>
-    public int Life(int count) => Decay * count > 18 ? (int)(18 / Decay) + 1 : count;
+    public int Life(int count) => Decay * count > LifeFall ? (int)(LifeFall / Decay) + 1 : count;
 }
 
 /// <summary>Samples in which the structure is left to itself, under a polynomial drift with this many terms.</summary>

@@ -6,6 +6,23 @@ namespace ShipLoads.Signals.Modes;
 /// <summary>One pole of a finished fit, with its shape across the channels and how far it can be trusted.</summary>
 internal sealed class PoleEstimate
 {
+    /// <summary>In each stretch, however many stretches share them.</summary>
+    private const int FewestNoiseLines = 8;
+
+    /// <summary>
+    /// Of the pole's energy and of its precision: a stretch with less says nothing of its noise, or of its scatter.
+    /// </summary>
+    private const double LeastShare = 1e-4, TellingShare = 1e-3;
+
+    /// <summary>Nepers or cycles for which a pole is taken to live.</summary>
+    private const double LivingFall = 4, LivingCycles = 20;
+
+    /// <summary>Independent lines to each side of a pole: that are looked at, and that hold its misfit.</summary>
+    private const int LeastReach = 3, MisfitReach = 4;
+
+    /// <summary>The normal distribution's 98th percentile.</summary>
+    private const double ScatterDeviations = 2.054;
+
     /// <summary>Independent spectral lines over which the noise beside a pole is averaged.</summary>
     private const int NoiseLines = 40;
 
@@ -25,7 +42,7 @@ internal sealed class PoleEstimate
 
         double lead = Math.Max(Product(Lead, Lead).Real, double.Epsilon);
         Shape = Table(channels, c => Product(c, Lead) / lead);
-        double precision = Math.Max(Sum(channels, c => fit.Weights[c] * Shape[c].Real * Shape[c].Real), 1e-290);
+        double precision = Math.Max(Sum(channels, c => fit.Weights[c] * Shape[c].Real * Shape[c].Real), Kernels.Tiny);
         blend = Table(channels, c => fit.Weights[c] * Shape[c].Real / precision);
 
         (double density, double misfit) = NoiseNearby();
@@ -112,19 +129,21 @@ internal sealed class PoleEstimate
     {
         (double density, double misfit) = (0, 0);
         double linesEach = NoiseLines * fit.Parts.Sum(part => Share(part) * Share(part));
-        foreach (StretchFit part in fit.Parts.Where(part => Share(part) > 1e-4))
+        foreach (StretchFit part in fit.Parts.Where(part => Share(part) > LeastShare))
         {
-            int count = (int)Math.Min(part.Stretch.Count, Math.Max(4 / Math.Max(Pole.Decay, 1e-12), 20 * Pole.Period));
+            double life = Math.Max(LivingFall / Math.Max(Pole.Decay, Kernels.Tiny), LivingCycles * Pole.Period);
+            int count = (int)Math.Min(part.Stretch.Count, life);
             int size = Fourier.SizeFor(count);
             Complex[] lines = Fourier.Forward(BlendedResidual(part).AsSpan(0, count), size);
             double centre = Pole.Turn * size / (2 * Math.PI), spacing = (double)size / count;
-            double reach = Math.Max(3 * spacing, Math.Min(Math.Max(linesEach, 8) / 2 * spacing, centre / 2));
+            double reach =
+                Math.Max(LeastReach * spacing, Math.Min(Math.Max(linesEach, FewestNoiseLines) / 2 * spacing, centre / 2));
             (int from, int to) = ((int)Math.Max(1, Math.Ceiling(centre - reach)), (int)Math.Min(size / 2, centre + reach));
             double[] powers = Table(Math.Max(0, to + 1 - from), k => Fourier.Power(lines[from + k]) / count);
 
             // The fit itself took about one line's worth of noise away.
             density += Share(part) * Kernels.Sum(powers) / Math.Max(powers.Length - spacing, 1);
-            misfit += Sum(powers.Length, k => Math.Abs(from + k - centre) <= 4 * spacing ? powers[k] : 0) * 2 / spacing;
+            misfit += Sum(powers.Length, k => Math.Abs(from + k - centre) <= MisfitReach * spacing ? powers[k] : 0) * 2 / spacing;
         }
 
         return (density, misfit);
@@ -137,13 +156,14 @@ internal sealed class PoleEstimate
     /// </summary>
     private double Scatter(int unknown)
     {
-        StretchFit[] telling = [.. fit.Parts.Where(part => part.Normal[unknown, unknown] > 1e-3 * fit.Normal[unknown, unknown])];
+        StretchFit[] telling =
+            [.. fit.Parts.Where(part => part.Normal[unknown, unknown] > TellingShare * fit.Normal[unknown, unknown])];
         double chiSquared =
             telling.Sum(part => part.Gradient[unknown] * part.Gradient[unknown] / part.Normal[unknown, unknown]) / Noise;
 
         // Chi-squared's 98th percentile, by Wilson and Hilferty.
         double freedom = telling.Length - 1, spread = 2 / (9 * freedom);
-        return freedom > 0 && chiSquared > freedom * Math.Pow(1 - spread + 2.054 * Math.Sqrt(spread), 3)
+        return freedom > 0 && chiSquared > freedom * Math.Pow(1 - spread + ScatterDeviations * Math.Sqrt(spread), 3)
             ? chiSquared / freedom
             : 1;
     }

@@ -8,6 +8,14 @@ namespace ShipLoads.Signals.Modes;
 /// </summary>
 internal sealed class PoleFit
 {
+    /// <summary>Marquardt's parameter: small for a good start; at the largest, no step helps.</summary>
+    private const double FirstDamping = 1e-4, DampingAfterFailure = 0.1, MaxDamping = 1e6;
+
+    /// <summary>
+    /// Nepers over the longest stretch. A pole may grow, so that a driven vibration can be told, but not without bound.
+    /// </summary>
+    private const double MaxGrowth = 2;
+
     /// <param name="channels">NaN marks a sample to leave out.</param>
     /// <param name="weights">One over each channel's noise variance.</param>
     public PoleFit(IReadOnlyList<double[]> channels, double[] weights, IEnumerable<FreeStretch> stretches, Pole[] poles)
@@ -64,7 +72,7 @@ internal sealed class PoleFit
     public PoleFit Reweighted()
     {
         double[] weights = [.. Enumerable.Range(0, Channels.Count).Select(c =>
-            Parts.Sum(part => part.Squares[c]) is > 1e-290 and var squares
+            Parts.Sum(part => part.Squares[c]) is > Kernels.Tiny and var squares
                 ? Parts.Sum(part => Math.Max(0, part.Used[c] - part.Unknowns)) / squares
                 : 0)];
         return new(Channels, weights, Stretches, Poles);
@@ -74,8 +82,8 @@ internal sealed class PoleFit
     public PoleFit Refined(double tolerance = 1e-3, int mostSteps = 40)
     {
         PoleFit best = this;
-        double damping = 1e-4;
-        for (int i = 0; i < mostSteps && damping < 1e6; i++)
+        double damping = FirstDamping;
+        for (int i = 0; i < mostSteps && damping < MaxDamping; i++)
         {
             double[] step = Cholesky.DampedStep(best.Normal, best.Gradient, damping);
             if (!(Kernels.Dot(step, best.Gradient) > tolerance * best.Noise))
@@ -85,7 +93,8 @@ internal sealed class PoleFit
 
             PoleFit trial =
                 best.With([.. best.Poles.Select((pole, k) => Bounded(pole.Decay + step[2 * k], pole.Turn + step[2 * k + 1]))]);
-            (best, damping) = trial.Cost < best.Cost ? (trial, damping / 10) : (best, Math.Max(damping * 10, 0.1));
+            damping = trial.Cost < best.Cost ? damping / 10 : Math.Max(damping * 10, DampingAfterFailure);
+            best = trial.Cost < best.Cost ? trial : best;
         }
 
         return best;
@@ -98,5 +107,5 @@ internal sealed class PoleFit
     public double Energy(int pole) => Parts.Sum(part => Energy(pole, part));
 
     private Pole Bounded(double decay, double turn) =>
-        new(Math.Clamp(decay, -2.0 / Longest, 1), Math.Clamp(turn, 1.0 / Longest, Math.PI - 1.0 / Longest));
+        new(Math.Clamp(decay, -MaxGrowth / Longest, 1), Math.Clamp(turn, 1.0 / Longest, Math.PI - 1.0 / Longest));
 }

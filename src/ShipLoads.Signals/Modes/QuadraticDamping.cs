@@ -7,6 +7,9 @@ namespace ShipLoads.Signals.Modes;
 public sealed record QuadraticDamping(
     double NaturalFrequency, double Linear, double LinearUncertainty, double Quadratic, double QuadraticUncertainty)
 {
+    /// <summary>Fifty steps to a cycle keep the solver's own damping under a millionth.</summary>
+    private const int StepsPerRadian = 8;
+
     private const int LinearIndex = 3;
     private const int QuadraticIndex = 4;
 
@@ -50,7 +53,7 @@ public sealed record QuadraticDamping(
     private static double[] Solve(double[] p, double turn, int count)
     {
         (double x, double v, double omega, double linear, double quadratic, double cubic) = (p[0], p[1], p[2], p[3], p[4], p[5]);
-        int steps = (int)Math.Ceiling(turn * 8);
+        int steps = (int)Math.Ceiling(turn * StepsPerRadian);
         double h = turn / steps;
         var values = new double[count];
         for (int i = 0; i < count; i++)

@@ -5,6 +5,15 @@ namespace ShipLoads.Signals.Modes;
 /// <summary>The readings at which a channel clipped; infinite on a side where it did not.</summary>
 internal readonly record struct Rails(double Low, double High)
 {
+    /// <summary>Of the range: a reading this near its end has reached it.</summary>
+    private const double Margin = 1e-4;
+
+    /// <summary>A rounded crest in coarse steps dwells on its top level at most 2.4 times as long as on the next.</summary>
+    private const double PileUp = 2.5;
+
+    /// <summary>Of the samples within the first share of the top, more than one in the second lie on a rail.</summary>
+    private const double NearTop = 0.02, LeastOnTop = 3;
+
     /// <summary>An extreme that occurs less often is no rail.</summary>
     public const int FewestRepeats = 3;
 
@@ -13,7 +22,7 @@ internal readonly record struct Rails(double Low, double High)
     /// </summary>
     public static Rails Of(double[] values, Interval? range)
     {
-        double margin = range is { } known ? 1e-4 * (known.To - known.From) : 0;
+        double margin = range is { } known ? Margin * (known.To - known.From) : 0;
         return new(-Rail(values, -1, -range?.From - margin), Rail(values, 1, range?.To - margin));
     }
 
@@ -58,13 +67,13 @@ internal readonly record struct Rails(double Low, double High)
             }
         }
 
-        if (top >= limit || atTop < FewestRepeats || atNext == 0 || atTop <= 2.5 * atNext)
+        if (top >= limit || atTop < FewestRepeats || atNext == 0 || atTop <= PileUp * atNext)
         {
             return top >= limit ? limit.Value : double.PositiveInfinity;
         }
 
         // A slow crest read in coarse steps repeats its top too, but spends longer still just below it.
-        double near = top - 0.02 * (top - sign * Samples.Quantile(values, 0.5));
-        return 3 * atTop > values.Count(value => sign * value > near) ? top : double.PositiveInfinity;
+        double near = top - NearTop * (top - sign * Samples.Quantile(values, 0.5));
+        return LeastOnTop * atTop > values.Count(value => sign * value > near) ? top : double.PositiveInfinity;
     }
 }

@@ -9,6 +9,25 @@ namespace ShipLoads.Signals.Modes;
 /// <param name="OtherSwings">Large half cycles before and after that.</param>
 internal sealed record Release(int Free, int End, double Period, int Swings, int OtherSwings)
 {
+    /// <summary>The first half cycles, which stand best above the noise, give the period.</summary>
+    private const int PeriodSwings = 7;
+
+    /// <summary>Samples: nothing shorter can be told from noise.</summary>
+    private const double ShortestPeriod = 2.5;
+
+    /// <summary>
+    /// A swing that exceeds the last by this factor, and by this share of the largest besides, was given a push.
+    /// </summary>
+    private const double Regrowth = 1.2, RegrowthFloor = 0.15;
+
+    /// <summary>Of the largest: swings like this outside the decay suggest a seaway.</summary>
+    private const double LargeSwing = 0.3;
+
+    /// <summary>
+    /// Of the largest swing: the fall from here to the level takes a seventh of a cycle, however long the model was held.
+    /// </summary>
+    private const double Shoulder = 0.8;
+
     /// <summary>Of the largest swing: the motion must pass this far beyond its level for a crossing to count.</summary>
     private const double DeadBand = 0.04;
 
@@ -35,13 +54,14 @@ internal sealed record Release(int Free, int End, double Period, int Swings, int
             return null;
         }
 
-        double[] halves = [.. swings.Zip(swings.Skip(1), (a, b) => (double)(b.Start - a.Start)).Take(7)];
-        (int free, int end, double period) = (swings[0].Start, x.Length, Math.Max(2 * Samples.Quantile(halves, 0.5), 2.5));
+        double[] halves = [.. swings.Zip(swings.Skip(1), (a, b) => (double)(b.Start - a.Start)).Take(PeriodSwings)];
+        int free = swings[0].Start, end = x.Length;
+        double period = Math.Max(2 * Samples.Quantile(halves, 0.5), ShortestPeriod);
         for (int i = 1; i < swings.Count && end == x.Length; i++)
         {
             // Against the last swing to the same side, so that an error in the level does not count.
             double before = swings[i].Passed - swings[i - 1].Passed > 2 * period ? 0 : i < 2 ? largest : swings[i - 2].Height;
-            if (swings[i].Height > 1.2 * before + 0.15 * largest
+            if (swings[i].Height > Regrowth * before + RegrowthFloor * largest
                 && !x[swings[Math.Max(0, i - 3)].Start..swings[i].Start].Any(double.IsNaN))
             {
                 end = Math.Max(free, swings[i].Passed - (int)period);
@@ -50,7 +70,7 @@ internal sealed record Release(int Free, int End, double Period, int Swings, int
 
         return new(
             free, end, period, swings.Count(swing => swing.Start < end),
-            all.Count(swing => swing.Height > 0.3 * largest && (swing.Start < free || swing.Start >= end)));
+            all.Count(swing => swing.Height > LargeSwing * largest && (swing.Start < free || swing.Start >= end)));
     }
 
     private static int Top(double[] x) => Enumerable.Range(0, x.Length).MaxBy(i => double.IsFinite(x[i]) ? Math.Abs(x[i]) : -1);
@@ -85,11 +105,10 @@ internal sealed record Release(int Free, int End, double Period, int Swings, int
             return double.IsFinite(a + b) ? Math.Clamp(value, Math.Min(a, b), Math.Max(a, b)) : value;
         })];
 
-        // The fall from 0.8 of the largest swing to the level takes a seventh of a cycle, however long the model was held.
         int top = Top(medians), crossing = Array.FindIndex(medians, top, value => value * medians[top] < 0);
         int reach = crossing < 0
             ? 0
-            : (crossing - Array.FindLastIndex(medians, crossing, value => value / medians[top] > 0.8)) / 3;
+            : (crossing - Array.FindLastIndex(medians, crossing, value => value / medians[top] > Shoulder)) / 3;
         if (reach == 0)
         {
             return values;

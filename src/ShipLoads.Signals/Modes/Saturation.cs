@@ -5,6 +5,21 @@ namespace ShipLoads.Signals.Modes;
 /// <summary>What a fit shows of clipping.</summary>
 internal static class Saturation
 {
+    /// <summary>Of the channel's span: how far the fit must pass the extreme for a sample to count.</summary>
+    private const double Beyond = 0.03;
+
+    /// <summary>
+    /// Such samples lie flat if three in four are within so many deviations of the extreme, and within this share of the span.
+    /// </summary>
+    private const double FlatNoise = 6, FlatSpan = 0.1;
+
+    /// <summary>Of the span: extremes that are this nearly symmetric have both met a rail.</summary>
+    private const double Even = 0.05;
+
+    /// <summary>Deviations from a rail within which noise clips some samples, but no more than this share of the range.</summary>
+    private const double TrustedNoise = 2, MaxDistrusted = 0.1;
+
+    /// <summary>Fewer could lie flat by chance.</summary>
     private const int FewestSamples = 6;
 
     /// <summary>
@@ -35,15 +50,15 @@ internal static class Saturation
 
         // Rails come in pairs: a side that reaches as far has met its own, if too seldom to show it.
         double span = most - least, inset = most - high ?? low!.Value - least;
-        bool even = Math.Abs(most + least - 2 * Samples.Quantile(values, 0.5)) < 0.05 * span;
+        bool even = Math.Abs(most + least - 2 * Samples.Quantile(values, 0.5)) < Even * span;
         return new(low ?? least + (even ? inset : -span), high ?? most - (even ? inset : -span));
 
         double? Rail(int sign, double extreme)
         {
-            var beyond = pairs.FindAll(pair => sign * pair.Curve > extreme + 0.03 * (most - least));
+            var beyond = pairs.FindAll(pair => sign * pair.Curve > extreme + Beyond * (most - least));
             double[] read = [.. beyond.Select(pair => sign * pair.Read)];
             (double level, double low) = (Samples.Quantile(read, 0.5), Samples.Quantile(read, 0.25));
-            return read.Length >= FewestSamples && extreme - low < Math.Min(6 * noise, 0.1 * (most - least))
+            return read.Length >= FewestSamples && extreme - low < Math.Min(FlatNoise * noise, FlatSpan * (most - least))
                 ? level - Math.Sqrt(record.Block) * (extreme - level)
                 : null;
         }
@@ -57,7 +72,8 @@ internal static class Saturation
     /// <param name="stretches">One for each part of the fit, which is carried over it.</param>
     public static double[] Trusted(PoleFit fit, int channel, Rails rails, int block, IEnumerable<FreeStretch> stretches)
     {
-        double margin = Math.Min(2 * Math.Sqrt(block * fit.Noise / fit.Weights[channel]), 0.1 * (rails.High - rails.Low));
+        double margin = Math.Min(
+            TrustedNoise * Math.Sqrt(block * fit.Noise / fit.Weights[channel]), MaxDistrusted * (rails.High - rails.Low));
         var near = new Rails(rails.Low + margin, rails.High - margin);
         double[] kept = [.. fit.Channels[channel]];
         foreach ((FreeStretch stretch, StretchFit part) in stretches.Zip(fit.Parts))

@@ -9,7 +9,15 @@ namespace ShipLoads.Signals.Modes;
 /// </summary>
 internal sealed class StretchFit
 {
+    /// <summary>Nepers: a pole that dies quickly says nothing of the past, where it would grow without bound.</summary>
+    private const double MaxGrowthBack = 4;
+
+    /// <summary>Of a sum of squares: what is left of it after a perfect fit.</summary>
+    private const double Rounding = 1e-15;
+
+    /// <summary>Samples whose columns fit in the processor's cache together.</summary>
     private const int Chunk = 512;
+
     private readonly IReadOnlyList<double[]> channels;
     private readonly Pole[] poles;
     private readonly double[][] coefficients;
@@ -86,10 +94,9 @@ internal sealed class StretchFit
             values[i] = levels[channel] + drift;
         }
 
-        // A pole that dies quickly says nothing of the past, where it would grow without bound.
         for (int k = 0; k < poles.Length; k++)
         {
-            if (-offset * poles[k].Decay < 4)
+            if (-offset * poles[k].Decay < MaxGrowthBack)
             {
                 AddPole(values, poles[k], Amplitude(channel, k) * poles[k].At(offset));
             }
@@ -151,7 +158,7 @@ internal sealed class StretchFit
             coefficients[c] = factor.Solve(product);
             ReadOnlySpan<double> amplitudes = coefficients[c].AsSpan(Stretch.DriftTerms);
             double explained = Kernels.Dot(whitened, whitened) + Stretch.Ridge * Kernels.Dot(amplitudes, amplitudes);
-            Squares[c] = Math.Max(Squares[c] - explained, 1e-15 * Squares[c]);
+            Squares[c] = Math.Max(Squares[c] - explained, Rounding * Squares[c]);
 
             // In terms of the columns n cos and n sin, a cos + b sin changes as (-a, -b) with decay and as (b, -a) with turn.
             var change = new (int Column, double Cos, double Sin)[slopes];

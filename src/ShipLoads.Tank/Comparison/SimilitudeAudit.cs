@@ -74,12 +74,28 @@ internal sealed record SimilitudeAudit(double ScaleRatio, double DensityRatio, I
                 Item("mass", Dimension.Mass, ship.Mass, model.Mass is { } mass ? new(mass, null, "as weighed") : null, 0.01),
                 Item("2-node frequency", Dimension.Frequency, ship.TwoNodeFrequency, frequency, 0.05),
                 Item("log decrement", Dimension.None, ship.LogDecrement, damping, 0.25),
+                .. Beside("horizontal", HammerDirection.Horizontal),
+                .. Beside("torsional", HammerDirection.Torsion),
             ])
         {
             Simulated = hammer?.Simulated == true,
             Loading = campaign.Loading,
             LeftOut = ModelVibration.Tests(log, campaign.Loading).LeftOut,
         };
+
+        // From a test made for that mode, or else from the vertical test if it shows the mode too. A ship file has no targets.
+        AuditItem[] Beside(string name, HammerDirection direction)
+        {
+            HammerResult? own = ModelVibration.Latest(campaign, direction: direction);
+            string basis = $"hammer test {(own ?? hammer)?.Run}";
+            return (own?.TwoNode ?? hammer?.Modes.FirstOrDefault(mode => mode.Direction == direction)) is not { } found ? [] :
+            [
+                Item($"{name} frequency", Dimension.Frequency, null,
+                    new(found.Frequency, found.FrequencyUncertainty, basis), 0.05),
+                Item($"{name} log decrement", Dimension.None, null,
+                    new(found.LogDecrement, found.LogDecrementUncertainty, basis), 0.25),
+            ];
+        }
 
         static AsBuilt? Nominal(double? value) => value is { } given ? new(given, null, "nominal") : null;
 

@@ -32,7 +32,12 @@ internal static class HammerChecks
             return (null, [(Verdict.Repeat, refusal.Message)]);
         }
 
-        var found = new HammerFinding(source.Run!.Conditions.Mode ?? HammerDirection.Vertical, test.TwoNode.Frequency);
+        var found = new HammerFinding(test.TwoNode.Direction ?? test.Mode, test.TwoNode.Frequency);
+        if (test.Mismatch is { } mismatch)
+        {
+            return (found, [(Verdict.Repeat, mismatch)]);
+        }
+
         return (found, found.Direction == HammerDirection.Vertical ? [.. Doubts(source, test)] : []);
     }
 

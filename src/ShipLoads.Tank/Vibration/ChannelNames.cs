@@ -13,7 +13,14 @@ internal static class ChannelNames
         HasWord(channel, "wave", "wp", "probe", "eta", "zeta", "elevation", "radar", "welle", "波高");
 
     public static bool IsGirderLoad(Channel channel) => HasWord(
-        channel, "vbm", "hbm", "wbm", "bm", "moment", "bending", "strain", "stress", "gauge", "torsion", "shear", "vsf", "曲げモーメント");
+        channel, "vbm", "hbm", "wbm", "bm", "moment", "bending", "strain", "stress", "gauge", "torsion", "shear",
+        "vsf", "曲げモーメント");
+
+    public static HammerDirection? DirectionOf(Channel channel) =>
+        HasWord(channel, "tor", "tors", "torsion", "torque", "tbm", "twist", "ねじり") ? HammerDirection.Torsion
+        : HasWord(channel, "hbm", "hsf", "horizontal", "lateral") ? HammerDirection.Horizontal
+        : HasWord(channel, "vbm", "vsf", "vertical") ? HammerDirection.Vertical
+        : null;
 
     /// <summary>A wave, a motion, a speed or a pressure.</summary>
     public static bool IsNoLoad(Channel channel) => IsWave(channel) || IsRollOrPitch(channel) || HasWord(

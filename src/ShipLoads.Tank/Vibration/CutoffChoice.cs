@@ -11,7 +11,9 @@ internal sealed record CutoffChoice(double Cutoff, CutoffBasis Basis, string Rea
     /// <summary>Spectra are taken of channels in order until they hold this many samples.</summary>
     private const int MostSamples = 6_000_000;
 
-    /// <summary>Of the nominal frequency: ballast and building errors move the real one less, so a peak further off is not it.</summary>
+    /// <summary>
+    /// Of the nominal frequency: ballast and building errors move the real one less, so a peak further off is not it.
+    /// </summary>
     private const double NearNominal = 0.3;
 
     /// <summary>Hz: where to look for the vibration, from <see cref="TwoNode"/> or from the spectrum.</summary>
@@ -62,13 +64,13 @@ internal sealed record CutoffChoice(double Cutoff, CutoffBasis Basis, string Rea
         }
 
         return best is null
-            ? throw new RefusalException($"The spectrum of {source.Name} shows neither waves nor vibration to put a cut-off between.")
+            ? throw new RefusalException($"The spectrum of {source.Name} shows neither waves nor vibration, so it gives no cut-off.")
             {
                 Setting = "cutoff",
             }
             : new(best.Cutoff, CutoffBasis.Spectrum, $"from the spectrum, well above waves at {Hz(best.WaveFrequency!.Value)}")
             {
-                Warning = "No vibration stands out above the waves, so the cut-off is a guess. Give it if you know the 2-node frequency.",
+                Warning = "No vibration stands out above the waves, so the cut-off is a guess. Give one if you can.",
             };
     }
 

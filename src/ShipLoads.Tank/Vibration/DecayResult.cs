@@ -18,6 +18,11 @@ internal sealed record DecayResult(
 
     public double LogDecrement { get; init; }
 
+    /// <summary>The fit's alone, without the clock and the change with amplitude.</summary>
+    public double FitFrequencyUncertainty { get; init; }
+
+    public double FitDampingRatioUncertainty { get; init; }
+
     /// <summary>s: the part of the record that was fitted.</summary>
     public double From { get; init; }
 
@@ -70,8 +75,10 @@ internal sealed record DecayResult(
         Notes =
         [
             .. Notes,
-            $"Fitted by least squares from {Numbers.Show(From)} to {Numbers.Show(To)} s at {In(Decay.Curve.SampleRate, "Hz")}, "
+            $"Fitted by least squares from {Times.Show(new Interval(From, To))} at {In(Decay.Curve.SampleRate, "Hz")}, "
             + "with no band filter.",
+            "The intervals of the period, the frequency and the equivalent damping include the sample clock and their change "
+            + "with amplitude. Those of the two damping terms are the fit's alone.",
             "Linear and quadratic damping are zeta and q in x'' + 2 zeta w x' + q x'|x'| + w² x = 0; at amplitude A they act as "
             + "zeta + 4 q A / 3 pi.",
         ],

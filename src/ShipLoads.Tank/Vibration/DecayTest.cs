@@ -16,29 +16,33 @@ internal static class DecayTest
         List<Channel> channels = ChannelNames.Timed(source);
         if (source.ChannelsChosen && channels.Count > 1)
         {
-            throw new RefusalException("A decay is of one channel: give --channel once.");
+            throw new RefusalException("A decay is of one channel, and several were named.") { Setting = "channel" };
         }
 
         List<Channel> angles = channels.FindAll(channel => source.SettingsOf(channel) is { } settings
             ? settings.Response is Response.Roll or Response.Pitch
             : ChannelNames.IsRollOrPitch(channel)).Preferring(channel => AngleUnit(channel.Unit) is not null);
-        (Channel channel, FreeDecay decay) = angles.Count > 0
-            ? Cleanest([angles.MaxBy(Swing)!], source)
+        (CheckedChannel prepared, FreeDecay decay) = angles.Count > 0
+            ? Cleanest([angles.MaxBy(angle => Swing(new(source, angle)))!], source)
             : Cleanest(
                 channels.Preferring(candidate => !ChannelNames.IsWave(candidate) && !ChannelNames.IsDerived(candidate)), source);
 
-        unit = unit is null ? channel.Unit : Unit.Parse(unit, null, "--unit").Symbol;
+        Channel channel = prepared.Channel;
+        unit = unit is null ? channel.Unit : Unit.Parse(unit, null, "The unit").Symbol;
         double? radians = AngleUnit(unit)?.Factor;
-        (ModeEstimate mode, QuadraticDamping? damping) = (decay.Equivalent, decay.Damping);
+        ModeEstimate mode = ModeUncertainty.Widen(decay.Equivalent, decay.ByAmplitude);
+        QuadraticDamping? damping = decay.Damping;
         bool model = source.Campaign is not null && source.Run?.Conditions.Kind != RunKind.Trial;
         string[] unitless = damping is not null && unit is null
-            ? [$"'{channel.Name}' has no unit, so its quadratic damping is per unit of the channel. Give --unit deg or --unit "
-                + "rad to have it per radian."]
+            ? [$"'{channel.Name}' has no unit, so its quadratic damping is per unit of the channel. State its unit, deg or "
+                + "rad, to have it per radian."]
             : [];
         return new(source.Name, channel.Name, unit, mode.Frequency, mode.FrequencyUncertainty, mode.DampingRatio,
             mode.DampingRatioUncertainty)
         {
             LogDecrement = mode.LogDecrement,
+            FitFrequencyUncertainty = decay.Equivalent.FrequencyUncertainty,
+            FitDampingRatioUncertainty = decay.Equivalent.DampingRatioUncertainty,
             From = decay.Curve.Start,
             To = decay.Curve.TimeAt(decay.Curve.Length - 1),
             FirstAmplitude = decay.FirstAmplitude,
@@ -51,9 +55,9 @@ internal static class DecayTest
             QuadraticDampingUnit = $"1/{(radians is null ? unit ?? "unit" : "rad")}",
             FullScalePeriod = model ? source.Campaign!.Similitude.ToShip(1 / mode.Frequency, Dimension.Time) : null,
             Simulated = source.Simulated,
-            Warnings = [.. source.Warnings, .. decay.Warnings, .. unitless],
+            Warnings = [.. source.Warnings, .. HammerChannels.FaultWarnings(prepared), .. decay.Warnings, .. unitless],
             Decay = decay,
-            Measured = channel.Read() with { Unit = unit },
+            Measured = prepared.Unbroken with { Unit = unit },
             IsRoll = radians is not null
                 && (source.SettingsOf(channel) is { } known ? known.Response == Response.Roll : ChannelNames.IsRoll(channel)),
             Notes = source.Notes,
@@ -62,21 +66,22 @@ internal static class DecayTest
 
     private static Unit? AngleUnit(string? text) => Unit.TryParse(text, Dimension.Angle, out Unit? unit) ? unit : null;
 
-    private static double Swing(Channel channel)
+    private static double Swing(CheckedChannel channel)
     {
-        double[] values = [.. channel.Load().Where(double.IsFinite).DefaultIfEmpty()];
-        return (values.Max() - values.Min()) * (AngleUnit(channel.Unit)?.Factor ?? 1);
+        double[] values = [.. channel.Unbroken.Values.Where(double.IsFinite).DefaultIfEmpty()];
+        return (values.Max() - values.Min()) * (AngleUnit(channel.Sensor.Unit)?.Factor ?? 1);
     }
 
-    private static (Channel Channel, FreeDecay Decay) Cleanest(List<Channel> channels, Source source)
+    private static (CheckedChannel Channel, FreeDecay Decay) Cleanest(List<Channel> channels, Source source)
     {
-        var fitted = new List<(Channel Channel, FreeDecay Decay)>();
+        var fitted = new List<(CheckedChannel Channel, FreeDecay Decay)>();
         RefusalException? first = null;
         foreach (Channel channel in channels)
         {
             try
             {
-                fitted.Add((channel, FreeDecay.Of(channel.Read(), channel.Range)));
+                var prepared = new CheckedChannel(source, channel);
+                fitted.Add((prepared, FreeDecay.Of(prepared.Unbroken, prepared.Channel.Range)));
             }
             catch (RefusalException refusal)
             {
@@ -85,8 +90,8 @@ internal static class DecayTest
         }
 
         return fitted.Count > 0
-            ? fitted.Preferring(pair => AngleUnit(pair.Channel.Unit) is not null)
+            ? fitted.Preferring(pair => AngleUnit(pair.Channel.Sensor.Unit) is not null)
                 .MinBy(pair => pair.Decay.Equivalent.LogDecrementUncertainty / pair.Decay.Equivalent.LogDecrement)
-            : throw new RefusalException($"{source.Name}: {first!.Message}", first.Kind, first);
+            : throw new RefusalException($"{source.Name}: {first!.Message}", first.Kind, first) { Setting = first.Setting };
     }
 }

@@ -136,7 +136,8 @@ internal sealed class GirderVibration : IResult
     {
         double? expected = test?.TwoNode.Frequency * mode.Frequency / modes[0].Frequency;
         double Miss(HammerMode measured) => Math.Abs(measured.Frequency / expected - 1 ?? 1);
-        return test?.Modes.Where(measured => Miss(measured) < MatchingBand).MinBy(Miss);
+        return test?.Modes.Where(measured => measured.Direction is null or HammerDirection.Vertical)
+            .Where(measured => Miss(measured) < MatchingBand).MinBy(Miss);
     }
 
     private static Trace Curve(GirderMode mode, Func<ModeOrdinate, double> value) =>

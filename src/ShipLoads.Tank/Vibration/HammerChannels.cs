@@ -1,6 +1,7 @@
 using ShipLoads.Core;
 using ShipLoads.Signals;
 using ShipLoads.Signals.Modes;
+using ShipLoads.Signals.Quality;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Sources;
 
@@ -10,11 +11,22 @@ namespace ShipLoads.Tank.Vibration;
 internal sealed record HammerChannels(
     IReadOnlyList<Channel> Responses, IReadOnlyList<TimeSeries> Series, IReadOnlyList<Interval> Pulses)
 {
+    /// <summary>The fit holds several copies, and takes about a minute for so many.</summary>
     private const long MostSamples = 20_000_000;
 
-    public string? Force { get; private init; }
+    /// <summary>Of the other channels' rate: a slower one cannot show the same modes.</summary>
+    private const double LeastRateShare = 0.8;
+
+    public Channel? Force { get; private init; }
+
+    /// <summary>Those of a run that are not among the responses. They are not fitted, but give the modal masses.</summary>
+    public IReadOnlyList<Channel> Accelerometers { get; private init; } = [];
 
     public List<string> Warnings { get; private init; } = [];
+
+    /// <summary>Of what the preparation left out. A fit speaks of clipping and of gaps itself.</summary>
+    public static IEnumerable<string> FaultWarnings(CheckedChannel channel) =>
+        channel.Warnings.Where((_, i) => channel.Faults[i].Flag is not (FaultKind.Clipped or FaultKind.Gaps));
 
     /// <summary>Those with these indexes; the rest are named in a warning.</summary>
     public HammerChannels Only(Func<int, bool> ringing)
@@ -29,15 +41,15 @@ internal sealed record HammerChannels(
         };
     }
 
-    /// <summary>Unless the user chose: a run's gauges, or else whatever is neither the hammer's force nor a wave probe.</summary>
+    /// <summary>Unless the user chose: a run's loads, or else whatever is neither the hammer's force nor a wave probe.</summary>
     public static HammerChannels Of(Source source)
     {
-        List<Channel> channels = ChannelNames.Timed(source);
+        List<Channel> timed = ChannelNames.Timed(source), channels = timed;
         if (!source.ChannelsChosen)
         {
             channels = channels
                 .FindAll(channel => source.SettingsOf(channel)?.Kind is not (SensorKind.Hammer or SensorKind.WaveProbe))
-                .Preferring(channel => source.SettingsOf(channel)?.Kind == SensorKind.Gauge)
+                .Preferring(channel => source.SettingsOf(channel)?.Response?.IsLoad() == true)
                 .Preferring(channel => !ChannelNames.IsDerived(channel) && !ChannelNames.IsWave(channel))
                 .Preferring(channel => !ChannelNames.IsForce(channel));
         }
@@ -45,19 +57,23 @@ internal sealed record HammerChannels(
         if (channels.Sum(channel => (long)channel.Length) > MostSamples)
         {
             throw new RefusalException(
-                $"{source.Name} has more than {MostSamples} samples in the channels to fit. Choose the hits with "
-                + "--window, or fewer channels with --channel.",
-                RefusalKind.OverLimit);
+                $"{source.Name} has more than {MostSamples} samples in the channels to fit. Choose a window with the hits, or "
+                + "fewer channels.",
+                RefusalKind.OverLimit)
+            {
+                Setting = "window",
+            };
         }
 
         var warnings = new List<string>();
-        var loaded = channels.ConvertAll(channel => (Channel: channel, Series: channel.Read()));
+        Dictionary<Channel, CheckedChannel> prepared = channels.ToDictionary(one => one, one => new CheckedChannel(source, one));
+        var loaded = channels.ConvertAll(channel => (Channel: channel, Series: prepared[channel].Unbroken));
         Drop(
             pair => pair.Series.Values.Where(double.IsFinite).Distinct().Take(3).Count() < 3,
             "is constant, empty or only a switch");
         var struck = source.ChannelsChosen
             ? []
-            : loaded.FindAll(pair => HammerPulses.Of(pair.Series).Count > 0 && source.SettingsOf(pair.Channel) is null);
+            : loaded.FindAll(pair => HammerPulses.Of(pair.Channel.Read()).Count > 0 && source.SettingsOf(pair.Channel) is null);
         loaded = loaded.Preferring(pair => !struck.Contains(pair));
         if (loaded.Count == 0)
         {
@@ -67,21 +83,24 @@ internal sealed record HammerChannels(
 
         TimeSeries basis = loaded.Select(pair => pair.Series).GroupBy(series => (series.Start, series.SampleRate, series.Length))
             .MaxBy(group => (long)group.Count() * group.Key.Length)!.First();
-        Drop(pair => pair.Series.SampleRate < 0.8 * basis.SampleRate, $"is sampled more slowly than '{basis.Name}'");
+        Drop(pair => pair.Series.SampleRate < LeastRateShare * basis.SampleRate, $"is sampled more slowly than '{basis.Name}'");
 
-        (string Name, IReadOnlyList<Interval> Pulses) force = source.Recording.Channels
+        warnings.AddRange(loaded.SelectMany(pair => FaultWarnings(prepared[pair.Channel])));
+        (Channel Channel, IReadOnlyList<Interval> Pulses) force = source.Recording.Channels
             .Where(channel =>
                 channel is { SampleRate: not null, UnevenTimes: null } && !loaded.Exists(pair => pair.Channel == channel))
             .Where(channel => source.SettingsOf(channel)?.Kind == SensorKind.Hammer || ChannelNames.IsForce(channel)
                 || struck.Exists(pair => pair.Channel == channel))
-            .Select(channel => (channel.Name, Pulses: HammerPulses.Of(channel.Read())))
+            .Select(channel => (Channel: channel, Pulses: HammerPulses.Of(channel.Read())))
             .FirstOrDefault(candidate => candidate.Pulses.Count > 0);
         return new(
             loaded.ConvertAll(pair => pair.Channel),
             loaded.ConvertAll(pair => Resampling.Onto(pair.Series, basis.Start, basis.SampleRate, basis.Length)),
             force.Pulses ?? [])
         {
-            Force = force.Name,
+            Force = force.Channel,
+            Accelerometers = [.. timed.Except(channels)
+                .Where(channel => source.SettingsOf(channel)?.Response?.GetDimension() == Dimension.Acceleration)],
             Warnings = warnings,
         };
 

@@ -9,13 +9,14 @@ namespace ShipLoads.Tank.Vibration;
 internal static class HammerSheet
 {
     private const int ShapesShown = 3;
+    private const int RejectedShown = 4;
 
     public static Sheet Of(HammerResult result) => new($"Hammer test{(result.Dry ? ", dry" : "")}: {result.Source}")
     {
         Facts = [.. Facts(result)],
-        Tables = [.. Tables(result)],
-        Charts = [.. Charts(result)],
-        Notes = [.. result.Notes, .. Method(result)],
+        Tables = [.. Tables(result), .. HammerResponseSheet.Tables(result)],
+        Charts = [.. Charts(result), .. HammerResponseSheet.Charts(result)],
+        Notes = [.. result.Notes, .. Method(result), .. HammerResponseSheet.Notes(result)],
     };
 
     /// <summary>Up to a frequency in Hz, thinned with its peaks kept.</summary>
@@ -24,6 +25,12 @@ internal static class HammerSheet
         int end = (int)Math.Clamp(highest / spectrum.Step, 2, spectrum.Density.Length);
         return Trace.Of(new(name, null, spectrum.Step, 1 / spectrum.Step, spectrum.Density[1..end]));
     }
+
+    /// <summary>A time on the record's axis: a date if it counts from 1970.</summary>
+    public static Cell When(double time) => Times.IsDate(time) ? Times.Show(time) : Math.Round(time, 3);
+
+    /// <summary>Twice a standard uncertainty, to two digits.</summary>
+    public static double? Interval95(double uncertainty) => Round(2 * uncertainty, 2 * uncertainty);
 
     public static Chart DampingChart(IReadOnlyList<DampingAtAmplitude> points, string? unit) => new(
         "Damping against amplitude", ChannelNames.Label("amplitude", unit), "log decrement [-]",
@@ -37,14 +44,23 @@ internal static class HammerSheet
 
     public static ResultTable DampingTable(IReadOnlyList<DampingAtAmplitude> points, string? unit) => new(
         "Damping against amplitude", [ChannelNames.Label("amplitude", unit), "frequency [Hz]", "log decrement", "± (95 %)"],
-        [.. points.Select(
-            point => new Cell[] { point.Amplitude, point.Frequency, point.LogDecrement, 2 * point.LogDecrementUncertainty })])
+        [.. points.Select(point => new Cell[]
+        {
+            point.Amplitude, point.Frequency, Round(point.LogDecrement, 2 * point.LogDecrementUncertainty),
+            Interval95(point.LogDecrementUncertainty),
+        })])
     { Detail = true };
 
     private static IEnumerable<Fact> Facts(HammerResult result)
     {
         HammerMode mode = result.TwoNode;
-        yield return new("2-node frequency", Within(mode.Frequency, mode.FrequencyUncertainty, "Hz"));
+        string name = (mode.Direction ?? result.Mode) switch
+        {
+            HammerDirection.Horizontal => "Horizontal 2-node frequency",
+            HammerDirection.Torsion => "Torsional frequency",
+            _ => "2-node frequency",
+        };
+        yield return new(name, Within(mode.Frequency, mode.FrequencyUncertainty, "Hz"));
         yield return new("Log decrement", Within(mode.LogDecrement, mode.LogDecrementUncertainty));
         yield return new("Damping ratio", Numbers.Show(mode.DampingRatio));
         yield return new("Hits", $"{result.Hits}");
@@ -99,11 +115,13 @@ internal static class HammerSheet
     private static IEnumerable<ResultTable> Tables(HammerResult result)
     {
         yield return new(
-            "Modes", ["frequency [Hz]", "± (95 %) [Hz]", "log decrement", "± (95 %)", "damping ratio"],
+            "Modes", ["frequency [Hz]", "± (95 %) [Hz]", "log decrement", "± (95 %)", "damping ratio", "kind"],
             [.. result.Modes.Select(mode => new Cell[]
             {
-                mode.Frequency, 2 * mode.FrequencyUncertainty, mode.LogDecrement, 2 * mode.LogDecrementUncertainty,
-                mode.DampingRatio,
+                Round(mode.Frequency, 2 * mode.FrequencyUncertainty), Interval95(mode.FrequencyUncertainty),
+                Round(mode.LogDecrement, 2 * mode.LogDecrementUncertainty), Interval95(mode.LogDecrementUncertainty),
+                Round(mode.DampingRatio, mode.LogDecrementUncertainty / Math.PI),
+                $"{HammerTest.Adjective(mode.Direction)}{(mode.Nodes is { } nodes ? $", {nodes}-node" : "")}",
             })]);
         if (result.TwoNode.Shape.Count > 1)
         {
@@ -111,16 +129,16 @@ internal static class HammerSheet
             yield return new(
                 "Mode shapes", ["channel", "station", .. shown.Select(mode => In(mode.Frequency, "Hz"))],
                 [.. result.TwoNode.Shape.Select(IReadOnlyList<Cell> (point, c) =>
-                    [point.Channel, point.Station, .. shown.Select(mode => (Cell)mode.Shape[c].Value)])])
+                    [point.Channel, point.Station, .. shown.Select(mode => Ordinate(mode.Shape[c]))])])
             { Detail = true };
         }
 
         yield return new(
             "Hits",
-            ["time [s]", "fitted from [s]", "to [s]", ChannelNames.Label("2-node amplitude", result.Measured.Unit), "remark"],
+            ["time [s]", "fitted from [s]", "to [s]", ChannelNames.Label("amplitude", result.Measured.Unit), "remark"],
             [.. result.Blows.Select(hit => new Cell[]
             {
-                hit.Time, hit.FitFrom, hit.FitTo, hit.Amplitude,
+                When(hit.Time), When(hit.FitFrom), When(hit.FitTo), hit.Amplitude,
                 $"{(hit.DoubleHit ? "double hit, " : "")}{(hit.Clipped ? "clipped" : "")}".TrimEnd(',', ' '),
             })])
         { Detail = true };
@@ -150,16 +168,17 @@ internal static class HammerSheet
         yield return new("Spectrum", "frequency [Hz]", "share of variance [1/Hz]",
             [spectrum, new("modes", [.. result.Modes.Select(found => found.Frequency)], heights, TraceStyle.Points)])
         { LogY = true };
-        if (mode.Shape.Count > 1)
+        if (Array.FindAll(Shown(result), shown => shown.Shape.Count(point => point.Drawn) > 1) is [_, ..] curves)
         {
-            bool placed = mode.Shape.All(point => point.Station is not null);
+            bool placed = curves.All(shown => shown.Shape.All(point => !point.Drawn || point.Station is not null));
             string along = placed ? "station" : "channel, in the table's order";
-            yield return new("Mode shapes", along, "share of the largest [-]", [.. Shown(result).Select(shown =>
+            yield return new("Mode shapes", along, "share of the largest [-]", [.. curves.Select(shown =>
             {
-                var points = shown.Shape.Select((point, c) => (X: placed ? point.Station!.Value : c + 1, Point: point))
-                    .OrderBy(pair => pair.X).ToList();
+                var points = shown.Shape.Select((point, c) => (X: placed ? point.Station ?? 0 : c + 1, Point: point))
+                    .Where(pair => pair.Point.Drawn).OrderBy(pair => pair.X).ToList();
                 return new Trace(
-                    In(shown.Frequency, "Hz"), points.ConvertAll(pair => pair.X), points.ConvertAll(pair => pair.Point.Value))
+                    $"{In(shown.Frequency, "Hz")} {HammerTest.Adjective(shown.Direction)}".TrimEnd(),
+                    points.ConvertAll(pair => pair.X), points.ConvertAll(pair => pair.Point.Value))
                 {
                     Error = points.ConvertAll(pair => 2 * pair.Point.Uncertainty),
                 };
@@ -179,23 +198,28 @@ internal static class HammerSheet
         return spectrum.Density[from..Math.Min(to, spectrum.Density.Length)].Max();
     }
 
+    private static Cell Ordinate(ShapePoint point) => point.AboveNoise ? point.Value : (double?)null;
+
     private static HammerMode[] Shown(HammerResult result) =>
-        [.. result.Modes.Where(mode => mode.Frequency >= result.TwoNode.Frequency).Take(ShapesShown)];
+        [.. result.Modes.Where(mode => mode.Frequency >= result.TwoNode.Frequency || mode.Direction != result.TwoNode.Direction)
+            .OrderBy(mode => mode.Direction != result.TwoNode.Direction).Take(ShapesShown)];
 
     private static IEnumerable<string> Method(HammerResult result)
     {
         yield return $"Damped sinusoids fitted by least squares at {In(result.Fit.Curve.SampleRate, "Hz")}, with no band filter; "
             + "all hits share the frequencies and dampings. Channels: "
             + $"{string.Join(", ", result.TwoNode.Shape.Select(point => point.Channel))}.";
-        yield return "The intervals are those of the fit. The sample clock's error, often up to 0.01 %, adds to a frequency's.";
+        yield return "The intervals include the sample clock and any change with amplitude. The fit's alone are "
+            + $"± {Numbers.Show(2 * result.TwoNode.FitFrequencyUncertainty, 2)} Hz and "
+            + $"± {Numbers.Show(2 * result.TwoNode.FitLogDecrementUncertainty, 2)} in log decrement.";
         string[] aside =
         [
             .. result.RigidBody.Select(mode => $"rigid-body motion at {Numbers.Show(mode.Frequency, 3)} Hz"),
-            .. result.Fit.SteadyTones.Select(tone => $"a steady tone at {Numbers.Show(tone, 3)} Hz"),
+            .. result.Rejected.Take(RejectedShown).Select(pole => $"{Numbers.Show(pole.Frequency, 3)} Hz, as {pole.Reason}"),
         ];
         if (aside.Length > 0)
         {
-            yield return $"Fitted and set aside: {string.Join(", ", aside)}.";
+            yield return $"Fitted and set aside: {string.Join("; ", aside)}.";
         }
     }
 }

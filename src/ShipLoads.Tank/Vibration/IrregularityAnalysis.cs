@@ -21,17 +21,21 @@ internal static class IrregularityAnalysis
     public static IrregularityResult Analyse(Source source, IrregularityRequest? request = null)
     {
         request ??= new();
-        double damping = Require.Between(request.DampingRatio, 1e-4, 1, "--damping");
+        double damping = Require.Between(request.DampingRatio, 1e-4, 1, "The damping ratio");
         List<Channel> channels = ChannelNames.Timed(source);
         List<Channel> probes = channels.FindAll(
             candidate => source.SettingsOf(candidate)?.Kind == SensorKind.WaveProbe || ChannelNames.IsWave(candidate));
         Channel channel = channels.Count == 1 ? channels[0]
             : probes.Count > 0 && !source.ChannelsChosen ? probes[0]
             : throw new RefusalException(
-                $"Name one channel of {source.Name} with --channel: {string.Join(", ", channels.Take(20).Select(c => c.Name))}.");
-        TimeSeries series = channel.Read();
+                $"Name one channel of {source.Name}: {string.Join(", ", channels.Take(20).Select(c => c.Name))}.")
+            {
+                Setting = "channel",
+            };
+        var prepared = new CheckedChannel(source, channel);
+        TimeSeries series = prepared.Unbroken;
         var fit = Irregularity.Of(series.Length > 200_000 ? Resampling.DownTo(series, AmpleRate) : series);
-        double natural = Require.Positive(request.NaturalFrequency ?? fit.Beta / (2 * Math.PI), "--natural");
+        double natural = Require.Positive(request.NaturalFrequency ?? fit.Beta / (2 * Math.PI), "The natural frequency");
         (double a, double b) = (fit.Alpha / (2 * Math.PI * natural), fit.Beta / (2 * Math.PI * natural));
         string[] poor = fit.Misfit > 0.1
             ? [$"The formula is off the autocorrelation by {Numbers.Show(fit.Misfit, 2)} (root mean square): the record may "
@@ -42,7 +46,7 @@ internal static class IrregularityAnalysis
             MeanSquareResponse = Irregularity.MeanSquareResponse(a, b, damping),
             IrregularOverRegular = Irregularity.IrregularOverRegular(a, b, damping),
             Simulated = source.Simulated,
-            Warnings = [.. source.Warnings, .. poor],
+            Warnings = [.. source.Warnings, .. HammerChannels.FaultWarnings(prepared), .. poor],
             Correlation = fit.Correlation,
             Notes = source.Notes,
         };

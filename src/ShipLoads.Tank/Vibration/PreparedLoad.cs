@@ -5,8 +5,8 @@ using ShipLoads.Tank.Sources;
 namespace ShipLoads.Tank.Vibration;
 
 /// <summary>
-/// A checked channel made fit for a filter. A gap would cut the wave cycle and the rainflow count in two, so a spike is bridged by
-/// a straight line. Clipped samples stay, and every other fault is a gap.
+/// A checked channel made fit for a filter. A gap would cut the wave cycle and the rainflow count in two, so a spike is bridged
+/// by a straight line. Clipped samples stay, and every other fault is a gap.
 /// </summary>
 internal sealed class PreparedLoad
 {
@@ -16,7 +16,8 @@ internal sealed class PreparedLoad
         Series = Checked.Ruin is not null ? Checked.Channel.Read()
             : Checked.Has(FaultKind.Spikes) ? Bridged(Checked)
             : Checked.Unbroken;
-        Origin = Checked.Faults.Count == 0 ? channel : channel with { Load = () => new PreparedLoad(source, channel).Series.Values };
+        Origin =
+            Checked.Faults.Count == 0 ? channel : channel with { Load = () => new PreparedLoad(source, channel).Series.Values };
     }
 
     public CheckedChannel Checked { get; }
@@ -41,7 +42,9 @@ internal sealed class PreparedLoad
     public static bool IsLoad(Source source, Channel channel) => Sensor.Of(source, channel) is { IsLoad: true } sensor
         && (sensor.Settings?.Response is not null || ChannelNames.IsGirderLoad(channel) || !ChannelNames.IsNoLoad(channel));
 
-    /// <summary>As <see cref="Origin"/>, with what was recorded for so many seconds to each side of the source's window.</summary>
+    /// <summary>
+    /// As <see cref="Origin"/>, with what was recorded for so many seconds to each side of the source's window.
+    /// </summary>
     public Channel Widened(Source source, double seconds)
     {
         Channel? whole = source.Whole.Channels.FirstOrDefault(one => one.Name == Origin.Name);

@@ -7,16 +7,18 @@ namespace ShipLoads.Tank.Vibration;
 /// <summary>Sets what was measured on the model beside the ship's girder.</summary>
 internal static class ShipModes
 {
-    public static HammerFullScale Beside(HammerMode twoNode, Campaign campaign, bool dry)
+    /// <param name="vertical">The ship file and the girder theory know no other mode.</param>
+    public static HammerFullScale Beside(HammerMode twoNode, Campaign campaign, bool dry, bool vertical)
     {
         double factor = campaign.Similitude.Factor(Dimension.Frequency), frequency = factor * twoNode.Frequency;
 
         // Frequency scales as the root of length.
         double scale = campaign.Model.LengthUncertainty / campaign.Model.Length / 2;
         double uncertainty = frequency * double.Hypot(twoNode.FrequencyUncertainty / twoNode.Frequency, scale);
-        (double? own, double? decrement) = dry ? default : (campaign.Ship.TwoNodeFrequency, campaign.Ship.LogDecrement);
+        (double? own, double? decrement) =
+            dry || !vertical ? default : (campaign.Ship.TwoNodeFrequency, campaign.Ship.LogDecrement);
         return new(frequency, uncertainty, own, own / factor, frequency / own - 1, decrement,
-            [.. Theory(campaign.Ship, dry).Select(f => f / factor)]);
+            vertical ? [.. Theory(campaign.Ship, dry).Select(f => f / factor)] : []);
     }
 
     /// <summary>

@@ -42,7 +42,9 @@ internal sealed record SplitSensitivity(IReadOnlyList<SharesAtCutoff> ByCutoff, 
         List<SharesAtCutoff> byCutoff =
         [
             At(choice.Cutoff / Step),
-            byFft ? new(choice.Cutoff, lead.Hogging.WhippingShare, lead.Sagging.WhippingShare) { Used = true } : At(choice.Cutoff),
+            byFft
+                ? new(choice.Cutoff, lead.Hogging.WhippingShare, lead.Sagging.WhippingShare) { Used = true }
+                : At(choice.Cutoff),
         ];
         if (highest > choice.Cutoff)
         {
@@ -79,12 +81,14 @@ internal sealed record SplitSensitivity(IReadOnlyList<SharesAtCutoff> ByCutoff, 
     {
         WhippingSplit split = WhippingFigures.Within(fitted.Split, lead.Stretch);
         (double hogging, double sagging) = Shares(SplitSummary.Of(split));
-        return new(hogging, sagging, WhippingFigures.Fatigue(split, lead.Max - lead.Min, request, null).DamageRatio, fitted.Explained);
+        return new(
+            hogging, sagging, WhippingFigures.Fatigue(split, lead.Max - lead.Min, request, null).DamageRatio, fitted.Explained);
     }
 
     private static (double Hogging, double Sagging) Shares(SplitSummary? summary) => summary is null
         ? (double.NaN, double.NaN)
-        : ((summary.Max - summary.WaveMax) / (summary.Max - summary.Mean), (summary.Min - summary.WaveMin) / (summary.Min - summary.Mean));
+        : ((summary.Max - summary.WaveMax) / (summary.Max - summary.Mean),
+            (summary.Min - summary.WaveMin) / (summary.Min - summary.Mean));
 
     private static bool Differ(double a, double b) =>
         Math.Abs(a - b) > Math.Max(LoadMoved, ShareMoved * Math.Max(Math.Abs(a), Math.Abs(b)));

@@ -179,7 +179,9 @@ internal static class WhippingAnalysis
         }
     }
 
-    /// <summary>The channels that best stand for the girder: the gauges nearest midship, or else whatever is most like a gauge.</summary>
+    /// <summary>
+    /// The channels that best stand for the girder: the gauges nearest midship, or else whatever is most like a gauge.
+    /// </summary>
     private static List<T> Gauges<T>(Source source, List<T> channels, Func<T, Channel> channelOf)
     {
         double nearest = double.PositiveInfinity;
@@ -195,7 +197,9 @@ internal static class WhippingAnalysis
             : double.PositiveInfinity;
     }
 
-    /// <summary>The stretch found in the guide, for a channel with times of its own. Where nothing was cut off, nothing is.</summary>
+    /// <summary>
+    /// The stretch found in the guide, for a channel with times of its own. Where nothing was cut off, nothing is.
+    /// </summary>
     private static Interval Own(Interval stretch, Channel guide, Channel channel)
     {
         double step = 1 / guide.SampleRate!.Value;

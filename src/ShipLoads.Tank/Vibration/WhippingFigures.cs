@@ -15,7 +15,9 @@ internal static class WhippingFigures
     /// <summary>The fitted ringing is used only if it explains this share of the whipping; below it the FFT is as true.</summary>
     private const double LeastExplained = 0.8;
 
-    /// <summary>Periods of the cut-off beyond a window that the ringing is fitted to, so that a slam at its edge has a decay.</summary>
+    /// <summary>
+    /// Periods of the cut-off beyond a window that the ringing is fitted to, so that a slam at its edge has a decay.
+    /// </summary>
     private const double MarginPeriods = 6;
 
     /// <param name="whole">The whole record's split by FFT, so that the stretch has no ends of its own.</param>
@@ -48,7 +50,7 @@ internal static class WhippingFigures
                 ? Fatigue(split, summary.Max - summary.Min, request, request.StressFactor ?? StressFactor(source, channel))
                 : WhippingFatigue.None,
             WhippingFrequency = ringing?.Frequency,
-            UnderWay = ringing?.Mode?.WithClock(),
+            UnderWay = ringing?.Mode is { } mode ? ModeUncertainty.Widen(mode) : null,
             Slams = ringing?.Slams ?? [],
             Rest = isLoad ? load.Checked.StillWater : null,
             Above = above,

@@ -160,12 +160,10 @@ internal static class WhippingSheet
                     : $"Slams in {lead.Name}",
                 ["time [s]", Label("whipping", lead.Unit), Label("max", lead.Unit), Label("min", lead.Unit)],
                 [.. lead.Slams.OrderByDescending(slam => slam.Amplitude).Take(SlamsShown).OrderBy(slam => slam.Time)
-                    .Select(slam => new Cell[] { When(slam.Time), slam.Amplitude, slam.Max, slam.Min })])
+                    .Select(slam => new Cell[] { HammerSheet.When(slam.Time), slam.Amplitude, slam.Max, slam.Min })])
             { Detail = true };
         }
     }
-
-    private static Cell When(double time) => Times.IsDate(time) ? Times.Show(time) : Math.Round(time, 3);
 
     private static IEnumerable<Chart> Charts(WhippingSplit split, WhippingChannel lead)
     {

@@ -44,8 +44,8 @@ internal static class WhippingWarnings
 
         if (!lead.IsLoad && Sensor.Of(source, lead.Origin).ToSi(Dimension.Pressure) is not null)
         {
-            yield return $"'{lead.Name}' is a pressure, which does not ring after a slam as the hull does. The analysis of impacts "
-                + "gives its peaks, rise times and impulses.";
+            yield return $"'{lead.Name}' is a pressure, which does not ring after a slam as the hull does. The analysis of "
+                + "impacts gives its peaks, rise times and impulses.";
         }
 
         if (lead.WhippingFrequency is { } frequency && frequency < (1 + WhippingSplit.Transition) * PeakWidth * choice.Cutoff)

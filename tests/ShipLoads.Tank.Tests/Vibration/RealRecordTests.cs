@@ -40,6 +40,26 @@ public class RealRecordTests
         Near.Relative(0.00024, result.TwoNode.DampingRatio, 0.06);
     }
 
+    [Fact]
+    public void TheFrequencyResponseOfARealHitIsScipys()
+    {
+        // scipy.signal.csd(force, response) / welch(force), with fs=25600, window="boxcar", nperseg=25600 and nfft=32768.
+        (double Frequency, double Magnitude, double Phase)[] scipy =
+        [
+            (810.15625, 144.339, 102.45), (900, 450.279, 88.04), (2640.625, 298.674, -120.49), (3668.75, 2989.26, 90.79),
+            (4128.125, 2400.64, -103.11), (5031.25, 293.313, 77.12), (6077.34375, 560.597, 88.24),
+        ];
+        ResponseFunction function =
+            Assert.Single(HammerTest.Analyse(Open("hammer/pyfrf_hit1.csv"), cancellation: Cancel).FrequencyResponses);
+        Assert.Empty(function.Coherences);
+        foreach ((double frequency, double magnitude, double phase) in scipy)
+        {
+            int line = function.Frequencies.Index().MinBy(one => Math.Abs(one.Item - frequency)).Index;
+            Near.Relative(magnitude, function.Magnitudes[line], 0.003);
+            Assert.Equal(phase, function.Phases[line], 0.2);
+        }
+    }
+
     [Theory]
     [InlineData("mat-v5/vtb_case2.mat")]
     [InlineData("tank/ntnu_3102_1_cut.csv", "WP_1")]
@@ -99,7 +119,8 @@ public class RealRecordTests
         Assert.InRange(result.Cutoff, 6 / period, 8);
         Assert.Equal((result.To - result.From) / period, result.Slams.Count, 2.0);
         Assert.Equal(stillWater, result.LeadChannel.StillWater!.Value, 0.3);
-        Assert.InRange(-result.LeadChannel.WaveSaggingFromStillWater!.Value / result.LeadChannel.WaveHoggingFromStillWater!.Value, 1.5, 1.9);
+        Assert.InRange(
+            -result.LeadChannel.WaveSaggingFromStillWater!.Value / result.LeadChannel.WaveHoggingFromStillWater!.Value, 1.5, 1.9);
         Assert.False(result.Channels.Single(channel => channel.Name == "HEAVE").IsLoad);
     }
 

@@ -5,7 +5,9 @@ using ShipLoads.Tank.Vibration;
 
 namespace ShipLoads.Tank.Tests.Vibration;
 
-/// <summary>Records in closed form with what real runs have: calm water, spikes, a soft hull, and channels that are no load.</summary>
+/// <summary>
+/// Records in closed form with what real runs have: calm water, spikes, a soft hull, and channels that are no load.
+/// </summary>
 public class WhippingCaseTests
 {
     private static readonly double[] Slams = [5.2, 11.3, 12.6, 21.4, 30.15, 31.4, 37.9];
@@ -16,7 +18,8 @@ public class WhippingCaseTests
     public void CalmWaterIsNotCountedButGivesTheStillWaterLevel()
     {
         // The mean shifts with the waves, and a second harmonic deepens the troughs.
-        static double Moment(double t) => 187 + Math.Clamp((t - 15) / 4, 0, 1) * (10 * double.CosPi(1.6 * t) - 2 - double.CosPi(3.2 * t));
+        static double Moment(double t) =>
+            187 + Math.Clamp((t - 15) / 4, 0, 1) * (10 * double.CosPi(1.6 * t) - 2 - double.CosPi(3.2 * t));
         WhippingResult result = Analyse(new() { Cutoff = 4 }, Make("vbm", "N m", Moment, noise: 0.05));
         WhippingChannel moment = result.LeadChannel;
         Assert.InRange(result.From, 18, 22);
@@ -78,7 +81,8 @@ public class WhippingCaseTests
         Channel wave = Make("wave part", null, Steep), total = Make("vbm", "N m", t => Steep(t) + Ringing(t, 3.9, 40));
         double[] waves = wave.Within(window).Load(), totals = total.Within(window).Load();
         double mean = waves.Average();
-        double hogging = 1 - (waves.Max() - mean) / (totals.Max() - mean), sagging = 1 - (waves.Min() - mean) / (totals.Min() - mean);
+        double hogging =
+            1 - (waves.Max() - mean) / (totals.Max() - mean), sagging = 1 - (waves.Min() - mean) / (totals.Min() - mean);
         Source source = SourceReader.Of(new("file", [total]), new("file", Window: window));
         var request = new WhippingRequest { Hammered = new("3", 3.9) };
 
@@ -89,7 +93,8 @@ public class WhippingCaseTests
         Assert.Equal(hogging, byFft.SharesByRinging!.HoggingShare, 0.01);
         Assert.Equal(sagging, byFft.SharesByRinging.SaggingShare, 0.01);
 
-        WhippingResult fitted = WhippingAnalysis.Analyse(source, request with { Separation = Separation.Ringing }, cancellation: Cancel);
+        WhippingResult fitted =
+            WhippingAnalysis.Analyse(source, request with { Separation = Separation.Ringing }, cancellation: Cancel);
         Assert.Equal((Separation.Ringing, 0), (fitted.LeadChannel.Separation, fitted.Warnings.Count));
         Assert.Equal(byFft.SharesByRinging.SaggingShare, fitted.LeadChannel.Sagging.WhippingShare, 1e-9);
         double[] written = WhippingAnalysis.Parts(fitted).Channels.Single(channel => channel.Name == "wave").Load();
@@ -109,7 +114,8 @@ public class WhippingCaseTests
     public void TheGaugeLeadsAndWhatIsNoLoadHasNoHoggingOrFatigue()
     {
         Channel gauge = Make("deck_P", "MPa", t => 60 * double.SinPi(1.6 * t) + Ringing(t, 9.7, 5));
-        Channel[] others = [Make("radar", "m", Stiff), Make("v", "m/s", Stiff), Make("p_bow", "Pa", Stiff), Make("HEAVE", null, Stiff)];
+        Channel[] others =
+            [Make("radar", "m", Stiff), Make("v", "m/s", Stiff), Make("p_bow", "Pa", Stiff), Make("HEAVE", null, Stiff)];
         WhippingResult result = Analyse(new(), [.. others, gauge]);
         Assert.Equal("deck_P", result.Lead);
         Assert.All(result.Channels.SkipLast(1), channel => Assert.Equal(

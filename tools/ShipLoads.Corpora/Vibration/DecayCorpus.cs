@@ -44,7 +44,9 @@ internal sealed class DecayCorpus : ICorpus
         Console.WriteLine($"{quadratics.Count} quadratic, q: {quadratics.Spread()}");
     }
 
-    /// <summary>By the leapfrog method in steps far shorter than a sample's, which shares nothing with the fit's solver.</summary>
+    /// <summary>
+    /// By the leapfrog method in steps far shorter than a sample's, which shares nothing with the fit's solver.
+    /// </summary>
     private static TimeSeries Make(Random random, double frequency, double ratio, double quadratic)
     {
         const int Steps = 100;

@@ -43,7 +43,8 @@ internal sealed class OverlapCorpus : ICorpus
 
         Console.WriteLine($"{found} of {slams} slams found, {invented} false");
         Console.WriteLine($"The worse share's error by FFT: {byFft.Spread()}");
-        Console.WriteLine($"{byFft.Count(error => error > Gross)} are off by over 5 % of the load, {silent} of them with no warning");
+        Console.WriteLine(
+            $"{byFft.Count(error => error > Gross)} are off by over 5 % of the load, {silent} of them with no warning");
         Console.WriteLine($"By the fitted ringing, offered in {byRinging.Count} and truer in {truer}: {byRinging.Spread()}");
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using ShipLoads.Core;
 using ShipLoads.Tank.Sources;
 
@@ -31,7 +32,7 @@ internal static class Records
     }
 
     /// <summary>A sea of unit deviation, as an analytic signal: 60 components of a Pierson-Moskowitz spectrum.</summary>
-    public static Func<double, System.Numerics.Complex> Sea(Random random, double peak, double highest = 1.7)
+    public static Func<double, Complex> Sea(Random random, double peak, double highest = 1.7)
     {
         double[] ratios = [.. Enumerable.Range(0, 60).Select(i => 0.6 + (highest - 0.6) * (i + random.NextDouble()) / 60)];
         double[] powers = [.. ratios.Select(ratio => Math.Pow(ratio, -5) * Math.Exp(-1.25 / Math.Pow(ratio, 4)))];
@@ -39,10 +40,10 @@ internal static class Records
         double[] phases = [.. ratios.Select(_ => random.Uniform(0, Math.Tau))];
         return time =>
         {
-            System.Numerics.Complex sum = 0;
+            Complex sum = 0;
             for (int i = 0; i < ratios.Length; i++)
             {
-                sum += System.Numerics.Complex.FromPolarCoordinates(amplitudes[i], Math.Tau * ratios[i] * peak * time + phases[i]);
+                sum += Complex.FromPolarCoordinates(amplitudes[i], Math.Tau * ratios[i] * peak * time + phases[i]);
             }
 
             return sum;

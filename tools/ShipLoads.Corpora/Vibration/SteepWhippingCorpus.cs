@@ -4,8 +4,8 @@ using ShipLoads.Tank.Vibration;
 namespace ShipLoads.Corpora.Vibration;
 
 /// <summary>
-/// Whole runs in steep regular waves: calm water, a ramp, a comb of harmonics, and a slam in every wave. The hull is an oscillator
-/// driven by pulses of force, and its frequency changes with its immersion. Every fourth run is too mild to slam.
+/// Whole runs in steep regular waves: calm water, a ramp, a comb of harmonics, and a slam in every wave. The hull is an
+/// oscillator driven by pulses of force, and its frequency changes with its immersion. Every fourth run is too mild to slam.
 /// </summary>
 internal sealed class SteepWhippingCorpus : ICorpus
 {
@@ -39,7 +39,8 @@ internal sealed class SteepWhippingCorpus : ICorpus
             if (!right || match.False > 2 || match.Found < 0.8 * load.Slams.Count)
             {
                 Console.WriteLine(
-                    $"seed {seed}: {match.Found} of {load.Slams.Count} slams, {match.False} false; cut-off {result?.Cutoff:G3} Hz, "
+                    $"seed {seed}: {match.Found} of {load.Slams.Count} slams, {match.False} false; "
+                    + $"cut-off {result?.Cutoff:G3} Hz, "
                     + $"vibration {load.Frequency:G3} Hz, found at {result?.LeadChannel.WhippingFrequency:G3} Hz");
             }
         }
@@ -51,20 +52,24 @@ internal sealed class SteepWhippingCorpus : ICorpus
 
     private static SlammedLoad Make(Random random, bool mild)
     {
-        double rate = random.OneOf(100.0, 150, 200, 500), frequency = random.Uniform(7, 14), decrement = random.Uniform(0.1, 0.35);
+        double rate =
+            random.OneOf(100.0, 150, 200, 500), frequency = random.Uniform(7, 14), decrement = random.Uniform(0.1, 0.35);
         double encounter = frequency / random.Uniform(10, 25), calm = random.Uniform(3, 15), ramp = 5 / encounter;
         double end = calm + random.Uniform(25, 45) / encounter, seconds = end + random.Uniform(0, 10);
         double level = random.Uniform(-1, 1), fading = random.Uniform(0.4, 0.7), second = random.Uniform(0.03, 0.2);
-        double[] harmonics = [1, .. Enumerable.Range(0, 7).Select(n => second * Math.Pow(fading, n) * random.LogUniform(0.3, 1.5))];
+        double[] harmonics =
+            [1, .. Enumerable.Range(0, 7).Select(n => second * Math.Pow(fading, n) * random.LogUniform(0.3, 1.5))];
         double[] phases = [.. harmonics.Select(_ => random.Uniform(0, Math.Tau))];
         TimeSeries wave = Records.Sample(rate, seconds, t => level + harmonics
-            .Select((size, n) => size * Math.Pow(Height(t), n + 1) * Math.Cos((n + 1) * Math.Tau * encounter * t + phases[n])).Sum());
+            .Select((size, n) => size * Math.Pow(Height(t), n + 1) * Math.Cos((n + 1) * Math.Tau * encounter * t + phases[n]))
+                .Sum());
 
         double usual = mild ? random.Uniform(0.003, 0.012) : random.LogUniform(0.12, 0.6);
         List<double> slams = [.. Enumerable.Range(0, (int)(seconds * encounter))
             .Select(n => (n + random.Uniform(0, 0.02)) / encounter).Where(time => Height(time) > 0.9)];
         double[] sizes = [.. slams.Select(_ => usual * random.Uniform(0.75, 1.25))];
-        double pulse = random.Uniform(0.2, 0.8) / frequency, swing = random.Uniform(0, 0.15), noise = random.Uniform(0.001, 0.004);
+        double pulse =
+            random.Uniform(0.2, 0.8) / frequency, swing = random.Uniform(0, 0.15), noise = random.Uniform(0.001, 0.004);
         const int Steps = 20;
         double moment = 0, speed = 0, step = 1 / (rate * Steps);
         TimeSeries total = wave with { Values = [.. wave.Values] };

@@ -32,14 +32,16 @@ internal sealed class WhippingCorpus : ICorpus
             int second = (int)load.Total.SampleRate;
             inside.Add(RmsRatio(ours[second..^second], peer[second..^second]));
             whole.Add(RmsRatio(ours, peer));
-            ends.AddRange(ours[..second].Max() / ours[second..^second].Max(), ours[^second..].Max() / ours[second..^second].Max());
+            double largestInside = ours[second..^second].Max();
+            ends.AddRange(ours[..second].Max() / largestInside, ours[^second..].Max() / largestInside);
             (int Found, int False) match = load.Match(result.Slams);
             found += match.Found;
             invented += match.False;
             if (match.False > 0 || match.Found < 0.8 * load.Slams.Count)
             {
                 Console.WriteLine(
-                    $"seed {seed}: {match.Found} of {load.Slams.Count} slams, {match.False} false; cut-off {result.Cutoff:G3} Hz, "
+                    $"seed {seed}: {match.Found} of {load.Slams.Count} slams, {match.False} false; "
+                    + $"cut-off {result.Cutoff:G3} Hz, "
                     + $"vibration {load.Frequency:G3} Hz, found at {result.LeadChannel.WhippingFrequency:G3} Hz");
             }
 

@@ -92,8 +92,8 @@ export const checkCalibration = (body, signal) => call("v1/calibrations/check", 
 /** @type {(request: object) => Promise<{ warnings: string[] }>} */
 export const checkSetUp = (body) => call("v1/calibrations/set-up", { body });
 
-/** @type {(id: string, band: Interval, signal: AbortSignal) => Promise<Result>} */
-export const analyseHammer = (name, band, signal) => call("v1/hammer", { body: { source: { name }, band }, signal });
+/** @type {(id: string, sought: { mode?: string, band?: Interval }, signal: AbortSignal) => Promise<Result>} */
+export const analyseHammer = (name, sought, signal) => call("v1/hammer", { body: { source: { name }, ...sought }, signal });
 
 /** @type {(scale: string, signal: AbortSignal) => Promise<Result>} */
 export const compareTheory = (scale, signal) => call("v1/compare", { body: { scale }, signal });

@@ -20,6 +20,8 @@ interface Conditions {
   wavePeriod?: number;
   peakEnhancement?: number;
   dry?: boolean;
+  mode?: string;
+  band?: Interval;
   bend?: { aftSupport: number; foreSupport: number; loadAt: number; loads: number[] };
   notes?: string;
 }
