@@ -42,7 +42,8 @@ public sealed class ByteCapture : IDisposable
     {
         if (device is not LinkedInstrument)
         {
-            throw new RefusalException($"Device '{device.Name}' is read through its maker's library, so it has no bytes to capture.");
+            throw new RefusalException(
+                $"Device '{device.Name}' is read through its maker's library, so it has no bytes to capture.");
         }
 
         lines.Add(string.Create(CultureInfo.InvariantCulture, $"# {device.Driver} at {device.Rate} Hz, {time.GetUtcNow():u}"));

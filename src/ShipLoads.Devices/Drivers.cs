@@ -74,6 +74,12 @@ public static class Drivers
         int? emulator = table.Whole("emulator", 1, 65_535);
         bool listenOnly = table.Flag("listen_only") ?? false;
         bool capture = instrument is LinkedInstrument && (table.Flag("capture") ?? false);
-        return instrument with { ListenOnly = listenOnly, Capture = capture, CuePort = emulator, Simulated = emulator is not null };
+        return instrument with
+        {
+            ListenOnly = listenOnly,
+            Capture = capture,
+            CuePort = emulator,
+            Simulated = emulator is not null,
+        };
     }
 }

@@ -20,7 +20,9 @@ public abstract record Instrument : DeviceSettings
     /// <summary>A rig keeps a <see cref="ByteCapture"/> of it.</summary>
     public bool Capture { get; init; }
 
-    /// <summary>Seconds from the opening of its port to its first scan, where that may be longer than any later silence.</summary>
+    /// <summary>
+    /// Seconds from the opening of its port to its first scan, where that may be longer than any later silence.
+    /// </summary>
     public double StartUp { get; init; }
 
     /// <summary>What is doubtful about these settings, such as a baud rate that cannot carry the sample rate.</summary>

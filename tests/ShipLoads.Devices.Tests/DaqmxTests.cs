@@ -47,7 +47,8 @@ public sealed class DaqmxTests : IDisposable
 
         Assert.Contains("NI-DAQmx warning 200036. Text of 200036.", acquisition.Health[0].Notes);
         Assert.Equal(
-            highResolution, acquisition.EventsSince(0, 0).Any(one => one.Text.StartsWith("ai0 repeats", StringComparison.Ordinal)));
+            highResolution,
+            acquisition.EventsSince(0, 0).Any(one => one.Text.StartsWith("ai0 repeats", StringComparison.Ordinal)));
     }
 
     [Fact]

@@ -45,7 +45,8 @@ public sealed class InstrumentHabitTests
             .. BitConverter.GetBytes(64), 3, 0, 0, 0, .. BitConverter.GetBytes(microseconds), 0, 0, 0, 0, 1, 0, 0, 0,
             40, 0, 0, 0, 6, 0, 0, 0, 1, 0, 0, 0, .. new byte[28],
         ];
-        IEnumerable<byte[]> packets = Enumerable.Range(0, 300).Select(scan => Packet(scan * captured / streamed * 1_000_000L / captured));
+        IEnumerable<byte[]> packets =
+            Enumerable.Range(0, 300).Select(scan => Packet(scan * captured / streamed * 1_000_000L / captured));
 
         DeviceHealth health = new Replay(packets).Record("qualisys", ("rate", declared)).Health;
 

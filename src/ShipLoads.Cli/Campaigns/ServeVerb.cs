@@ -17,6 +17,7 @@ internal sealed class ServeVerb : Verb
     private readonly Option<string[]> allowHost;
     private readonly Option<string> certificate;
     private readonly Option<string> key;
+    private readonly Option<bool> service;
 
     public ServeVerb()
         : base(
@@ -32,6 +33,7 @@ internal sealed class ServeVerb : Verb
         certificate = Option<string>(
             "--certificate", "FILE", "Use TLS: PEM or PKCS #12, with any password in SHIPLOADS_CERTIFICATE_PASSWORD.");
         key = Option<string>("--key", "FILE", "The certificate's private key, if it is in a PEM file of its own.");
+        service = Flag("--service", "Answer to Windows' service manager, which must have started it.");
     }
 
     protected override IResult Run(ParseResult parsed)
@@ -49,7 +51,18 @@ internal sealed class ServeVerb : Verb
             CertificatePassword = Variable("SHIPLOADS_CERTIFICATE_PASSWORD"),
             Log = Console.Error.WriteLine,
         };
-        return Serve(options).GetAwaiter().GetResult();
+        if (!parsed.GetValue(service))
+        {
+            return Serve(options).GetAwaiter().GetResult();
+        }
+
+        if (!OperatingSystem.IsWindows())
+        {
+            throw new RefusalException("--service is for Windows. Under systemd, run serve without it.");
+        }
+
+        ServerService.Serve(options);
+        return new Stopped([]);
     }
 
     private static async Task<IResult> Serve(ServerOptions options)

@@ -24,7 +24,8 @@ internal sealed class CaptureReplay
         int first = Array.FindIndex(lines, line => line.Trim().Length > 0);
         if (first < 0 || lines[first].Trim() != ByteCapture.Heading)
         {
-            throw new RefusalException($"{path} is not a capture that this version reads: it must begin '{ByteCapture.Heading}'.");
+            throw new RefusalException(
+                $"{path} is not a capture that this version reads: it must begin '{ByteCapture.Heading}'.");
         }
 
         for (int i = first + 1; i <= last; i++)
@@ -50,7 +51,8 @@ internal sealed class CaptureReplay
             return true;
         }
 
-        if (line.Split([' ', '\t'], 4, StringSplitOptions.RemoveEmptyEntries) is not [string when, string name, string what, .. var rest]
+        if (line.Split([' ', '\t'], 4, StringSplitOptions.RemoveEmptyEntries)
+            is not [string when, string name, string what, .. var rest]
             || !double.TryParse(when, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double seconds)
             || !double.IsFinite(seconds))
         {
@@ -98,7 +100,8 @@ internal sealed class CaptureReplay
 
         public ReadOnlySpan<byte> Read()
         {
-            double wait = reads.TryPeek(out var next) ? 1000 * (next.Time - time.GetElapsedTime(started).TotalSeconds) : throw Ended();
+            double wait =
+                reads.TryPeek(out var next) ? 1000 * (next.Time - time.GetElapsedTime(started).TotalSeconds) : throw Ended();
             Thread.Sleep((int)Math.Clamp(Math.Ceiling(wait), 0, ILink.ReadPatienceMilliseconds));
             return wait > ILink.ReadPatienceMilliseconds ? []
                 : reads.Dequeue().Bytes ?? throw (next.Failure is { } failure ? Instrument.Fault(failure) : Ended());

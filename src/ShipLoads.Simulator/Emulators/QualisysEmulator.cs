@@ -33,8 +33,9 @@ internal sealed class QualisysEmulator(QualisysSettings settings) : Emulator(set
             .. settings.Mounting.Sensed(scan, 0).Select(metres => 1000 * metres), -opposite.X, -opposite.Y, -opposite.Z,
         ];
         byte[] component = Packet(6, [.. LittleEndian(bodies.Length, 4), 0, 0, 0, 0, .. floats.SelectMany(LittleEndian)]);
+        frame += CapturedPerStreamed;
         return Packet(
-            3, [.. LittleEndian((long)Math.Round(time * 1e6), 8), .. LittleEndian(frame += CapturedPerStreamed, 4), 1, 0, 0, 0, .. component]);
+            3, [.. LittleEndian((long)Math.Round(time * 1e6), 8), .. LittleEndian(frame, 4), 1, 0, 0, 0, .. component]);
     }
 
     protected override int Answer(ReadOnlySpan<byte> commands, List<byte> replies)

@@ -32,7 +32,8 @@ internal sealed class ShiftHull
         for (int i = 0; i < Halvings; i++)
         {
             double middle = (least + most) / 2;
-            bool tooSteep = upper.MaxBy(corner => Above(corner, middle)).Sample < lower.MinBy(corner => Above(corner, middle)).Sample;
+            bool tooSteep =
+                upper.MaxBy(corner => Above(corner, middle)).Sample < lower.MinBy(corner => Above(corner, middle)).Sample;
             (least, most) = tooSteep ? (least, middle) : (middle, most);
         }
 

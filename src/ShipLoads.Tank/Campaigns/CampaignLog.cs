@@ -94,11 +94,14 @@ internal sealed class CampaignLog : ILogger, IDisposable
             string lines = Secrets.Hide(Error is null ? Message : $"{Message}\n{Error}").ReplaceLineEndings("\n    ");
             string text = string.Concat(lines.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
             return string.Create(
-                CultureInfo.InvariantCulture, $"{Time.UtcDateTime:yyyy-MM-dd'T'HH:mm:ss.fff'Z'} {level} [{Environment.ProcessId}] {text}");
+                CultureInfo.InvariantCulture,
+                $"{Time.UtcDateTime:yyyy-MM-dd'T'HH:mm:ss.fff'Z'} {level} [{Environment.ProcessId}] {text}");
         }
     }
 
-    /// <summary>A queue and a thread for one destination. What does not fit or cannot be written is counted, and told later.</summary>
+    /// <summary>
+    /// A queue and a thread for one destination. What does not fit or cannot be written is counted, and told later.
+    /// </summary>
     private sealed class Outlet : IDisposable
     {
         private const int MaxWaiting = 4096;

@@ -140,7 +140,7 @@ internal sealed class Amending
             ships[now.Loading] = ship = ShipFiles.Keep(now);
         }
 
-        string text = NewRun.WithoutSecrets(campaign.Text);
+        string text = Secrets.RemoveFromSettings(campaign.Text);
         if (!request.AdoptSetup)
         {
             return run.Setup with { Ship = ship, ModelConfiguration = text };

@@ -20,7 +20,7 @@ internal static class ReportBasis
         ];
 
         // The digest of a file that holds a password would let a reader test guesses at it.
-        bool secret = NewRun.WithoutSecrets(campaign.Text) != campaign.Text;
+        bool secret = Secrets.RemoveFromSettings(campaign.Text) != campaign.Text;
         return new("")
         {
             Tables =

@@ -7,7 +7,9 @@ using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Rig;
 
-/// <summary>One zip file with what a bug report needs: the checks, settings, logs and newest captures. No secret, and no run.</summary>
+/// <summary>
+/// One zip file with what a bug report needs: the checks, settings, logs and newest captures. No secret, and no run.
+/// </summary>
 internal static class BugReport
 {
     private const int MaxCaptures = 8;

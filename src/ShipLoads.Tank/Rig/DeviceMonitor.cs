@@ -30,7 +30,8 @@ internal static class DeviceMonitor
     /// <param name="stop">Ends it early; what has come is still saved.</param>
     public static MonitorResult Run(MonitorRequest request, IProgress<string>? progress = null, CancellationToken stop = default)
     {
-        double seconds = request.Seconds is { } given ? Require.Positive(given, "The seconds to listen") : double.PositiveInfinity;
+        double seconds =
+            request.Seconds is { } given ? Require.Positive(given, "The seconds to listen") : double.PositiveInfinity;
         CheckOut(request.Out);
         if (request is { Capture: not null, Replay: not null })
         {

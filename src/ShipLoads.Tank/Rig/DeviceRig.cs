@@ -132,7 +132,9 @@ internal sealed class DeviceRig : IDisposable
         .Concat(health.State == DeviceState.Streaming ? [] : [health.Problem ?? "it has not answered yet"])
         .Select(problem => $"Device '{health.Name}': {problem.TrimEnd('.')}."));
 
-    /// <summary>A warning for each channel whose input is AC-coupled, by its device, but which states no high-pass filter.</summary>
+    /// <summary>
+    /// A warning for each channel whose input is AC-coupled, by its device, but which states no high-pass filter.
+    /// </summary>
     public IEnumerable<string> UnstatedFilters() =>
         from device in Enumerable.Range(0, Wirings.Count)
         from wired in Wirings[device].Channels.Zip(Wirings[device].Inputs)

@@ -31,7 +31,8 @@ internal sealed record InstallationResult(IReadOnlyList<InstallationFinding> Che
     public Sheet ToSheet() => new(Sound ? "The installation works" : "The installation has a fault")
     {
         Facts = [.. Checks.Select(check => new Fact(
-            check.Name, check.State == CheckState.Good ? check.Detail : $"{Names.Of(check.State).ToUpperInvariant()}: {check.Detail}"))],
+            check.Name,
+            check.State == CheckState.Good ? check.Detail : $"{Names.Of(check.State).ToUpperInvariant()}: {check.Detail}"))],
         Notes = Bundle is null ? [] : [$"Attach {Bundle} to a bug report. It holds no token and no run."],
     };
 }
@@ -91,7 +92,8 @@ internal static class InstallationCheck
         catch (Exception error)
         {
             // A missing native library and the like are what this is for.
-            string cause = error is RefusalException ? error.Message : $"{error.GetType().Name}: {error.GetBaseException().Message}";
+            string cause =
+                error is RefusalException ? error.Message : $"{error.GetType().Name}: {error.GetBaseException().Message}";
             return new(name, CheckState.Failed, Secrets.Hide(cause));
         }
     }
@@ -115,7 +117,8 @@ internal static class InstallationCheck
         try
         {
             Campaign campaign = Presets.Init(Path.Combine(scratch.FullName, "trial"), Preset.Patrol);
-            RunSummary run = Recorder.Record(campaign, new() { Seconds = 2, Fast = true, Conditions = new() { Kind = RunKind.Calm } });
+            RunSummary run =
+                Recorder.Record(campaign, new() { Seconds = 2, Fast = true, Conditions = new() { Kind = RunKind.Calm } });
             return run is { State: RunState.Complete, LostSamples: 0, Verdict: not null }
                 ? (CheckState.Good, "a simulated run was stored, read back and judged")
                 : (CheckState.Failed, $"a simulated run is {Names.Of(run.State)}. {string.Join(' ', run.Warnings)}");

@@ -48,7 +48,13 @@ internal sealed class LiveRig(string campaignFolder, Action<string>? echo = null
         }
         catch (RefusalException error)
         {
-            return new(RigState.Connecting) { Fault = error.Message, LastRun = lastRun, LatestRun = latestRun, Influx = feed?.Backlog };
+            return new(RigState.Connecting)
+            {
+                Fault = error.Message,
+                LastRun = lastRun,
+                LatestRun = latestRun,
+                Influx = feed?.Backlog,
+            };
         }
     }
 

@@ -25,7 +25,8 @@ internal sealed record LiveTraces(double? Cutoff, IReadOnlyList<string> Warnings
     /// <param name="names">Empty for all.</param>
     /// <param name="uncalibrated">Channels whose values rest on nominal figures.</param>
     public static LiveTraces Of(
-        Campaign campaign, Recording recent, double now, IReadOnlyList<string> names, bool split, IEnumerable<string> uncalibrated)
+        Campaign campaign, Recording recent, double now, IReadOnlyList<string> names, bool split,
+        IEnumerable<string> uncalibrated)
     {
         List<Channel> channels = [.. names.Count == 0 ? recent.Channels : names.Distinct().Select(recent.Find)];
         List<Channel> whipping = split ? channels.FindAll(channel => Whips(campaign, channel)) : [];

@@ -162,7 +162,8 @@ internal sealed class RigSession : IDisposable
         planner.Dispose();
     }
 
-    private void Perform<T>(Func<DeviceRig, CancellationToken, T> work, TaskCompletionSource<T> done, CancellationTokenSource stop)
+    private void Perform<T>(
+        Func<DeviceRig, CancellationToken, T> work, TaskCompletionSource<T> done, CancellationTokenSource stop)
     {
         Action finish;
         try
@@ -279,7 +280,9 @@ internal sealed class RigSession : IDisposable
         }
     }
 
-    /// <summary>Finding the next row judges runs, so it waits until the plan or the runs have changed and none is in hand.</summary>
+    /// <summary>
+    /// Finding the next row judges runs, so it waits until the plan or the runs have changed and none is in hand.
+    /// </summary>
     private void FollowPlan()
     {
         string path = RunPlan.PathIn(Rig.Campaign);

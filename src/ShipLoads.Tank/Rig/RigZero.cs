@@ -105,7 +105,8 @@ internal sealed class RigZero(DeviceRig rig)
         {
             string names = string.Join(", ", same.Select(channel => channel.Name));
             yield return string.Create(
-                CultureInfo.InvariantCulture, $"No sample came from {names}: the zero of {same.Key:yyyy-MM-dd HH:mm} UTC is kept.");
+                CultureInfo.InvariantCulture,
+                $"No sample came from {names}: the zero of {same.Key:yyyy-MM-dd HH:mm} UTC is kept.");
         }
 
         if (bare.Length > 0)
@@ -143,6 +144,7 @@ internal sealed class RigZero(DeviceRig rig)
         .Zip(rig.Streams)
         .SelectMany(pair => pair.First.Channels.Zip(pair.Second.Channels, (channel, read) => (
             channel.Name,
-            $"{pair.First.Device.Driver} {pair.First.Device.Name}, input {channel.Input}; {(read.Unit is { } unit ? $"[{unit}]" : "")}")))
+            $"{pair.First.Device.Driver} {pair.First.Device.Name}, input {channel.Input}; "
+                + (read.Unit is { } unit ? $"[{unit}]" : ""))))
         .ToDictionary();
 }

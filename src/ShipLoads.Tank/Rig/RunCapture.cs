@@ -135,7 +135,8 @@ internal sealed class RunCapture
                 if (!eventEnds.TryGetValue((device, happened.Number), out double stored) || stored != to)
                 {
                     eventEnds[(device, happened.Number)] = to;
-                    writer.WriteEvent(new(device, happened.Number, Math.Max(0, happened.From - Start), to - Start, happened.Text));
+                    writer.WriteEvent(
+                        new(device, happened.Number, Math.Max(0, happened.From - Start), to - Start, happened.Text));
                 }
             }
         }

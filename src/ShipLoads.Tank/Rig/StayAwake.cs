@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace ShipLoads.Tank.Rig;
 
-/// <summary>Keeps Windows from going to sleep by itself. The request belongs to the thread, which must also dispose of it.</summary>
+/// <summary>
+/// Keeps Windows from going to sleep by itself. The request belongs to the thread, which must also dispose of it.
+/// </summary>
 internal sealed class StayAwake : IDisposable
 {
     private const uint Continuous = 0x8000_0000;

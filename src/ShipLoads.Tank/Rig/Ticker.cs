@@ -3,7 +3,9 @@ using ShipLoads.Tank.Campaigns;
 
 namespace ShipLoads.Tank.Rig;
 
-/// <summary>Calls an action again and again on a thread of its own, until disposed. A failure is logged, and it goes on.</summary>
+/// <summary>
+/// Calls an action again and again on a thread of its own, until disposed. A failure is logged, and it goes on.
+/// </summary>
 internal sealed class Ticker : IDisposable
 {
     private readonly CancellationTokenSource done = new();

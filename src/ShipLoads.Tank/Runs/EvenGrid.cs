@@ -36,7 +36,8 @@ internal static class EvenGrid
             for (long at = Math.Max(0, (long)Math.Ceiling((times[i] - Same - start) * rate)); at <= last; at++)
             {
                 double u = step > 0 ? Math.Clamp((start + at / rate - times[i]) / step, 0, 1) : 0;
-                even[at] = values[i] + u * (leaving + u * (3 * rise - 2 * leaving - arriving + u * (leaving + arriving - 2 * rise)));
+                even[at] = values[i]
+                    + u * (leaving + u * (3 * rise - 2 * leaving - arriving + u * (leaving + arriving - 2 * rise)));
             }
         }
 

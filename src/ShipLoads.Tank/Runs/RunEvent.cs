@@ -24,7 +24,8 @@ internal sealed record RunEvent(string Device, IReadOnlyList<string> Channels, d
             select Describe(stream.Index, 0, stream.Item.Length / stream.Item.Rate, stream.Item.Retimed
                 ? $"Its pace is uneven and its time stamps are coarse, so its times may be {amount} ms off."
                 : $"Its clock was fitted anew, and the samples on one side of that moment are up to {amount} ms off in time.");
-        return [.. run.Events.Select(one => Describe(one.Stream, one.From, one.To, one.Text)).Concat(offTime).OrderBy(one => one.From)];
+        return [.. run.Events.Select(one => Describe(one.Stream, one.From, one.To, one.Text))
+            .Concat(offTime).OrderBy(one => one.From)];
     }
 
     /// <summary>A sentence for each device and text, however often it came.</summary>

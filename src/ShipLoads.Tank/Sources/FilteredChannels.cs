@@ -58,7 +58,8 @@ internal static class FilteredChannels
 
         // A spike or a logger's mark stays where it is, but must not be spread over its neighbours.
         TimeSeries sound = ChannelFlags.Without(
-            read, ChannelFlags.Faults(Channel.Of(read)).Where(fault => fault.Flag is not (FaultKind.Clipped or FaultKind.Frozen)));
+            read,
+            ChannelFlags.Faults(Channel.Of(read)).Where(fault => fault.Flag is not (FaultKind.Clipped or FaultKind.Frozen)));
         foreach (SensorFilter filter in filters)
         {
             double[] correction = filter.Correction(sound);

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using ShipLoads.Core;
 using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Calibration;
@@ -8,7 +7,7 @@ using ShipLoads.Tank.Runs;
 namespace ShipLoads.Tank.Sources;
 
 /// <summary>What a run is given as it enters the log, recorded or imported.</summary>
-internal static partial class NewRun
+internal static class NewRun
 {
     /// <summary>Stores a file's channels as the next run, whole or not at all.</summary>
     /// <param name="started">By default the date that the recording states, or else now.</param>
@@ -28,21 +27,8 @@ internal static partial class NewRun
     internal static RunHeader HeaderOf(Campaign campaign, RunConditions conditions, IReadOnlyList<StreamLayout> streams) =>
         new(DateTimeOffset.UtcNow, ConditionsRequest.Checked(conditions), streams)
         {
-            Configuration = WithoutSecrets(campaign.Text),
+            Configuration = Secrets.RemoveFromSettings(campaign.Text),
             Ship = ShipFiles.Keep(campaign.Under(conditions.Loading)),
             Calibration = Calibrations.Snapshot(campaign),
         };
-
-    /// <summary>
-    /// Empties each token, in a comment too, and takes the user and password out of addresses. It stays valid TOML.
-    /// </summary>
-    internal static string WithoutSecrets(string toml) => Credentials().Replace(Token().Replace(toml, "$1\"\""), "");
-
-    [GeneratedRegex(
-        """"(\btoken["']?\s*=\s*)("{3}[\s\S]*?"{3,5}|'{3}[\s\S]*?'{3,5}|"(\\.|[^"\\\n])*"|'[^'\n]*'|[^\s,}]+)"""",
-        RegexOptions.IgnoreCase)]
-    private static partial Regex Token();
-
-    [GeneratedRegex("""(?<=://)[^/\s"]*@""")]
-    private static partial Regex Credentials();
 }

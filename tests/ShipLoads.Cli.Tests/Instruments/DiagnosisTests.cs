@@ -21,20 +21,22 @@ public sealed class DiagnosisTests : IDisposable
         Shiploads.RunIn(tank, "record", "--fast", "--seconds", "1", "--zero-before", "0.2").Succeeded();
         Shiploads.RunIn(tank, "amend", "1", "--set-aside", "--reason", $"pasted {Token}\n2026 fail forged").Succeeded();
         File.AppendAllText(
-            Path.Combine(tank, "campaign.toml"), $"\n[influx]\nurl = 'http://me:passw0rd@127.0.0.1:9'\ntoken = '{Token}'\nbucket = ");
+            Path.Combine(tank, "campaign.toml"),
+            $"\n[influx]\nurl = 'http://me:passw0rd@127.0.0.1:9'\ntoken = '{Token}'\nbucket = ");
 
         JsonElement result = Shiploads.RunIn(tank, "doctor", "--bundle", "report.zip", "--json").Json();
 
         Dictionary<string, string?> states = result.GetProperty("checks").EnumerateArray()
             .ToDictionary(check => check.GetProperty("name").GetString()!, check => check.GetProperty("state").GetString());
-        Assert.Equal((false, "good", "failed"), (result.GetProperty("sound").GetBoolean(), states["Trial run"], states["Campaign"]));
+        Assert.Equal(
+            (false, "good", "failed"), (result.GetProperty("sound").GetBoolean(), states["Trial run"], states["Campaign"]));
         using ZipArchive zip = ZipFile.OpenRead(Path.Combine(tank, "report.zip"));
         Dictionary<string, string> texts =
             zip.Entries.ToDictionary(entry => entry.FullName, entry => new StreamReader(entry.Open()).ReadToEnd());
         Assert.Superset(new HashSet<string> { "checks.json", "campaign.toml", "zero.json" }, texts.Keys.ToHashSet());
         Assert.All(texts.Values, text => Assert.DoesNotMatch("s3cret|passw0rd", text));
         Assert.Matches(
-            @"(?s)connects the rig.*Zero over 0.2 s.*Run 0001 started.*Run 0001 stopped.*Amended 0001: set aside.*\n    2026 fail",
+            @"(?s)connects the rig.*Zero over 0.2 s.*0001 started.*0001 stopped.*Amended 0001: set aside.*\n    2026 fail",
             texts["logs/shiploads.log"]);
     }
 
@@ -44,8 +46,10 @@ public sealed class DiagnosisTests : IDisposable
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
         Task board = Task.Run(() => Board(listener), TestContext.Current.CancellationToken);
-        string[] device = ["monitor", "--driver", "text", "--set", "inputs=t [ms],f [N]", "--set", "time=t", "--set", @"start=GO\n"];
-        (string live, string replayed, string bytes) = (folder.PathOf("a.csv"), folder.PathOf("b.csv"), folder.PathOf("c.capture"));
+        string[] device =
+            ["monitor", "--driver", "text", "--set", "inputs=t [ms],f [N]", "--set", "time=t", "--set", @"start=GO\n"];
+        (string live, string replayed, string bytes) =
+            (folder.PathOf("a.csv"), folder.PathOf("b.csv"), folder.PathOf("c.capture"));
 
         Shiploads.Run([.. device, "--port", $"tcp://{listener.LocalEndpoint}", "--capture", bytes, "--out", live]).Succeeded();
         await board;

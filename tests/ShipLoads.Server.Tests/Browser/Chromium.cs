@@ -46,6 +46,14 @@ internal sealed class Chromium : IAsyncDisposable
             playwright, browser, await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 900 } }));
     }
 
+    /// <summary>A further page, which shares nothing with the first but the server.</summary>
+    public async Task<IPage> OpenTabAsync()
+    {
+        IPage tab = await browser.NewPageAsync();
+        tab.SetDefaultTimeout(Patience);
+        return tab;
+    }
+
     /// <summary>Asserts that nothing went wrong, and that every request began with one of these addresses.</summary>
     public void AssertQuiet(params string[] allowed)
     {

@@ -24,7 +24,8 @@ public sealed class FilteredChannelTests(ITestOutputHelper output) : IDisposable
         Source source = Record(keys, time => 3 + passed.Magnitude * Math.Cos(Math.Tau * frequency * time + passed.Phase));
 
         TimeSeries read = source.Channels[0].Read();
-        double worst = read.Values.Select((value, i) => Math.Abs(value - 3 - Math.Cos(Math.Tau * frequency * (5 + read.TimeAt(i))))).Max();
+        double worst = read.Values
+            .Select((value, i) => Math.Abs(value - 3 - Math.Cos(Math.Tau * frequency * (5 + read.TimeAt(i))))).Max();
         output.WriteLine($"At most {100 * worst:F2} % of the amplitude off.");
         Assert.InRange(worst, 0, 0.02);
         Assert.Contains(source.Warnings, warning => warning.Contains("filter of 'bow' is undone", StringComparison.Ordinal));
@@ -45,7 +46,8 @@ public sealed class FilteredChannelTests(ITestOutputHelper output) : IDisposable
         var random = new Random(1);
         IEnumerable<(double, string?)> lines = Enumerable.Range(1, 3200).Select(scan => (
             scan / 100.0,
-            (string?)FormattableString.Invariant($"{Math.Clamp(signal(scan / 100.0) + 1e-3 * random.NextDouble(), -1, 9):F5}\n")));
+            (string?)FormattableString.Invariant(
+                $"{Math.Clamp(signal(scan / 100.0) + 1e-3 * random.NextDouble(), -1, 9):F5}\n")));
         return SourceReader.Of(tank.Campaign, new MockLine(lines).Record(tank.Campaign, 5, 30));
     }
 }

@@ -43,7 +43,8 @@ public sealed class LiveRigTests : IDisposable
 
             Assert.Equal((RigState.Recording, id), (rig.Status().State, rig.Status().Run));
             Assert.Equal(RefusalKind.WrongState, (await Assert.ThrowsAsync<RefusalException>(() => rig.StartAsync(new()))).Kind);
-            await Assert.ThrowsAsync<RefusalException>(() => rig.ZeroAsync(1, cancellation: TestContext.Current.CancellationToken));
+            await Assert.ThrowsAsync<RefusalException>(
+                () => rig.ZeroAsync(1, cancellation: TestContext.Current.CancellationToken));
             Assert.Contains(
                 "Another recorder", Assert.Throws<RefusalException>(() => tank.Record(1)).Message, StringComparison.Ordinal);
         }

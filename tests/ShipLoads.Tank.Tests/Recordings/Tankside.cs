@@ -41,7 +41,9 @@ internal sealed class Tankside : IDisposable
         input = '{channel}'
         """);
 
-    /// <summary>The preset's model, with no device but one called mock, and no channel but one, which is named as its input.</summary>
+    /// <summary>
+    /// The preset's model, with no device but one called mock, and no channel but one, which is named as its input.
+    /// </summary>
     public void UseOnly(string keys, string channel) => File.WriteAllText(PathOf("campaign.toml"), $"""
         {preset[..preset.IndexOf("\n[[device]]", StringComparison.Ordinal)]}
         [[device]]

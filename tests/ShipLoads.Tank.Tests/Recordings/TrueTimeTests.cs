@@ -6,7 +6,9 @@ using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Tests.Recordings;
 
-/// <summary>A text device that is declared at 100 Hz, and whose one channel reads the true time at which it was sampled.</summary>
+/// <summary>
+/// A text device that is declared at 100 Hz, and whose one channel reads the true time at which it was sampled.
+/// </summary>
 public sealed class TrueTimeTests(ITestOutputHelper output) : IDisposable
 {
     private const double From = 5;
@@ -195,7 +197,9 @@ public sealed class TrueTimeTests(ITestOutputHelper output) : IDisposable
             }
         }
 
-        /// <summary>The link takes 0.1 ms and a random 0.5 ms on average. The device's clock is 1000 s ahead and 40 ppm fast.</summary>
+        /// <summary>
+        /// The link takes 0.1 ms and a random 0.5 ms on average. The device's clock is 1000 s ahead and 40 ppm fast.
+        /// </summary>
         public IEnumerable<(double Arrival, string? Text)> Lines()
         {
             var random = new Random(Seed + 1);
@@ -210,7 +214,8 @@ public sealed class TrueTimeTests(ITestOutputHelper output) : IDisposable
                 }
 
                 double leaves = Burst > 0 ? Math.Ceiling(time / Burst) * Burst : time;
-                arrival = leaves == sent ? arrival : Math.Max(arrival, leaves + 0.0001 - 0.0005 * Math.Log(1 - random.NextDouble()));
+                arrival =
+                    leaves == sent ? arrival : Math.Max(arrival, leaves + 0.0001 - 0.0005 * Math.Log(1 - random.NextDouble()));
                 sent = leaves;
                 string stamp = (1000 + time * (StampFormat == "F6" ? 1.00004 : 1)).ToString(StampFormat, null);
                 yield return (arrival, FormattableString.Invariant($"{(Stamped ? stamp : "")} {Math.Round(time, 6):F6}\n"));

@@ -49,7 +49,8 @@ public sealed class ZeroTests : IDisposable
         ZeroResult second = Zero();
 
         Assert.Equal((StillLevel, first), (StoredLevel, StandingZero.Read(tank.Folder)!.Zero.Of("level")!.Taken));
-        Assert.Contains(second.Warnings, one => one.StartsWith("No sample came from level: the zero of", StringComparison.Ordinal));
+        Assert.Contains(
+            second.Warnings, one => one.StartsWith("No sample came from level: the zero of", StringComparison.Ordinal));
         using var rig = new LiveRig(tank.Folder);
         Eventually.True(() => rig.Status().State == RigState.Idle);
         Assert.Equal(first, rig.Status().Zeroed);

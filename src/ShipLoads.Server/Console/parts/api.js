@@ -23,8 +23,8 @@ export const getLiveTraces = ({ channels, seconds, split }, signal) => {
 /** @type {(signal: AbortSignal) => Promise<LiveEstimate>} */
 export const estimateLive = (signal) => call("v1/estimate", { signal });
 
-/** @type {() => Promise<Result>} */
-export const takeZero = () => call("v1/rig/zero", { body: {} });
+/** @type {(force?: boolean) => Promise<TakenZero>} */
+export const takeZero = (force) => call("v1/rig/zero", { body: { force } });
 
 /** @type {(simulated: object) => Promise<Reading[]>} */
 export const takeReading = (body) => call("v1/rig/reading", { body }).then((reply) => reply.channels);

@@ -5,6 +5,7 @@ import { field, numberIn, numberInput, select } from "./controls.js";
 const KINDS = {
   regular: "Regular waves",
   irregular: "Irregular sea",
+  "wave-calibration": "Waves, no model",
   calm: "Calm water",
   decay: "Free decay",
   hammer: "Hammer test",
@@ -13,6 +14,11 @@ const KINDS = {
   other: "Other",
   trial: "Sea trial",
 };
+
+/**
+ * A form as it was left, whether or not its numbers can be read.
+ * @typedef {{ texts: string[], dry: boolean, planned: Pick<Conditions, "bend" | "mode" | "band"> }} Typed
+ */
 
 /** The fields for what was set in a run. Only those that suit its kind are shown, and only those are read. */
 export class ConditionsForm {
@@ -24,8 +30,10 @@ export class ConditionsForm {
   #gamma = numberInput("1");
   #notes = element("input", { autocomplete: "off" });
   #dry = element("input", { type: "checkbox" });
-  /** @type {Conditions["bend"]} From a plan's row. */
-  #bend;
+  #loading = select([]);
+  #loadingField = Object.assign(field("Loading", this.#loading, "whole"), { hidden: true });
+  /** @type {Typed["planned"]} What a plan's row gives and no field shows. */
+  #planned = {};
   #waves = [field("Heading [°]", this.#heading), field("Wave height [m]", this.#height), field("Wave period [s]", this.#period)];
   #speedField = field("Speed [m/s]", this.#speed);
   #gammaField = field("Peak enhancement [-]", this.#gamma);
@@ -40,13 +48,17 @@ export class ConditionsForm {
   constructor(kind, extra) {
     this.#kind = select(Object.entries(KINDS).filter(([name]) => name !== "trial"));
     this.#kind.value = kind;
-    this.#kind.onchange = () => this.#arrange();
+    this.#kind.oninput = () => {
+      this.#gamma.value = this.#kind.value === "wave-calibration" ? "" : this.#gamma.value || "1";
+      this.#arrange();
+    };
     this.#heading.title = "Where the waves travel: 180 head seas, 90 from starboard, 0 following";
     this.element = element(
       "fieldset",
       { className: "fields", ariaLabel: "Conditions" },
       field("Kind", this.#kind),
       extra,
+      this.#loadingField,
       this.#speedField,
       ...this.#waves,
       this.#gammaField,
@@ -56,13 +68,38 @@ export class ConditionsForm {
     this.#arrange();
   }
 
+  /** @returns {Typed} */
+  get typed() {
+    return { texts: this.#inputs.map((input) => input.value), dry: this.#dry.checked, planned: this.#planned };
+  }
+
+  set typed({ texts, dry, planned }) {
+    this.#inputs.forEach((input, index) => (input.value = texts[index] ?? ""));
+    this.#dry.checked = dry;
+    this.#planned = planned;
+    this.#arrange();
+  }
+
+  get #inputs() {
+    return [this.#kind, this.#loading, this.#speed, this.#heading, this.#height, this.#period, this.#gamma, this.#notes];
+  }
+
+  /** @param {string[]} names The campaign's, the default first. The field shows only where there is a choice. */
+  offerLoadings(names) {
+    this.#loading.replaceChildren(...names.map((name) => element("option", { value: name }, name)));
+    this.#loadingField.hidden = names.length < 2;
+  }
+
   /** @returns {Conditions} */
   read() {
     const shown = (/** @type {HTMLInputElement} */ input) => (input.parentElement?.hidden ? undefined : numberIn(input));
     return {
       kind: this.#kind.value,
       dry: !this.#dryField.hidden && this.#dry.checked,
-      bend: this.#kind.value === "bend" ? this.#bend : undefined,
+      bend: this.#kind.value === "bend" ? this.#planned.bend : undefined,
+      mode: this.#kind.value === "hammer" ? this.#planned.mode : undefined,
+      band: this.#kind.value === "hammer" ? this.#planned.band : undefined,
+      loading: this.#loading.selectedIndex > 0 ? this.#loading.value : undefined,
       speed: shown(this.#speed),
       heading: shown(this.#heading),
       waveHeight: shown(this.#height),
@@ -75,14 +112,15 @@ export class ConditionsForm {
   /** @param {Conditions} conditions */
   write(conditions) {
     const text = (/** @type {number | undefined} */ value) => (value === undefined ? "" : showNumber(value, 5));
-    this.#bend = conditions.bend;
+    this.#planned = { bend: conditions.bend, mode: conditions.mode, band: conditions.band };
+    this.#loading.value = conditions.loading ?? this.#loading.options[0]?.value ?? "";
     this.#dry.checked = conditions.dry === true;
     this.#kind.value = conditions.kind ?? "other";
     this.#speed.value = text(conditions.speed ?? 0);
     this.#heading.value = text(conditions.heading ?? 180);
     this.#height.value = text(conditions.waveHeight);
     this.#period.value = text(conditions.wavePeriod);
-    this.#gamma.value = text(conditions.peakEnhancement ?? 1);
+    this.#gamma.value = text(conditions.peakEnhancement ?? (conditions.kind === "wave-calibration" ? undefined : 1));
     this.#notes.value = conditions.notes ?? "";
     this.#arrange();
   }
@@ -90,11 +128,13 @@ export class ConditionsForm {
   #arrange() {
     const kind = this.#kind.value;
     const irregular = kind === "irregular";
+    const bare = kind === "wave-calibration";
     this.#speedField.hidden = ["hammer", "bend", "zero"].includes(kind);
-    this.#waves.forEach((wave) => (wave.hidden = !irregular && kind !== "regular"));
-    this.#gammaField.hidden = !irregular;
+    this.#waves.forEach((wave) => (wave.hidden = !irregular && !bare && kind !== "regular"));
+    this.#gammaField.hidden = !irregular && !bare;
+    this.#gamma.placeholder = bare ? "regular" : "";
     this.#dryField.hidden = kind !== "hammer";
-    this.#notesField.classList.toggle("whole", !irregular);
+    this.#notesField.classList.toggle("whole", this.#gammaField.hidden);
     relabel(this.#height, irregular ? "Wave height Hm0 [m]" : "Wave height [m]");
     relabel(this.#period, irregular ? "Peak period [s]" : "Wave period [s]");
   }

@@ -22,6 +22,7 @@ interface Conditions {
   dry?: boolean;
   mode?: string;
   band?: Interval;
+  loading?: string;
   bend?: { aftSupport: number; foreSupport: number; loadAt: number; loads: number[] };
   notes?: string;
 }
@@ -43,6 +44,7 @@ interface Campaign {
   name: string;
   simulated: boolean;
   channels: CampaignChannel[];
+  loadings: string[];
   sheet: Sheet;
 }
 
@@ -54,13 +56,20 @@ interface RigStatus {
   seconds?: number;
   lostSamples: string;
   lastRun?: string;
+  latestRun?: string;
+  planned?: string;
   zeroed?: string;
   devices: { name: string; state: string; rate: number; lostSamples: string; message?: string }[];
-  channels: { name: string; clipping: boolean }[];
+  channels: { name: string; clipping: boolean; zeroed: boolean; uncalibrated: boolean }[];
   freeBytes?: string;
   queueFill: number;
   influx?: { seconds: number; error?: string };
   fault?: string;
+}
+
+interface TakenZero extends Result {
+  afterRun?: string;
+  drift: { name: string; unit?: string; drift: number; noise: number; unsettled: boolean }[];
 }
 
 interface PlannedRun {
@@ -73,6 +82,7 @@ interface PlannedRun {
 interface StartRequest {
   conditions: Conditions;
   seconds?: number;
+  untilStopped?: boolean;
   planned?: string;
   trigger?: object;
 }

@@ -35,16 +35,23 @@ function deviceLine({ name, state, rate, lostSamples, message }) {
 
 /** @param {RigStatus} status */
 function rigLines({ channels, zeroed, freeBytes, queueFill, influx }) {
-  const clipping = channels.filter((channel) => channel.clipping).map((channel) => channel.name);
+  const named = (/** @type {(channel: RigStatus["channels"][number]) => boolean} */ wanted) =>
+    channels.filter(wanted).map((channel) => channel.name);
+  const clipping = named((channel) => channel.clipping);
+  const bare = named((channel) => !channel.zeroed);
+  const nominal = named((channel) => channel.uncalibrated);
   const zeroAge = (Date.now() - Date.parse(zeroed ?? "")) / 60_000;
   const gigabytes = Number(freeBytes) / 1e9;
   return [
     channels.length > 0 &&
       line("Clipping", clipping.length > 0 ? "problem" : "good", clipping.length > 0 ? "now" : "none", clipping.join(", ")),
     channels.length > 0 &&
-      (zeroed
-        ? line("Zero", zeroAge > 60 ? "warning" : "good", showAge(zeroAge))
-        : line("Zero", "warning", "not taken", "Press Zero with the model at rest.")),
+      (bare.length === channels.length
+        ? line("Zero", "warning", "not taken", "Press Zero with the model at rest.")
+        : bare.length > 0
+          ? line("Zero", "warning", "incomplete", `None for ${list(bare)}.`)
+          : line("Zero", zeroAge > 60 ? "warning" : "good", showAge(zeroAge))),
+    nominal.length > 0 && line("Calibration", "warning", "missing", `Nominal figures stand in for ${list(nominal)}.`),
     freeBytes !== undefined &&
       line("Disk", gigabytes < 1 ? "problem" : gigabytes < 5 ? "warning" : "good", `${showNumber(gigabytes, 2)} GB free`),
     queueFill > 0.1 && line("Queue to disk", queueFill > 0.5 ? "problem" : "warning", `${Math.round(queueFill * 100)} % full`),
@@ -54,6 +61,11 @@ function rigLines({ channels, zeroed, freeBytes, queueFill, influx }) {
         ? line("InfluxDB", "warning", `${showNumber(influx.seconds, 2)} s behind`, influx.error)
         : line("InfluxDB", "good", "up to date"),
   ];
+}
+
+/** @param {string[]} names */
+function list(names) {
+  return names.length > 3 ? `${names.slice(0, 2).join(", ")} and ${names.length - 2} more` : names.join(", ");
 }
 
 /** @param {number} minutes */

@@ -3,7 +3,7 @@ import { box, card, empty, hint, select } from "../parts/controls.js";
 import { repeat } from "../parts/http.js";
 import { recall, remember } from "../parts/memory.js";
 import { ChartFigure } from "../sheet/chart.js";
-import { element, fill, showNumber } from "../sheet/dom.js";
+import { element, fill, notice, showNumber } from "../sheet/dom.js";
 import { renderFacts } from "../sheet/sheet.js";
 
 /**
@@ -73,6 +73,9 @@ export function responseCard({ rig, leaving }) {
         { label: "Measured over theory", value: showNumber(point.measured / point.predicted, 3, true) },
         { label: "Steady cycles", value: showNumber(Math.floor(latest.cycles)) },
       ]),
+      rig.status?.channels.some((channel) => channel.uncalibrated) &&
+        point.response === "vbm" &&
+        notice("warning", "Not calibrated.", "Some gauges rest on nominal figures."),
       hint("± is 95 %, of the fit alone."),
     );
   }
