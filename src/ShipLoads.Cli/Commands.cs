@@ -49,6 +49,8 @@ internal static class Commands
         new("impacts", () => new ImpactsVerb()),
         new("rao", () => new RaoVerb()),
         new("irregular", () => new IrregularVerb()),
+        new("seas", () => new SeasVerb()),
+        new("reflection", () => new ReflectionVerb()),
         new("irregularity", () => new IrregularityVerb()),
         new("hydrostatics", () => new HydrostaticsVerb()),
         new("coefficients", () => new CoefficientsVerb()),

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Hosting;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Rig;
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Server;
@@ -41,6 +42,10 @@ internal sealed class ServedCampaign(ServerOptions options, IHostApplicationLife
             source.Channels,
             source.HasRate ? source.Rate : null,
             source.Raw);
+
+    /// <summary>As <see cref="SourceOf"/>, for an analysis that also pools a list of runs.</summary>
+    public SourceRequest PoolOf(V1.Source? source) =>
+        RunNumbers.IsList(source?.Name ?? "") ? SourceOf(source) with { Name = source!.Name } : SourceOf(source);
 
     /// <summary>Names files as a client does, from the campaign's folder.</summary>
     public string WithoutFolder(string message)

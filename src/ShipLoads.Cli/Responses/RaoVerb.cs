@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Waves;
 
@@ -25,6 +26,6 @@ internal sealed class RaoVerb : WaveVerb
             WavePeriod = parsed.Si(period, Dimension.Time),
             Incident = parsed.Si(height, Dimension.Length) is { } stated ? IncidentWave.Stated(stated) : null,
         };
-        return RegularAnalysis.Analyse(OpenSource(parsed), request);
+        return WaveCalibrations.AnalyseRegular(OpenSource(parsed), request);
     }
 }

@@ -19,7 +19,7 @@ internal sealed class WhippingVerb : SourceVerb
     private readonly Option<string> gate;
 
     public WhippingVerb()
-        : base("whipping", "Split loads into wave part and whipping; list slams, extremes and fatigue.",
+        : base("whipping", "Split loads into wave part and whipping; list slams, extremes and fatigue. Several runs are pooled.",
             "whipping run.csv --out parts.csv")
     {
         cutoff = Option<string>("--cutoff", "HZ", "Where to split. By default from the hammer test, or else from the spectrum.");
@@ -48,7 +48,7 @@ internal sealed class WhippingVerb : SourceVerb
             StressFactor = Number(stressFactor),
             RainflowGate = Number(gate) ?? usual.RainflowGate,
         };
-        WhippingResult result = ModelVibration.Whipping(OpenSource(parsed), request);
+        WhippingResult result = PooledWhipping.Analyse(RequestOf(parsed), request);
         if (parsed.GetValue(output) is { } path)
         {
             WhippingAnalysis.Write(result, path);

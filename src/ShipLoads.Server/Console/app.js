@@ -8,6 +8,7 @@ import { hammerView } from "./views/hammer.js";
 import { liveView } from "./views/live.js";
 import { reportView } from "./views/report.js";
 import { runsView } from "./views/runs.js";
+import { seasView } from "./views/seas.js";
 
 /**
  * What a view is given.
@@ -23,6 +24,7 @@ const VIEWS = {
   Calibrate: calibrateView,
   Hammer: hammerView,
   Runs: runsView,
+  Seas: seasView,
   Compare: compareView,
   Report: reportView,
 };

@@ -21,11 +21,11 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
     public override Task<AnalyseRegularResponse> AnalyseRegular(AnalyseRegularRequest request, ServerCallContext context) =>
         Task.FromResult(
             Wire.To<AnalyseRegularResponse>(
-                RegularAnalysis.Analyse(Open(request.Source), WaveOf(request.Setup), context.CancellationToken)));
+                WaveCalibrations.AnalyseRegular(Open(request.Source), WaveOf(request.Setup), context.CancellationToken)));
 
     public override Task<AnalyseIrregularResponse> AnalyseIrregular(AnalyseIrregularRequest request, ServerCallContext context) =>
         Task.FromResult(Wire.To<AnalyseIrregularResponse>(
-            IrregularAnalysis.Analyse(Open(request.Source), WaveOf(request.Setup), context.CancellationToken)));
+            PooledWaves.Analyse(served.PoolOf(request.Source), WaveOf(request.Setup), context.CancellationToken)));
 
     public override Task<AnalyseRunResponse> AnalyseRun(AnalyseRunRequest request, ServerCallContext context)
     {
@@ -100,7 +100,8 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
     public override Task<ImportTrialResponse> ImportTrial(ImportTrialRequest request, ServerCallContext context)
     {
         Tank.Trials.TrialComparison trial = TrialImport.Import(
-            served.Campaign, Open(request.Source), request.Conditions.ToConditions(served.Campaign), SetupOf(request.Setup) ?? new(),
+            served.Campaign, Open(request.Source), request.Conditions.ToConditions(served.Campaign),
+            SetupOf(request.Setup) ?? new(),
             context.CancellationToken);
         return Task.FromResult(new ImportTrialResponse
         {

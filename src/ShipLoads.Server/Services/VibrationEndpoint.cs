@@ -34,7 +34,7 @@ internal sealed class VibrationEndpoint(ServedCampaign served) : VibrationServic
             RainflowGate = request.HasRainflowGate ? request.RainflowGate : usual.RainflowGate,
         };
         return Task.FromResult(Wire.To<AnalyseWhippingResponse>(
-            ModelVibration.Whipping(Open(request.Source), asked, cancellation: context.CancellationToken)));
+            PooledWhipping.Analyse(served.PoolOf(request.Source), asked, context.CancellationToken)));
     }
 
     public override async Task StreamWhipping(

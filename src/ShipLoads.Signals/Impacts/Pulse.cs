@@ -8,4 +8,5 @@ namespace ShipLoads.Signals.Impacts;
 /// <param name="Duration">The time above 10 % of the rise, over 0.9: the base of a triangle.</param>
 /// <param name="Impulse">The area above the baseline.</param>
 /// <param name="Clipped">Its top is flat, or at the instrument's range.</param>
-public sealed record Pulse(double Time, double Peak, double Baseline, double RiseTime, double Duration, double Impulse, bool Clipped);
+public sealed record Pulse(
+    double Time, double Peak, double Baseline, double RiseTime, double Duration, double Impulse, bool Clipped);

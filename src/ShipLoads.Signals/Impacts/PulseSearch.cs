@@ -15,7 +15,9 @@ public static class PulseSearch
     /// <summary>The shares of the rise between which it is timed.</summary>
     private const double Foot = 0.1, Shoulder = 0.9;
 
-    /// <summary>The level is quiet for this many rise times before an impact. Ringing, whose period is about four, is not.</summary>
+    /// <summary>
+    /// The level is quiet for this many rise times before an impact. Ringing, whose period is about four, is not.
+    /// </summary>
     private const double QuietRises = 8;
 
     /// <summary>The rise is at least this many times what the level moved in that time.</summary>
@@ -37,7 +39,8 @@ public static class PulseSearch
     {
         double[] values = series.Values;
         int stride = values.Length / MaxProbes | 1;
-        double[] steps = [.. Enumerable.Range(0, (values.Length - 1) / stride).Select(i => Math.Abs(values[i * stride + 1] - values[i * stride]))];
+        double[] steps = [.. Enumerable.Range(0, (values.Length - 1) / stride)
+            .Select(i => Math.Abs(values[i * stride + 1] - values[i * stride]))];
 
         // A converter that is coarser than the noise shows single steps of its own.
         double quantum = steps.Where(step => step > 0).Order().Skip(steps.Length / 100).FirstOrDefault();
@@ -55,8 +58,10 @@ public static class PulseSearch
         foreach ((int first, int count) in Kernels.Stretches(series))
         {
             TimeSeries stretch = series.Slice(first, count);
-            Rise[] rises = [.. Tops(stretch.Values, reach).Select(top => RiseTo(stretch.Values, top, reach, threshold)).OfType<Rise>()];
-            pulses.AddRange(rises.Select((rise, i) => Measure(stretch, rise, i + 1 < rises.Length ? (int)rises[i + 1].Start : count - 1, ceiling)));
+            Rise[] rises =
+                [.. Tops(stretch.Values, reach).Select(top => RiseTo(stretch.Values, top, reach, threshold)).OfType<Rise>()];
+            pulses.AddRange(rises.Select(
+                (rise, i) => Measure(stretch, rise, i + 1 < rises.Length ? (int)rises[i + 1].Start : count - 1, ceiling)));
         }
 
         return pulses;
@@ -114,11 +119,14 @@ public static class PulseSearch
             return null;
         }
 
-        double[] before = values[Math.Max(0, end - Math.Max(FewestInBaseline, (int)Math.Min(QuietRises * rise.Samples, 2 * reach)))..end];
+        double[] before =
+            values[Math.Max(0, end - Math.Max(FewestInBaseline, (int)Math.Min(QuietRises * rise.Samples, 2 * reach)))..end];
         return values[top] - rise.Baseline >= Math.Max(threshold, AboveQuiet * (before.Max() - before.Min())) ? rise : null;
     }
 
-    /// <summary>Where, in samples, the record first falls below a level on the way from a top; null if not by the limit.</summary>
+    /// <summary>
+    /// Where, in samples, the record first falls below a level on the way from a top; null if not by the limit.
+    /// </summary>
     private static double? Crossing(double[] values, int top, int direction, double level, int limit)
     {
         for (int i = top + direction; i >= 0 && i < values.Length && (limit - i) * direction >= 0; i += direction)

@@ -42,7 +42,9 @@ public sealed record BandVariance(double Below, double Within, double Above)
         return squares / samples;
     }
 
-    /// <summary>The part within a band, without phase shift. A mirror image that fades continues each stretch at its ends.</summary>
+    /// <summary>
+    /// The part within a band, without phase shift. A mirror image that fades continues each stretch at its ends.
+    /// </summary>
     internal static TimeSeries Filtered(TimeSeries series, Interval band)
     {
         var filtered = new double[series.Length];

@@ -8,7 +8,9 @@ public sealed class IrregularSea
 {
     private const int FewestWaves = 8;
 
-    /// <summary>The band, in peak frequencies. A sea has nothing below a fifth, and under 0.1 % of its variance above 8.</summary>
+    /// <summary>
+    /// The band, in peak frequencies. A sea has nothing below a fifth, and under 0.1 % of its variance above 8.
+    /// </summary>
     private const double LowestOfPeak = 0.2, HighestOfPeak = 8;
 
     /// <summary>Samples in a peak period: thinning then leaves the whole band as it is.</summary>
@@ -70,7 +72,9 @@ public sealed class IrregularSea
     /// <summary>Hz, as the probe meets them. Below lies drift, above only noise and whipping.</summary>
     public Interval Band { get; }
 
-    /// <summary>Against the frequency at which the probe meets the waves. Its area in the band is the record's variance.</summary>
+    /// <summary>
+    /// Against the frequency at which the probe meets the waves. Its area in the band is the record's variance.
+    /// </summary>
     public Spectrum Spectrum { get; }
 
     /// <summary>Of the record before it was thinned.</summary>
@@ -92,24 +96,16 @@ public sealed class IrregularSea
     public double Seconds => Wave.Values.Count(double.IsFinite) / Wave.SampleRate;
 
     /// <param name="chosen">The series is a window that someone chose, so calm water at its ends stays in.</param>
-    public static IrregularSea Of(TimeSeries series, bool chosen)
-    {
-        WaveSystems systems = WaveSystems.Find(series) ?? throw new RefusalException($"Channel '{series.Name}' holds no waves.");
-        double peak = systems.Main.Peak;
-        TimeSeries wave = Resampling.DownTo(series, SamplesInPeriod * systems.All[^1].Peak);
-        wave = chosen ? wave : WithoutCalm(wave, systems);
-        int longest = wave.SoundStretches().Select(stretch => stretch.Count).DefaultIfEmpty().Max();
-        return longest / wave.SampleRate * peak >= FewestWaves && BandVariance.Total(wave) > 0
-            ? new(wave, systems, LostInThinning(series, wave))
-            : throw new RefusalException(
-                $"Channel '{series.Name}' holds about {Numbers.Show(longest / wave.SampleRate * peak, 2)} waves in a row "
-                + "without a gap; "
-                + $"a spectrum needs {FewestWaves}, and 100 to be trusted.");
-    }
+    public static IrregularSea Of(TimeSeries series, bool chosen) => Of(series, chosen, 0);
+
+    /// <summary>Of a record that was cut and thinned before, such as several passes with gaps between them.</summary>
+    /// <param name="thinnedAway">The variance that it lost then.</param>
+    public static IrregularSea OfThinned(TimeSeries series, double thinnedAway) => Of(series, chosen: true, thinnedAway);
 
     /// <summary>The variance that a series has, over the time of its thinned copy, and the copy has not.</summary>
     public static double LostInThinning(TimeSeries series, TimeSeries thinned) => Math.Max(
-        0, BandVariance.Total(series.Within(new(thinned.Start, thinned.TimeAt(thinned.Length - 1)))) - BandVariance.Total(thinned));
+        0,
+        BandVariance.Total(series.Within(new(thinned.Start, thinned.TimeAt(thinned.Length - 1)))) - BandVariance.Total(thinned));
 
     /// <summary>Of a thinned series, with what the thinning took counted as above the band.</summary>
     public static BandVariance VarianceOf(TimeSeries thinned, Interval band, double thinnedAway)
@@ -156,6 +152,21 @@ public sealed class IrregularSea
         }
 
         return Wave with { Values = moved };
+    }
+
+    private static IrregularSea Of(TimeSeries series, bool chosen, double thinnedAway)
+    {
+        WaveSystems systems = WaveSystems.Find(series) ?? throw new RefusalException($"Channel '{series.Name}' holds no waves.");
+        double peak = systems.Main.Peak;
+        TimeSeries wave = Resampling.DownTo(series, SamplesInPeriod * systems.All[^1].Peak);
+        wave = chosen ? wave : WithoutCalm(wave, systems);
+        int longest = wave.SoundStretches().Select(stretch => stretch.Count).DefaultIfEmpty().Max();
+        return longest / wave.SampleRate * peak >= FewestWaves && BandVariance.Total(wave) > 0
+            ? new(wave, systems, thinnedAway + LostInThinning(series, wave))
+            : throw new RefusalException(
+                $"Channel '{series.Name}' holds about {Numbers.Show(longest / wave.SampleRate * peak, 2)} waves in a row "
+                + "without a gap; "
+                + $"a spectrum needs {FewestWaves}, and 100 to be trusted.");
     }
 
     /// <summary>It begins half way, in octaves, between the sea and a seiche that lies close below.</summary>

@@ -41,9 +41,10 @@ public sealed record Seiche(double Period, double Amplitude)
         (Seiche Seiche, double Residual) FitAt(double frequency)
         {
             Func<double, double>[] terms =
-                [time => Math.Cos(Math.Tau * frequency * time), time => Math.Sin(Math.Tau * frequency * time), _ => 1, time => time];
+                [time => double.CosPi(2 * frequency * time), time => double.SinPi(2 * frequency * time), _ => 1, time => time];
             double[] fit = Fit.LinearCombination(times, rest, terms);
-            double squares = times.Select((time, i) => Math.Pow(rest[i] - terms.Select((term, k) => fit[k] * term(time)).Sum(), 2)).Sum();
+            double squares =
+                times.Select((time, i) => Math.Pow(rest[i] - terms.Select((term, k) => fit[k] * term(time)).Sum(), 2)).Sum();
             return (new(1 / frequency, double.Hypot(fit[0], fit[1])), squares);
         }
     }

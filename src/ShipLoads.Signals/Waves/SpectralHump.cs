@@ -17,7 +17,9 @@ internal sealed record SpectralHump(Interval Band, double Peak, double Variance,
     /// <summary>A trough parts two humps if it is below this share of the lower one. Chance seldom digs so deep.</summary>
     private const double DeepTrough = 1.0 / 3;
 
-    /// <summary>Of a sine's variance, at least this lies in the window's main lobe. A sea has a fifth of its own in its tail.</summary>
+    /// <summary>
+    /// Of a sine's variance, at least this lies in the window's main lobe. A sea has a fifth of its own in its tail.
+    /// </summary>
     private const double LineShare = 0.9;
 
     /// <summary>Half the main lobe of a Hann window, in cycles a segment.</summary>
@@ -26,7 +28,9 @@ internal sealed record SpectralHump(Interval Band, double Peak, double Variance,
     /// <summary>Of the sample rate. Anti-alias filters shape what lies above.</summary>
     private const double HighestShare = 1.0 / 3;
 
-    /// <summary>By rising frequency. They are found in the variance per octave, where a tall thin line counts for little.</summary>
+    /// <summary>
+    /// By rising frequency. They are found in the variance per octave, where a tall thin line counts for little.
+    /// </summary>
     public static List<SpectralHump> Find(TimeSeries series, double segmentSeconds)
     {
         Spectrum spectrum = Spectra.Welch(series, segmentSeconds);

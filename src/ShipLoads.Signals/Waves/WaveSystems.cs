@@ -29,7 +29,9 @@ internal sealed record WaveSystems(SpectralHump Main, IReadOnlyList<SpectralHump
     /// <summary>A line this far below a sea is a seiche.</summary>
     private const double LineApart = 2.5;
 
-    /// <summary>With fewer cycles in the record a swell looks like a line too, and must be <see cref="UnresolvedApart"/>.</summary>
+    /// <summary>
+    /// With fewer cycles in the record a swell looks like a line too, and must be <see cref="UnresolvedApart"/>.
+    /// </summary>
     private const double ResolvedCycles = 16;
 
     private const double UnresolvedApart = 5;
@@ -65,7 +67,8 @@ internal sealed record WaveSystems(SpectralHump Main, IReadOnlyList<SpectralHump
 
         // A seiche may be larger than a low sea.
         SpectralHump main = waves
-            .Where(hump => largest.IsLine && !hump.IsLine && IsSlow(largest, hump) && hump.Variance >= SecondShare * largest.Variance)
+            .Where(hump =>
+                largest.IsLine && !hump.IsLine && IsSlow(largest, hump) && hump.Variance >= SecondShare * largest.Variance)
             .MaxBy(hump => hump.Variance) ?? largest;
         SpectralHump[] all = [.. humps.Where(hump => hump == main || (waves.Contains(hump) && IsSecond(hump)))];
         return new(main, all, humps.LastOrDefault(hump => hump.Peak < all[0].Peak && IsSlow(hump, all[0]))?.Peak ?? 0);

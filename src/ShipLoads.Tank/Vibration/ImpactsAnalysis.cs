@@ -30,7 +30,8 @@ internal static class ImpactsAnalysis
         "Full-scale values follow Froude's law, which does not scale trapped air, compressibility, the structure's elasticity "
         + "or the sensor's size. Peaks are usually too high and rise times too short; the impulse scales best.";
 
-    public static ImpactsResult Analyse(Source source, ImpactsRequest? request = null, CancellationToken cancellationToken = default)
+    public static ImpactsResult Analyse(
+        Source source, ImpactsRequest? request = null, CancellationToken cancellationToken = default)
     {
         request ??= new();
         RequirePositive(request.Threshold, "threshold");
@@ -39,7 +40,8 @@ internal static class ImpactsAnalysis
         bool trial = source.Run?.Conditions.Kind == RunKind.Trial;
         request = request with { MaxRise = request.MaxRise ?? (trial ? ShipRise : ModelRise) };
         Similitude? scale = trial ? null : request.Ratio is { } ratio ? new(ratio, DensityRatio) : source.Campaign?.Similitude;
-        Panel[] panels = CheckedChannel.Each(source, PanelsOf(source), channel => Search(channel, request, scale), cancellationToken);
+        Panel[] panels =
+            CheckedChannel.Each(source, PanelsOf(source), channel => Search(channel, request, scale), cancellationToken);
         Impact[] impacts = [.. panels.SelectMany(panel => panel.Impacts)];
         bool scaled = impacts.Any(impact => impact.FullScale is not null);
         return new(source.Name, impacts, [.. panels.Select(panel => panel.Figures)])
@@ -60,14 +62,17 @@ internal static class ImpactsAnalysis
     {
         if (value is { } given && !(double.IsFinite(given) && given > 0))
         {
-            throw new RefusalException($"The {setting.Replace("max-", "longest ")} must be greater than 0, not {Numbers.Exact(given)}.")
+            throw new RefusalException(
+                $"The {setting.Replace("max-", "longest ")} must be greater than 0, not {Numbers.Exact(given)}.")
             {
                 Setting = setting,
             };
         }
     }
 
-    /// <summary>Those chosen; or else the pressures and the forces that are not the girder's; or all of a file that has neither.</summary>
+    /// <summary>
+    /// Those chosen; or else the pressures and the forces that are not the girder's; or all of a file that has neither.
+    /// </summary>
     private static List<Channel> PanelsOf(Source source)
     {
         List<Channel> timed = ChannelNames.Timed(source);
@@ -76,7 +81,9 @@ internal static class ImpactsAnalysis
                 || (sensor.Settings?.Kind is null or SensorKind.Other && DimensionOf(sensor) is not null)));
         return source.ChannelsChosen || (panels.Count == 0 && source.Run is null) ? timed
             : panels.Count > 0 ? panels
-            : throw new RefusalException($"No channel of {source.Name} measures a pressure or a panel's force.") { Setting = "channel" };
+            : throw new RefusalException(
+                $"No channel of {source.Name} measures a pressure or a panel's force.")
+            { Setting = "channel" };
     }
 
     private static Dimension? DimensionOf(Sensor sensor) =>
@@ -101,17 +108,19 @@ internal static class ImpactsAnalysis
         {
             FullScaleUnit = dimension?.SiSymbol,
         };
-        int downward = PulseSearch.Find(series with { Values = Array.ConvertAll(series.Values, value => -value) }, threshold, request.MaxRise.Value).Count;
+        int downward = PulseSearch.Find(
+            series with { Values = Array.ConvertAll(series.Values, value => -value) }, threshold, request.MaxRise.Value).Count;
         string[] warnings =
         [
             .. gaps.Select(fault => $"Channel '{sensor.Name}' {fault.Description}; an impact may lie there."),
             .. spikes is [var first, ..]
-                ? [$"Channel '{sensor.Name}' has {spikes.Length} spike{(spikes.Length > 1 ? "s" : "")} far shorter than its impacts, "
-                    + $"the first at {Times.Show(first.Time)}; they are left out."]
+                ? [$"Channel '{sensor.Name}' has {spikes.Length} spike{(spikes.Length > 1 ? "s" : "")} far shorter than its "
+                    + $"impacts, the first at {Times.Show(first.Time)}; they are left out."]
                 : Array.Empty<string>(),
             .. Wording.If(
                 downward > 2 * impacts.Length,
-                $"Channel '{sensor.Name}' falls suddenly {downward} times, and rises {impacts.Length} times: its sign may be reversed."),
+                $"Channel '{sensor.Name}' falls suddenly {downward} times, and rises {impacts.Length} times: its sign may "
+                + "be reversed."),
             .. Doubts(figures, impacts),
         ];
         return new(impacts.Length == 0 ? figures : WithDistribution(figures, impacts, series), impacts, warnings);
@@ -142,7 +151,8 @@ internal static class ImpactsAnalysis
             Mean = falling.Average(),
             HighestThird = falling.Take(Math.Max(1, falling.Length / 3)).Average(),
             Weibull = Weibull.Fit(falling),
-            Strongest = Trace.Of(around with { Start = 1000 * (around.Start - largest.Time), SampleRate = around.SampleRate / 1000 }),
+            Strongest =
+                Trace.Of(around with { Start = 1000 * (around.Start - largest.Time), SampleRate = around.SampleRate / 1000 }),
         };
     }
 
@@ -151,16 +161,16 @@ internal static class ImpactsAnalysis
         Impact[] unresolved = [.. impacts.Where(impact => !impact.Resolved)];
         if (unresolved.Length > 0)
         {
-            yield return $"At {Numbers.Show(panel.SampleRate, 6)} Hz the sample rate cannot resolve the rise of {unresolved.Length} of the "
-                + $"{impacts.Length} impacts on '{panel.Name}': it takes fewer than {FewestInRise} samples. Their peaks may be far too "
-                + "low and their rise times too long. Sample at over "
+            yield return $"At {Numbers.Show(panel.SampleRate, 6)} Hz the sample rate cannot resolve the rise of "
+                + $"{unresolved.Length} of the {impacts.Length} impacts on '{panel.Name}': it takes fewer than {FewestInRise} "
+                + "samples. Their peaks may be far too low and their rise times too long. Sample at over "
                 + $"{Numbers.Show(FewestInRise / unresolved.Min(impact => impact.RiseTime), 2)} Hz.";
         }
 
         if (impacts.Count(impact => impact.Clipped) is > 0 and int clipped)
         {
-            yield return $"Channel '{panel.Name}' is clipped in {clipped} of its {impacts.Length} impacts, whose peaks are too low. "
-                + "Widen the range and repeat the run.";
+            yield return $"Channel '{panel.Name}' is clipped in {clipped} of its {impacts.Length} impacts, whose peaks are "
+                + "too low. Widen the range and repeat the run.";
         }
 
         if (impacts.Length == 0 && panel.SampleRate * ModelRise < 10 * FewestInRise)

@@ -59,7 +59,8 @@ internal sealed record ImpactChannel(string Name, string? Unit, double SampleRat
 }
 
 /// <param name="Impacts">Channel by channel, in order of time.</param>
-internal sealed record ImpactsResult(string Source, IReadOnlyList<Impact> Impacts, IReadOnlyList<ImpactChannel> Channels) : IResult
+internal sealed record ImpactsResult(string Source, IReadOnlyList<Impact> Impacts, IReadOnlyList<ImpactChannel> Channels)
+    : IResult
 {
     /// <summary>Ship length over model length; null if there are no full-scale values.</summary>
     public double? Ratio { get; init; }

@@ -129,6 +129,11 @@ internal static class WhippingAnalysis
     /// <summary>Writes <see cref="Parts"/> in the format that the extension names.</summary>
     public static void Write(WhippingResult result, string path)
     {
+        if (result.Pool is not null)
+        {
+            throw new RefusalException("The parts are written for one run at a time, not for a pool.");
+        }
+
         if (File.Exists(result.Source)
             && Path.GetFullPath(result.Source).Equals(Path.GetFullPath(path), StringComparison.OrdinalIgnoreCase))
         {

@@ -63,10 +63,8 @@ internal static class WhippingFigures
             Faults = [.. load.Warnings],
         };
 
-        WhippingExtremes Extremes(CyclePeaks peaks, double largest, double waveLargest) => !isLoad ? WhippingExtremes.None : new(
-            peaks.Total.Count, largest, waveLargest, 1 - waveLargest / largest,
-            peaks.Total.Count > 1 ? Weibull.Rayleigh(summary.WaveStd).LargestOf(peaks.Total.Count) : double.NaN,
-            Weibull.Fit(peaks.Total), Weibull.Fit(peaks.Wave));
+        WhippingExtremes Extremes(CyclePeaks peaks, double largest, double waveLargest) =>
+            isLoad ? WhippingExtremes.Of(peaks, largest, waveLargest, summary.WaveStd) : WhippingExtremes.None;
     }
 
     /// <summary>Null where there are no slams, or one damped sinusoid does not follow the ringing.</summary>

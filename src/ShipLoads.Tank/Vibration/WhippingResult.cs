@@ -88,6 +88,11 @@ internal sealed record WhippingExtremes(
 {
     /// <summary>For a channel that is no load.</summary>
     public static WhippingExtremes None { get; } = new(0, double.NaN, double.NaN, double.NaN, double.NaN, null, null);
+
+    public static WhippingExtremes Of(CyclePeaks peaks, double largest, double waveLargest, double waveStd) => new(
+        peaks.Total.Count, largest, waveLargest, 1 - waveLargest / largest,
+        peaks.Total.Count > 1 ? Weibull.Rayleigh(waveStd).LargestOf(peaks.Total.Count) : double.NaN,
+        Weibull.Fit(peaks.Total), Weibull.Fit(peaks.Wave));
 }
 
 /// <summary>Rainflow counts of the total and of the wave part alone.</summary>
@@ -197,7 +202,10 @@ internal sealed record WhippingResult(
     public SharesByRinging? SharesByRinging => Sensitivity.ByRinging;
 
     /// <summary>The lead channel's wave load reaches into its vibration, so that its shares depend on the cut-off.</summary>
-    public bool BandsOverlap => Sensitivity.BandsOverlap;
+    public bool BandsOverlap => Pool?.BandsOverlap ?? Sensitivity.BandsOverlap;
+
+    /// <summary>Null unless it is of several runs together.</summary>
+    public WhippingPool? Pool { get; init; }
 
     public bool Simulated { get; init; }
 
@@ -214,5 +222,5 @@ internal sealed record WhippingResult(
 
     internal Func<IEnumerable<string>> Notes { get; init; } = () => [];
 
-    public Sheet ToSheet() => WhippingSheet.Of(this);
+    public Sheet ToSheet() => Pool is null ? WhippingSheet.Of(this) : WhippingPoolSheet.Of(this, Pool);
 }

@@ -35,12 +35,13 @@ internal static class WhippingSheet
         {
             Facts = [.. Facts(result, lead)],
             Tables = [.. Tables(result, lead), .. lead.IsLoad ? new[] { rainflow with { Detail = true } } : []],
-            Charts = [.. Charts(split, lead), .. lead.IsLoad ? new[] { counts with { Detail = lead.SlamCount == 0 } } : []],
+            Charts =
+                [.. Charts(split, lead), .. PeakCharts(lead), .. lead.IsLoad ? new[] { counts with { Detail = lead.SlamCount == 0 } } : []],
             Notes = [.. result.Notes(), .. Method(result)],
         };
     }
 
-    private static IEnumerable<Fact> Facts(WhippingResult result, WhippingChannel lead)
+    public static IEnumerable<Fact> Facts(WhippingResult result, WhippingChannel lead)
     {
         yield return new("Cut-off", In(result.Cutoff, "Hz"));
         yield return new($"Slams in {lead.Name}", $"{lead.SlamCount}");
@@ -136,7 +137,7 @@ internal static class WhippingSheet
             [split, Math.Round(100 * hogging, 1), Math.Round(100 * sagging, 1)];
     }
 
-    private static IEnumerable<ResultTable> Tables(WhippingResult result, WhippingChannel lead)
+    public static IEnumerable<ResultTable> Tables(WhippingResult result, WhippingChannel lead)
     {
         yield return new(
             "Parts",
@@ -190,7 +191,10 @@ internal static class WhippingSheet
                 [spectrum, cut])
             { LogY = true };
         }
+    }
 
+    public static IEnumerable<Chart> PeakCharts(WhippingChannel lead)
+    {
         var sides = new[] { ("Hogging", lead.Above, lead.Hogging), ("Sagging", lead.Below, lead.Sagging) };
         foreach ((string side, CyclePeaks peaks, WhippingExtremes figures) in sides)
         {
@@ -236,7 +240,7 @@ internal static class WhippingSheet
         return counts;
     }
 
-    private static IEnumerable<string> Method(WhippingResult result)
+    public static IEnumerable<string> Method(WhippingResult result)
     {
         (double from, double to) =
             ((1 - WhippingSplit.Transition) * result.Cutoff, (1 + WhippingSplit.Transition) * result.Cutoff);

@@ -6,9 +6,15 @@ namespace ShipLoads.Tank.Waves;
 /// <summary>The sea of one run or file, the responses to it, and what theory expects of them.</summary>
 internal static class IrregularAnalysis
 {
-    public static IrregularWaves Analyse(Source source, WaveRequest? request = null, CancellationToken cancellationToken = default)
+    public static IrregularWaves Analyse(
+        Source source, WaveRequest? request = null, CancellationToken cancellationToken = default) =>
+        Analyse(source, request ?? new(), null, cancellationToken);
+
+    /// <param name="calibration">The same waves without the model.</param>
+    public static IrregularWaves Analyse(
+        Source source, WaveRequest request, SeaPass? calibration, CancellationToken cancellationToken)
     {
-        var run = new IrregularRun(source, request ?? new());
+        var run = new IrregularRun(source, request, calibration);
         IrregularWaves result = run.Finish(CheckedChannel.Each(source, run.Responses, run.Take, cancellationToken));
         return source is { Campaign: { } campaign, Run.Conditions.Kind: not (RunKind.Trial or RunKind.WaveCalibration) }
             ? SeaPrediction.Add(campaign, result, cancellationToken)

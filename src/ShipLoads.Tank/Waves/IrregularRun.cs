@@ -1,5 +1,6 @@
 using System.Numerics;
 using ShipLoads.Core;
+using ShipLoads.Signals;
 using ShipLoads.Signals.Waves;
 using ShipLoads.Tank.Sources;
 
@@ -13,7 +14,8 @@ internal sealed class IrregularRun
     private readonly SeaPass pass;
     private readonly SeaSpectra spectra;
 
-    public IrregularRun(Source source, WaveRequest request)
+    /// <param name="calibration">The same waves without the model.</param>
+    public IrregularRun(Source source, WaveRequest request, SeaPass? calibration = null)
     {
         this.source = source;
         var nominal = NominalSea.Of(source.Run?.Conditions);
@@ -27,18 +29,38 @@ internal sealed class IrregularRun
         {
             Run = source.Run?.Id,
             Nominal = nominal,
+            Calibration = calibration,
+            Calibrated = calibration is not null && probe is null,
             TwoNodeFrequency = source.Run?.Conditions.Kind == RunKind.Trial ? null : source.Campaign?.Model.TwoNodeFrequency,
             Simulated = source.Simulated,
             Notes = [.. steady.Notes, .. probe is { IsLeftBehind: false } ? [probe.PhaseNote] : Array.Empty<string>()],
-            Warnings = [.. probe?.Reading.SpectralWarnings ?? [], .. steady.Warnings],
+            Warnings = [.. probe?.Reading.SpectralWarnings ?? [], .. probe?.Warnings ?? [], .. steady.Warnings],
         };
         var map = SeaMap.Of(pass, sea);
         pass = pass with { Midship = probe is { IsLeftBehind: false } ? AtMidship(probe, map) : null };
+        if (pass.Midship is { } own && calibration?.Midship is { } theirs && WaveMatch.FindDelay(own, theirs) is { } delay)
+        {
+            // The run repeats the calibration's very train of waves, which so takes the place of the disturbed one.
+            TimeSeries Aligned(TimeSeries series) =>
+                Resampling.Onto(series, own.Start + delay, own.SampleRate, own.Length) with { Start = own.Start };
+            sea = IrregularSea.OfThinned(Aligned(calibration.Lead.Series!), calibration.Lead.ThinnedAway);
+            pass = pass with
+            {
+                Lead = calibration.Lead with { Series = sea.Wave },
+                Midship = sea.Beside(Aligned(theirs)),
+                Calibrated = true,
+            };
+            map = SeaMap.Of(pass, sea);
+        }
+
         spectra = new(pass, sea, map);
     }
 
     /// <summary>The channels to <see cref="Take"/>.</summary>
     public IReadOnlyList<Channel> Responses { get; }
+
+    /// <summary>The waves are as narrow in frequency as regular ones.</summary>
+    public bool IsRegular => sea.IsRegular;
 
     public IEnumerable<string> SeaWarnings => pass.Warnings.Concat(spectra.SeaWarnings);
 
@@ -54,7 +76,16 @@ internal sealed class IrregularRun
     public SeaPass ToPass(CancellationToken cancellationToken)
     {
         SeaChannel[] thinned = CheckedChannel.Each(source, Responses, Thin, cancellationToken);
-        return pass with { Responses = thinned, Warnings = [.. source.Warnings, .. pass.Warnings] };
+        IrregularWaves alone = spectra.Finish([]);
+        return pass with
+        {
+            Responses = thinned,
+            Figures = new(pass.Run!, alone.Window, alone.Encounters, alone.Sea)
+            {
+                SamplingError = alone.SignificantHeightUncertainty / alone.Sea.SignificantHeight,
+            },
+            Warnings = [.. source.Warnings, .. pass.Warnings],
+        };
     }
 
     private SeaChannel Thin(CheckedChannel channel)

@@ -1,4 +1,5 @@
 using ShipLoads.Core;
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Waves;
@@ -43,10 +44,15 @@ internal static class IrregularSheet
         if (result.Seiche is { } seiche)
         {
             yield return new(
-                "Seiche", $"amplitude {Wording.Amount(seiche.Amplitude, result.WaveUnit, 2)}, period {Numbers.Show(seiche.Period, 3)} s");
+                "Seiche",
+                $"amplitude {Wording.Amount(seiche.Amplitude, result.WaveUnit, 2)}, period {Numbers.Show(seiche.Period, 3)} s");
         }
 
-        yield return new("Window", $"{Times.Show(result.Window)}, {Math.Round(result.Encounters)} encounters");
+        string met = $"{Math.Round(result.Encounters)} encounters";
+        yield return result.Passes.Count == 0
+            ? new("Window", $"{Times.Show(result.Window)}, {met}")
+            : new("Passes",
+                $"{RunNumbers.Show(result.Passes.Select(pass => pass.Run))}: {Numbers.Show(result.Window.To, 3)} s, {met}");
     }
 
     private static IEnumerable<ResultTable> Tables(IrregularWaves result)
@@ -55,13 +61,15 @@ internal static class IrregularSheet
         [
             (result.WaveStated ? "stated" : "measured", result.Sea),
             .. result.Peaks.Select((peak, i) => ($"its peak {i + 1}", peak)),
+            ($"calibration, run {result.Calibration?.Run}", result.Calibration?.Sea),
             ("target", result.Target),
         ];
         yield return new(
             "Sea",
             ["sea", Wording.Label("Hm0", result.WaveUnit), "Tp [s]", "T1 [s]", "Tz [s]"],
             [.. seas.Where(sea => sea.State is not null).Select(sea => (Cell[])[
-                sea.Name, sea.State!.SignificantHeight, sea.State.PeakPeriod, sea.State.MeanPeriod, sea.State.ZeroCrossingPeriod])]);
+                sea.Name, sea.State!.SignificantHeight, sea.State.PeakPeriod, sea.State.MeanPeriod,
+                sea.State.ZeroCrossingPeriod])]);
         if (result.Responses.Count > 0)
         {
             yield return new(
@@ -72,6 +80,17 @@ internal static class IrregularSheet
                     row.RatioUncertainty, row.Problem])]);
         }
 
+        if (result.Passes.Count > 0)
+        {
+            yield return new(
+                "Passes",
+                ["run", "from [s]", "to [s]", "encounters", Wording.Label("Hm0", result.WaveUnit), "T1 [s]"],
+                [.. result.Passes.Select(pass => (Cell[])[
+                    pass.Run, pass.Window.From, pass.Window.To, Math.Round(pass.Encounters), pass.Sea.SignificantHeight,
+                    pass.Sea.MeanPeriod])])
+            { Detail = true };
+        }
+
         if (result.Responses is [{ Transfer.Count: > 0 } only])
         {
             yield return Lines(only, result.WaveUnit);
@@ -80,8 +99,10 @@ internal static class IrregularSheet
 
     /// <summary>Those that follow the waves; of a run's gauges, the one that reads most. Name channels to see others.</summary>
     private static IEnumerable<IrregularResponse> Charted(IReadOnlyList<IrregularResponse> responses) => responses
-        .Where(one => one.Transfer.Count > 0 && (responses.Count == 1 || one.Transfer.Average(line => line.Coherence) > LeastCoherence))
-        .GroupBy(one => one.Sensor.IsGauge && responses.Count > MaxCharted ? "" : one.Name, (_, alike) => alike.MaxBy(one => one.Std)!)
+        .Where(one =>
+            one.Transfer.Count > 0 && (responses.Count == 1 || one.Transfer.Average(line => line.Coherence) > LeastCoherence))
+        .GroupBy(
+            one => one.Sensor.IsGauge && responses.Count > MaxCharted ? "" : one.Name, (_, alike) => alike.MaxBy(one => one.Std)!)
         .Take(MaxCharted);
 
     private static Trace Along(IrregularResponse response, string name, Func<TransferLine, double> value, TraceStyle style) =>

@@ -1,6 +1,7 @@
 using ShipLoads.Core;
 using ShipLoads.Signals;
 using ShipLoads.Signals.Waves;
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Sources;
 
@@ -10,6 +11,18 @@ namespace ShipLoads.Tank.Waves;
 /// <param name="SignificantHeight">Hm0.</param>
 /// <param name="MeanPeriod">T1.</param>
 internal sealed record SeaState(double SignificantHeight, double PeakPeriod, double MeanPeriod, double ZeroCrossingPeriod);
+
+/// <summary>One pass of a pool.</summary>
+/// <param name="Window">s, on the run's own time axis.</param>
+internal sealed record PassFigures(string Run, Interval Window, double Encounters, SeaState Sea)
+{
+    /// <summary>Of Hm0, relative.</summary>
+    internal double SamplingError { get; init; }
+}
+
+/// <summary>The sea that a wave calibration measured with the same setting of the wave maker.</summary>
+/// <param name="IsReference">The responses are set against it, and not against the run's own probe.</param>
+internal sealed record SeaCalibration(string Run, SeaState Sea, bool IsReference);
 
 /// <summary>A response function at one spectral line.</summary>
 /// <param name="Frequency">Of encounter, Hz.</param>
@@ -97,7 +110,15 @@ internal sealed record IrregularWaves : IResult
     /// <summary>What the run's conditions asked for, its periods taken over the same band.</summary>
     public SeaState? Target { get; init; }
 
-    /// <summary>s.</summary>
+    public SeaCalibration? Calibration { get; init; }
+
+    /// <summary>Of a pool; else empty.</summary>
+    public IReadOnlyList<PassFigures> Passes { get; init; } = [];
+
+    /// <summary>The runs that a pool does not use.</summary>
+    public IReadOnlyList<LeftOutRun> LeftOut { get; init; } = [];
+
+    /// <summary>s. A pool's is that of its passes set end to end.</summary>
     public Interval Window { get; init; }
 
     public double Encounters { get; init; }

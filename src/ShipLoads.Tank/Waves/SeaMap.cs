@@ -11,10 +11,14 @@ namespace ShipLoads.Tank.Waves;
 /// <param name="Density">Per Hz of wave frequency.</param>
 internal sealed record SeaPart(int Line, double Omega, double Variance, double Density);
 
-/// <summary>A sea against the frequency of its waves: a measured spectrum taken there from that of encounter, or a stated one.</summary>
+/// <summary>
+/// A sea against the frequency of its waves: a measured spectrum taken there from that of encounter, or a stated one.
+/// </summary>
 internal sealed class SeaMap
 {
-    /// <summary>Periods are taken up to this multiple of the last peak's frequency, since noise above would shorten them.</summary>
+    /// <summary>
+    /// Periods are taken up to this multiple of the last peak's frequency, since noise above would shorten them.
+    /// </summary>
     private const double Tail = 3.5;
 
     /// <summary>But they rest on at least this share of the variance, as where a wind sea rides on a swell's flank.</summary>
@@ -62,7 +66,8 @@ internal sealed class SeaMap
         // Peaks in a folded spectrum are the folds', not the sea's.
         SeaPart[][] systems = Folded || sea.Systems.Count == 1
             ? [[.. Parts]]
-            : [.. sea.Systems.Select(band => Parts.Where(part => band.Contains(part.Line * step)).ToArray()).Where(parts => parts.Length > 0)];
+            : [.. sea.Systems.Select(band => Parts.Where(part => band.Contains(part.Line * step)).ToArray())
+                .Where(parts => parts.Length > 0)];
         double left = LeastKept * Parts.Sum(part => part.Variance);
         double mostKept = Folded ? 0 : Parts.First(part => (left -= part.Variance) <= 0).Omega;
         Highest = Math.Min(Math.Max(Tail * PeakOf(systems[^1]), mostKept), Parts[^1].Omega);
@@ -112,6 +117,8 @@ internal sealed class SeaMap
     /// <param name="sea">Of the pass's lead channel.</param>
     public static SeaMap Of(SeaPass pass, IrregularSea sea) => pass.Probe is { } probe
         ? new(pass.Lead.Sensor, sea, probe, pass.Nominal?.ToSpectrum())
+        : pass.Calibration is { Lead: var lead } calibration
+            ? Of(calibration, IrregularSea.OfThinned(lead.Series!, lead.ThinnedAway))
         : new(pass.Nominal!.ToSpectrum(), pass.Hull);
 
     /// <summary>The part of a spectrum that the probe can measure: the hull keeps pace with some following waves.</summary>

@@ -41,6 +41,15 @@ internal sealed record SeaPass(string Source, Encounter Hull, SeaChannel Lead, E
     /// <summary>Hz, as the model is expected to have it.</summary>
     public double? TwoNodeFrequency { get; init; }
 
+    /// <summary>The same waves without the model.</summary>
+    public SeaPass? Calibration { get; init; }
+
+    /// <summary>The calibration is the sea that the responses are set against.</summary>
+    public bool Calibrated { get; init; }
+
+    /// <summary>Of a stored run's own pass.</summary>
+    public PassFigures? Figures { get; init; }
+
     public IReadOnlyList<SeaChannel> Responses { get; init; } = [];
 
     public bool Simulated { get; init; }

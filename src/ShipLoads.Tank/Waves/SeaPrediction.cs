@@ -80,7 +80,8 @@ internal static class SeaPrediction
     private static IrregularResponse Predicted(IrregularWaves run, IrregularResponse response, double[] omegas, double[] gains)
     {
         // The probe is ahead of the hull, and the channel may have gaps, so the two have not met quite the same waves.
-        double Felt(SeaPart part) => part.Variance * (response.Excitation?.Density[part.Line] / run.ProbeSpectrum?.Density[part.Line] ?? 1);
+        double Felt(SeaPart part) =>
+            part.Variance * (response.Excitation?.Density[part.Line] / run.ProbeSpectrum?.Density[part.Line] ?? 1);
         double std = Math.Sqrt(run.Parts
             .Where(part => run.Band.Contains(Math.Abs(run.Hull.Frequency(part.Omega)) / Math.Tau))
             .Select(part => Math.Pow(Between(omegas, gains, part.Omega), 2) * Felt(part))

@@ -14,10 +14,14 @@ internal sealed class SeaSpectra
     /// <summary>A response function is given where the wave spectrum has this share of its peak.</summary>
     private const double Excited = 0.03;
 
-    /// <summary>Of the 2-node frequency: the responses' band stops short of whipping, which a rigid hull's theory lacks.</summary>
+    /// <summary>
+    /// Of the 2-node frequency: the responses' band stops short of whipping, which a rigid hull's theory lacks.
+    /// </summary>
     private const double BelowWhipping = 0.7;
 
-    /// <summary>Of the thinned rate, which passes this much unchanged: the band's top where no probe shows the waves as met.</summary>
+    /// <summary>
+    /// Of the thinned rate, which passes this much unchanged: the band's top where no probe shows the waves as met.
+    /// </summary>
     private const double HighestOfRate = 0.3;
 
     /// <summary>Following seas are met at up to this many times lower frequencies than a fixed probe shows.</summary>
@@ -29,7 +33,9 @@ internal sealed class SeaSpectra
     /// <summary>Of a response's variance. Some whipping and drift are usual, and are left out on purpose.</summary>
     private const double MuchOfAResponse = 0.2;
 
-    /// <summary>White noise has no more in the band than its width's share. A response has at least this many times that.</summary>
+    /// <summary>
+    /// Noise has a flat spectrum. A response's mean density is this many times that of its lowest quarter.
+    /// </summary>
     private const double AboveNoise = 3;
 
     private readonly SeaPass pass;
@@ -74,8 +80,8 @@ internal sealed class SeaSpectra
             if (map.Ambiguous)
             {
                 yield return "In these following seas up to three wavelengths are met at one frequency, so the periods, wave "
-                    + "frequencies, phases and predictions are ambiguous. "
-                    + $"Each line is given to {(pass.Nominal is null ? "the longest" : "them in the target spectrum's proportions")}. "
+                    + "frequencies, phases and predictions are ambiguous. Each line is given to "
+                    + $"{(pass.Nominal is null ? "the longest" : "them in the target spectrum's proportions")}. "
                     + "Hm0 lacks only the waves that the hull keeps pace with.";
             }
 
@@ -100,6 +106,23 @@ internal sealed class SeaSpectra
     }
 
     private Sensor WaveSensor => map.Sensor;
+
+    /// <summary>In the unit of the wave channel.</summary>
+    private SeaCalibration? Calibration
+    {
+        get
+        {
+            double factor = pass.Calibration?.Lead.Sensor.ToSi(Dimension.Length) / WaveSensor.ToSi(Dimension.Length) ?? 1;
+            return pass.Calibration?.Figures is { Run: var run, Sea: var state }
+                ? new(run, state with { SignificantHeight = factor * state.SignificantHeight }, pass.Calibrated)
+                : null;
+        }
+    }
+
+    private string CalibrationNote => pass.Calibrated
+        ? $"The sea is the undisturbed one of the wave calibration, run {pass.Calibration?.Run}."
+        : $"The wave calibration, run {pass.Calibration?.Run}, met another train of waves, so the run's own probe is the "
+            + "reference.";
 
     /// <summary>A hull that keeps pace with following waves meets them as slowly as a seiche.</summary>
     private Seiche? Seiche => map.Folded ? null : map.Sea?.Seiche;
@@ -157,7 +180,7 @@ internal sealed class SeaSpectra
         double met = Math.Sqrt(
             shown.Sum(part => Math.Pow(pass.Hull.Frequency(part.Omega) / Math.Tau, 2) * part.Variance)
                 / shown.Sum(part => part.Variance));
-        var traces = new List<Trace> { new(map.Sea is null ? "stated" : "measured", frequencies, [.. shown.Select(part => part.Density)]) };
+        List<Trace> traces = [new(map.Sea is null ? "stated" : "measured", frequencies, [.. shown.Select(one => one.Density)])];
         SeaState? wanted = null;
         if (map.Sea is not null && pass.Nominal?.ToSpectrum() is { } target && WaveSensor.ToSi(Dimension.Length) is { } metres)
         {
@@ -180,6 +203,7 @@ internal sealed class SeaSpectra
             Seiche = Seiche,
             OutsideBand = map.Sea?.Variance.Outside,
             Target = wanted,
+            Calibration = Calibration,
             Window = sea.Window,
             Encounters = met * sea.Seconds,
             Ambiguous = map.Ambiguous,
@@ -191,7 +215,8 @@ internal sealed class SeaSpectra
                 .. SeaWarnings,
                 .. Wording.If(
                     pass is { Probe: not null, Midship: null },
-                    "A fixed probe and a moving hull meet the waves at different frequencies, so there are no response functions."),
+                    "A fixed probe and a moving hull meet the waves at different frequencies, so there are no response "
+                    + "functions."),
                 .. responses.SelectMany(response => response.Warnings),
             ],
             Run = pass.Run,
@@ -209,6 +234,7 @@ internal sealed class SeaSpectra
                 + $"{Numbers.Show(sea.Spectrum.Averages, 2)} averages. Responses count from {Numbers.Show(band.From, 2)} to "
                 + $"{Numbers.Show(band.To, 2)} Hz.",
                 .. pass.Notes,
+                .. Wording.If(pass.Calibration is not null, CalibrationNote),
             ],
         };
     }

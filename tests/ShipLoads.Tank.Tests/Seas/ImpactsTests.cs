@@ -31,7 +31,8 @@ public class ImpactsTests
 
     [Fact]
     public void AnExponentialTailIsInTheImpulse() => Assert.All(
-        Analyse(Panel(time => time < Rise ? time / Rise : Math.Exp(-(time - Rise) / Fall))).Impacts.Where(impact => impact.Peak > 5000),
+        Analyse(Panel(time => time < Rise ? time / Rise : Math.Exp(-(time - Rise) / Fall)))
+            .Impacts.Where(impact => impact.Peak > 5000),
         impact => Near.Relative((impact.Peak - impact.Baseline) * (Rise / 2 + Fall), impact.Impulse, 0.04));
 
     [Fact]
@@ -65,13 +66,15 @@ public class ImpactsTests
         ImpactsResult reversed = Analyse(Panel(time => -Triangle(time)));
 
         Assert.Equal([false, true, false, false, false], result.Impacts.Select(impact => impact.Clipped));
-        Assert.Collection(result.Warnings, text => Assert.Contains("1 spike", text), text => Assert.Contains("clipped in 1", text));
+        Assert.Collection(
+            result.Warnings, text => Assert.Contains("1 spike", text), text => Assert.Contains("clipped in 1", text));
         Assert.Contains(reversed.Warnings, warning => warning.Contains("sign may be reversed"));
     }
 
     [Fact]
     public void AThresholdOfZeroIsRefused() =>
-        Assert.Equal("threshold", Assert.Throws<RefusalException>(() => Analyse(Panel(Triangle, 100), new() { Threshold = 0 })).Setting);
+        Assert.Equal(
+            "threshold", Assert.Throws<RefusalException>(() => Analyse(Panel(Triangle, 100), new() { Threshold = 0 })).Setting);
 
     private static double Start(int impact) => 0.6 + 1.1 * impact;
 

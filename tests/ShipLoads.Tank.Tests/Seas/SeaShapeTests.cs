@@ -45,7 +45,8 @@ public class SeaShapeTests
         Channel alone = Sampled("wave", "m", seconds, sea, rate: 20);
 
         IrregularWaves result =
-            Analyse(File(Sampled("wave", "m", seconds, time => sea(time) + amplitude * Math.Sin(Math.Tau * time / period + 1), rate: 20)));
+            Analyse(File(
+                Sampled("wave", "m", seconds, time => sea(time) + amplitude * Math.Sin(Math.Tau * time / period + 1), rate: 20)));
 
         Near.Relative(HeightOf(alone), result.Sea.SignificantHeight, 0.01);
         Near.Relative(Analyse(File(alone)).Sea.PeakPeriod, result.Sea.PeakPeriod, 0.03);
@@ -61,7 +62,8 @@ public class SeaShapeTests
     public void ASwellAndAWindSeaCountTogether(double swell, double swellPeriod, double windSea)
     {
         (double Omega, Complex Amplitude)[] parts = [.. Sea(swell, swellPeriod, seed: 1), .. Sea(windSea, 1, seed: 2)];
-        double Moment(int order) => parts.Sum(part => Math.Pow(part.Omega / Math.Tau, order) * Math.Pow(part.Amplitude.Magnitude, 2) / 2);
+        double Moment(int order) =>
+            parts.Sum(part => Math.Pow(part.Omega / Math.Tau, order) * Math.Pow(part.Amplitude.Magnitude, 2) / 2);
 
         IrregularWaves result = Analyse(File(Sampled("wave", "m", 400, Elevation(parts), rate: 20)));
 
@@ -122,5 +124,6 @@ public class SeaShapeTests
     private static Func<double, double> Elevation((double Omega, Complex Amplitude)[] parts) =>
         time => parts.Sum(part => Wave(part.Amplitude, part.Omega, time));
 
-    private static double HeightOf(Channel wave) => 4 * MathNet.Numerics.Statistics.Statistics.PopulationStandardDeviation(wave.Load());
+    private static double HeightOf(Channel wave) =>
+        4 * MathNet.Numerics.Statistics.Statistics.PopulationStandardDeviation(wave.Load());
 }

@@ -5,10 +5,11 @@ import { element } from "../sheet/dom.js";
 import { healthCard } from "./live-health.js";
 import { responseCard } from "./live-response.js";
 import { runCard } from "./live-run.js";
+import { seasCard } from "./live-seas.js";
 
 /** @param {import("../app.js").Visit} visit */
 export function liveView(visit) {
-  return box("columns", box("stack", runCard(visit), healthCard(visit)), box("abreast", tracesCard(visit), responseCard(visit)));
+  return box("columns", box("stack", runCard(visit), seasCard(visit), healthCard(visit)), box("abreast", tracesCard(visit), responseCard(visit)));
 }
 
 /** @param {import("../app.js").Visit} visit */

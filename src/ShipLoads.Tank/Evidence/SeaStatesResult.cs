@@ -1,0 +1,33 @@
+using ShipLoads.Core;
+using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Vibration;
+using ShipLoads.Tank.Waves;
+
+namespace ShipLoads.Tank.Evidence;
+
+/// <summary>One sea state, from all its passes that count.</summary>
+/// <param name="Runs">Their ids.</param>
+/// <param name="PassesNeeded">To reach <see cref="EncountersWanted"/>; null while no pass counts.</param>
+internal sealed record PooledSea(
+    RunConditions Conditions, IReadOnlyList<string> Runs, IReadOnlyList<LeftOutRun> LeftOut, double Encounters, int? PassesNeeded)
+    : IResult
+{
+    public int EncountersWanted { get; } = EncounterCount.Wanted;
+
+    public IrregularWaves? Irregular { get; init; }
+
+    public WhippingResult? Whipping { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public Sheet ToSheet() => SeaStatesSheet.Of(this);
+}
+
+/// <param name="SeaStates">In the order of their first runs.</param>
+internal sealed record SeaStatesResult(string Campaign, IReadOnlyList<PooledSea> SeaStates) : IResult
+{
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public Sheet ToSheet() => SeaStatesSheet.Of(this);
+}

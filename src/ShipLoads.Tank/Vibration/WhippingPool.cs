@@ -1,0 +1,50 @@
+using ShipLoads.Core;
+using ShipLoads.Signals.Loads;
+using ShipLoads.Tank.Runs;
+
+namespace ShipLoads.Tank.Vibration;
+
+/// <summary>What only several passes together give. The result's times are those of the passes set end to end.</summary>
+/// <param name="SlamsPerHour">Of the lead channel, in an hour of the ship's time.</param>
+/// <param name="WhippingFactor">The lead channel's largest load over the largest of its wave part.</param>
+internal sealed record WhippingPool(
+    IReadOnlyList<WhippingPassFigures> Passes, double SlamsPerHour, double WhippingFactor, IReadOnlyList<ShipExtreme> Extremes)
+{
+    public IReadOnlyList<LeftOutRun> LeftOut { get; init; } = [];
+
+    /// <summary>In any pass.</summary>
+    internal bool BandsOverlap { get; init; }
+}
+
+/// <summary>One pass, by its lead channel.</summary>
+/// <param name="Window">s, on the run's own time axis.</param>
+/// <param name="Start">s: where it begins among the passes set end to end.</param>
+internal sealed record WhippingPassFigures(string Run, Interval Window, double Start, int SlamCount, double WhippingFactor);
+
+/// <summary>The largest load to expect of the ship in three hours of this sea, in SI. Sagging is negative.</summary>
+/// <param name="FromStillWater">Otherwise the level at rest is unknown, and they are from the mean.</param>
+internal sealed record ShipExtreme(
+    string Channel, string Unit, bool FromStillWater, TailExtreme? Hogging, TailExtreme? Sagging, TailExtreme? WaveHogging,
+    TailExtreme? WaveSagging);
+
+/// <summary>The whipping of one pass, or of several joined, as data that can be kept.</summary>
+internal sealed record WhippingPass(
+    string Run, double Cutoff, CutoffBasis CutoffFrom, string Lead, IReadOnlyList<WhippingChannel> Channels)
+{
+    public double? TwoNodeFrequency { get; init; }
+
+    public bool BandsOverlap { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public WhippingPool? Pool { get; init; }
+
+    public static WhippingPass Of(string run, WhippingResult result) =>
+        new(run, result.Cutoff, result.CutoffFrom, result.Lead,
+            [.. result.Channels.Select(one => one with { Origin = null!, Surroundings = null! })])
+        {
+            TwoNodeFrequency = result.TwoNodeFrequency,
+            BandsOverlap = result.BandsOverlap,
+            Warnings = result.Warnings,
+        };
+}
