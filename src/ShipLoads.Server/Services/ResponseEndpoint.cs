@@ -63,6 +63,7 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
         {
             Comparison = analysis.Comparison is { } comparison ? Wire.To<CompareResponse>(comparison, "sheet") : null,
             LeftOut = { analysis.LeftOut.Select(run => Wire.To<V1.LeftOutRun>(run)) },
+            SeaStates = { analysis.SeaStates.Select(sea => Wire.To<V1.PooledSea>(sea, "sheet")) },
             Warnings = { analysis.Warnings },
             Sheet = SheetOf(analysis),
         };

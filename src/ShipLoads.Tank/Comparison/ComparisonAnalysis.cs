@@ -79,9 +79,10 @@ internal static class ComparisonAnalysis
 
     private static Outcome Compared(Logbook log, StoredRun run, ComparisonRequest request, RunPass? pass = null)
     {
+        string waves = WaveCalibrations.KeyOf(log, run);
         Outcome Predicted()
         {
-            Outcome measured = log.Keep(run, "measured", () => Measured(pass ?? log.Pass(run).Pass));
+            Outcome measured = log.Keep(run, "measured", () => Measured(log, pass ?? log.Pass(run).Pass), waves);
             return measured.Run is null
                 ? measured
                 : new(ComparedRun.Predict(measured.Run, request.TheoryFor(log, RunSetup.Of(log.Campaign, run).Campaign), log.CancellationToken));
@@ -89,7 +90,7 @@ internal static class ComparisonAnalysis
 
         try
         {
-            return log.Keep(run, $"compared-{request.TheoryName}", Predicted, $"{request.GirderOf(log, run.Loading)}");
+            return log.Keep(run, $"compared-{request.TheoryName}", Predicted, $"{request.GirderOf(log, run.Loading)}{waves}");
         }
         catch (RefusalException refusal)
         {
@@ -98,9 +99,9 @@ internal static class ComparisonAnalysis
         }
     }
 
-    private static Outcome Measured(RunPass pass)
+    private static Outcome Measured(Logbook log, RunPass pass)
     {
-        if (pass.Regular is not { } waves)
+        if (WaveCalibrations.RegularOf(log, pass) is not { } waves)
         {
             return new(null, pass.Refusal);
         }

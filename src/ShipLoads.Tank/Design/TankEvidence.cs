@@ -86,45 +86,16 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
             double.Lerp(aft.Uncertainty, fore.Uncertainty, part), Math.Min(aft.Runs, fore.Runs));
     }
 
-    /// <summary>
-    /// The largest moment over the largest without whipping, at the nearest gauges, in the severest irregular run.
-    /// </summary>
+    /// <summary>From the severest sea state, at the nearest gauges.</summary>
     public double? WhippingFactor(double station)
     {
-        ChannelSettings[] gauges =
-            [.. campaign.Channels.Where(channel => channel is { Response: Response.Vbm, Station: not null })];
-        double? nearest = gauges.MinBy(gauge => Math.Abs(gauge.Station!.Value - station))?.Station;
-        string[] names = [.. gauges.Where(gauge => gauge.Station == nearest).Select(gauge => gauge.Name)];
-        IEnumerable<string> Held(StoredRun run) => names.Intersect(run.Channels.Select(channel => channel.Name));
-        CountedRuns counted =
-            log.Count(new RunQuestion(RunKind.Irregular) { Loading = campaign.Loading, Where = run => Held(run).Any() });
-        Leave(counted.LeftOut);
-        IEnumerable<StoredRun> runs = counted.Used
-            .OrderByDescending(run => run.Conditions.WaveHeight).ThenByDescending(run => run.Seconds);
-        foreach (StoredRun run in runs)
-        {
-            try
-            {
-                WhippingResult split = ModelVibration.Whipping(
-                    SourceReader.Of(campaign, run, new(run.Id, campaign.Folder, Channels: [.. Held(run)])), cancellation: log.CancellationToken);
-                Simulated |= run.Simulated;
-                Notes.Add($"Whipping is as in {(run.Simulated ? "simulated " : "")}run {run.Id} at station "
-                    + $"{Numbers.Show(nearest ?? station)}, over {split.Channels[0].Sagging.Peaks} waves at its own speed and "
-                    + "height; in the design sea it may differ.");
-                return Math.Max(1, split.Channels.Average(OverWavePart));
-            }
-            catch (RefusalException refusal)
-            {
-                warnings.Add($"Run {run.Id} gives no whipping factor: {refusal.Message}");
-            }
-        }
-
-        Notes.Add("The campaign has no usable irregular run, so there is no whipping factor.");
-        return null;
+        var evidence = SeaEvidence.WhippingFactor(log, campaign.Loading, station);
+        Leave(evidence.LeftOut);
+        warnings.AddRange(evidence.Warnings);
+        Notes.Add(evidence.Note);
+        Simulated |= evidence.Simulated;
+        return evidence.Factor;
     }
-
-    private static double OverWavePart(WhippingChannel gauge) =>
-        Math.Max(gauge.Hogging.Largest, gauge.Sagging.Largest) / Math.Max(gauge.Hogging.WaveLargest, gauge.Sagging.WaveLargest);
 
     private static string Span(ComparedPoint[] points, Func<ComparedPoint, double> figure) =>
         string.Join(

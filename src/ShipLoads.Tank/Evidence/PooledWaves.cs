@@ -127,7 +127,7 @@ internal static class PooledWaves
 
     private static string Options(Logbook log, StoredRun run, SourceRequest? source, WaveRequest? request) =>
         PoolOptions.KeyOf(source) + ResultJson.Write(request ?? new(), false)
-        + string.Concat(WaveCalibrations.Repeated(log, run).Select(log.InputsOf));
+        + WaveCalibrations.KeyOf(log, run);
 
     /// <summary>A probe that the user names is the reference.</summary>
     private static bool TakesCalibration(SourceRequest? source, WaveRequest? request) =>

@@ -10,20 +10,24 @@ namespace ShipLoads.Tank.Evidence;
 /// <param name="Note">What stands behind it, or that there is none.</param>
 internal sealed record SeaEvidence(double? Factor, string Note, bool Simulated, IReadOnlyList<string> Warnings)
 {
+    /// <summary>The loading's irregular runs that do not count.</summary>
+    public IReadOnlyList<LeftOutRun> LeftOut { get; init; } = [];
+
     /// <summary>The largest moment over the largest without whipping, at the nearest gauges, in the severest sea state.</summary>
     public static SeaEvidence WhippingFactor(Logbook log, string loading, double station)
     {
         var warnings = new List<string>();
-        foreach (SeaPool pool in SeaPool.Find(log, loading)
+        IReadOnlyList<SeaPool> pools = SeaPool.Find(log, loading);
+        LeftOutRun[] leftOut = [.. pools.SelectMany(pool => pool.Runs.LeftOut), .. log.Unreadable];
+        foreach (SeaPool pool in pools
             .OrderByDescending(pool => pool.First.Conditions.WaveHeight)
             .ThenByDescending(pool => pool.Runs.Used.Sum(run => run.Seconds)))
         {
-            warnings.AddRange(LeftOutRun.Describe(pool.Runs.LeftOut));
             try
             {
                 if (pool.Runs.Used.Count > 0 && FromPool(log, pool, station, warnings) is { } found)
                 {
-                    return found;
+                    return found with { LeftOut = [.. leftOut.Union(found.LeftOut)] };
                 }
             }
             catch (RefusalException refusal)
@@ -32,7 +36,10 @@ internal sealed record SeaEvidence(double? Factor, string Note, bool Simulated, 
             }
         }
 
-        return new(null, "The campaign has no usable irregular run, so there is no whipping factor.", false, warnings);
+        return new(null, "The campaign has no usable irregular run, so there is no whipping factor.", false, warnings)
+        {
+            LeftOut = leftOut,
+        };
     }
 
     private static SeaEvidence? FromPool(Logbook log, SeaPool pool, double station, List<string> warnings)
@@ -64,6 +71,7 @@ internal sealed record SeaEvidence(double? Factor, string Note, bool Simulated, 
                 + $"{Numbers.Show(gauges[0].Station!.Value)}, over {waves} waves at their own speed and height; in the "
                 + "design sea it may differ.",
             result.Simulated,
-            warnings);
+            warnings)
+        { LeftOut = result.Pool!.LeftOut };
     }
 }

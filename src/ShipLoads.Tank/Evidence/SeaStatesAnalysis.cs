@@ -61,6 +61,7 @@ internal static class SeaStatesAnalysis
         var count = EncounterCount.Of(passes);
         return new(pool.First.Conditions with { Notes = "" }, pool.Ids, pool.Runs.LeftOut, count.Encounters, count.PassesNeeded)
         {
+            Loading = pool.First.Loading,
             Warnings = [.. LeftOutRun.Describe(pool.Runs.LeftOut), .. count.Warnings],
         };
     }

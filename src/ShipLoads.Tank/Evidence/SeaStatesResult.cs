@@ -21,6 +21,8 @@ internal sealed record PooledSea(
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    internal string Loading { get; init; } = "";
+
     public Sheet ToSheet() => SeaStatesSheet.Of(this);
 }
 

@@ -22,6 +22,23 @@ internal static class WaveCalibrations
         return RegularAnalysis.Analyse(source, request, cancellationToken);
     }
 
+    /// <summary>A run's own regular-wave analysis, or a new one if the run repeats a calibration.</summary>
+    public static RegularWaves? RegularOf(Logbook? log, RunPass pass) =>
+        log is not null && pass is { Regular: not null, Source.Run: { } run } && IncidentFor(log, run) is { } incident
+            ? RegularAnalysis.Analyse(pass.Source, new() { Incident = incident }, log.CancellationToken)
+            : pass.Regular;
+
+    /// <summary>Likewise in an irregular sea, with theory's predictions.</summary>
+    public static IrregularWaves? IrregularOf(Logbook? log, RunPass pass, CancellationToken cancellationToken) =>
+        pass.Irregular is not { } own || pass.Kind == RunKind.WaveCalibration ? pass.Irregular
+        : log is not null && SeaFor(log, pass.Source.Run!) is { } calibration
+            ? IrregularAnalysis.Analyse(pass.Source, new(), calibration, cancellationToken)
+        : SeaPrediction.Add(pass.Source.Campaign!, own, cancellationToken);
+
+    /// <summary>For the key of a kept result: it changes with the calibrations that the run repeats.</summary>
+    public static string KeyOf(Logbook log, StoredRun run) =>
+        run.Conditions.Kind is RunKind.Regular or RunKind.Irregular ? string.Concat(Repeated(log, run).Select(log.InputsOf)) : "";
+
     /// <summary>Null unless it is a regular-wave run that repeats a calibration.</summary>
     public static IncidentWave? IncidentFor(Logbook log, StoredRun run) => run.Conditions.Kind != RunKind.Regular ? null
         : Repeated(log, run).SelectMany(test => log.Keep(test, "incident", () => Measure(() => Incident(log, test))))
@@ -35,7 +52,7 @@ internal static class WaveCalibrations
     /// <summary>
     /// The calibrations that count and were made with a run's waves: those before it, latest first, then later ones.
     /// </summary>
-    public static IEnumerable<StoredRun> Repeated(Logbook log, StoredRun run)
+    private static IEnumerable<StoredRun> Repeated(Logbook log, StoredRun run)
     {
         var question = new RunQuestion(RunKind.WaveCalibration);
         StoredRun[] all = log.Share("wave calibrations", () => log.Runs.Where(question.Takes).ToArray());

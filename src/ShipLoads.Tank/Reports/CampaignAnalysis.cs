@@ -18,6 +18,9 @@ internal sealed record CampaignAnalysis(string Campaign, IReadOnlyList<RunAnalys
     /// <summary>The runs that no result uses. One that is set aside is not analysed.</summary>
     public IReadOnlyList<LeftOutRun> LeftOut { get; init; } = [];
 
+    /// <summary>Each from all its passes.</summary>
+    public IReadOnlyList<PooledSea> SeaStates { get; init; } = [];
+
     /// <param name="loading">Null for every loading.</param>
     public static CampaignAnalysis Of(
         Campaign campaign, IProgress<string>? progress = null, string? loading = null, CancellationToken cancel = default)
@@ -39,6 +42,7 @@ internal sealed record CampaignAnalysis(string Campaign, IReadOnlyList<RunAnalys
         return new(campaign.Name, runs, comparison)
         {
             LeftOut = leftOut,
+            SeaStates = SeaStatesAnalysis.Analyse(log, loading).SeaStates,
             Warnings =
             [
                 .. log.SetupWarnings(stored.Where(log.IsOffered)),
@@ -83,6 +87,7 @@ internal sealed record CampaignAnalysis(string Campaign, IReadOnlyList<RunAnalys
                 "Runs",
                 ["run", "kind", "verdict", "finding"],
                 [.. Runs.Select(run => (Cell[])[run.Run, Names.Of(run.Kind), Names.Of(run.Verdict), run.Summary])]),
+            .. SeaStatesSheet.Overview(new(Campaign, SeaStates)).Tables,
             .. Runs.Any(run => run.Reasons.Count > 0)
                 ?
                 [

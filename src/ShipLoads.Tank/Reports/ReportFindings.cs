@@ -4,6 +4,7 @@ using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Design;
 using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Vibration;
 
 namespace ShipLoads.Tank.Reports;
 
@@ -114,12 +115,20 @@ internal static class ReportFindings
 
     private static IEnumerable<Fact> Whipping(ReportResults results, string loading)
     {
-        if (results.Whipped(loading) is [var run, ..] && results.Analysis(run).Whipping?.LeadChannel is { } lead)
+        WhippingResult? whipping = results.Seas(loading).Select(sea => sea.Whipping).FirstOrDefault(found => found is not null)
+            ?? (results.Whipped(loading) is [var run, ..] ? results.Analysis(run).Whipping : null);
+        if (whipping is not { LeadChannel: var lead })
         {
-            yield return new(
-                $"Whipping's share of the extremes (run {run.Id}, {lead.Name})",
-                $"{Figures.Percent(lead.Hogging.WhippingShare)} hogging, "
-                + $"{Figures.Percent(lead.Sagging.WhippingShare)} sagging; slams: {lead.SlamCount}");
+            yield break;
+        }
+
+        yield return new(
+            $"Whipping's share of the extremes ({whipping.Source}, {lead.Name})",
+            $"{Figures.Percent(lead.Hogging.WhippingShare)} hogging, "
+            + $"{Figures.Percent(lead.Sagging.WhippingShare)} sagging; slams: {lead.SlamCount}");
+        foreach (Fact extreme in WhippingPoolSheet.ExtremeFacts(whipping))
+        {
+            yield return extreme with { Label = $"{extreme.Label} ({whipping.Source}, {lead.Name})" };
         }
     }
 

@@ -1,6 +1,7 @@
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Comparison;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
 
@@ -109,14 +110,24 @@ internal sealed class ReportOutline(ReportResults results, ReportLayout layout)
             : [new(new(""), [], string.Join(' ', comparison.Warnings.Take(5)))];
     }
 
-    private IEnumerable<PagePart> Irregular() => InFull(Counted(RunKind.Irregular), run => run.Irregular);
+    private IEnumerable<PagePart> Irregular() => results.Seas().Any()
+        ? [new(SeaStatesSheet.Overview(results.SeaStates) with { Title = "" }, []), .. Pooled(sea => sea.Irregular)]
+        : [];
+
+    private IEnumerable<PagePart> Pooled(Func<PooledSea, IResult?> result) => results.Seas().Take(MaxInFull).Select(sea =>
+        result(sea) is { } found ? PagePart.Of(found) : new(new(RunNumbers.Label(sea.Runs)), [], sea.Warnings[^1]));
 
     private IEnumerable<PagePart> Whipping()
     {
         ReportedRun[] split = [.. results.Counted(RunKind.Regular).Concat(results.Counted(RunKind.Irregular))
             .Concat(results.Counted(RunKind.Other)).Where(run => run.Digest?.Whipping is not null).OrderBy(run => run.Entry.Stored.Number)];
         return split.Length > 0
-            ? [.. InFull(results.Whipped(), run => run.Whipping), new(ReportRuns.Whipping(split), [])]
+            ?
+            [
+                .. Pooled(sea => sea.Whipping),
+                .. InFull(results.Whipped(), run => run.Whipping),
+                new(ReportRuns.Whipping(split), []),
+            ]
             : [Nothing("No run in waves has been split into its wave and whipping parts.")];
     }
 

@@ -54,6 +54,8 @@ internal sealed class ReportResults
     public ComparisonResult Comparison => Log.Share(
         "comparison", () => ComparisonAnalysis.Of(Log, new() { Method = Settings.Method, Springing = Settings.Springing }));
 
+    public SeaStatesResult SeaStates => Log.Share("seas", () => SeaStatesAnalysis.Analyse(Log, null, chosen));
+
     public CalibrationList Calibrations => calibrations.Value;
 
     public bool Simulated => whole.Runs.Any(run => run.Simulated && chosen(run))
@@ -83,17 +85,18 @@ internal sealed class ReportResults
     public StoredRun? HammerTest(string loading, bool dry, HammerDirection direction = HammerDirection.Vertical) =>
         ModelVibration.Tests(Log, loading, dry, direction).Used is [.., var last] ? last : null;
 
-    /// <summary>
-    /// The runs whose whipping is shown in full: the irregular seas, highest first, or else the regular run with most slams.
-    /// </summary>
-    public IReadOnlyList<StoredRun> Whipped(string? loading = null)
-    {
-        IEnumerable<ReportedRun> Split(RunKind kind) => Counted(kind, loading).Where(run => run.Digest?.Whipping is not null);
-        ReportedRun[] seas = [.. Split(RunKind.Irregular).OrderByDescending(run => run.Digest!.SignificantHeight)];
-        IEnumerable<ReportedRun> slammed =
-            Split(RunKind.Regular).Where(run => run.Digest!.Slams > 0).OrderByDescending(run => run.Digest!.Slams).Take(1);
-        return [.. (seas.Length > 0 ? seas : slammed).Select(run => run.Entry.Stored)];
-    }
+    /// <summary>The sea states that have a pass that counts, highest first.</summary>
+    public IEnumerable<PooledSea> Seas(string? loading = null) => SeaStates.SeaStates
+        .Where(sea => sea.Runs.Count > 0 && (loading is null || sea.Loading.Equals(loading, StringComparison.OrdinalIgnoreCase)))
+        .OrderByDescending(sea => sea.Conditions.WaveHeight);
+
+    /// <summary>The run whose whipping is drawn: the pass with most slams, or else the regular run with most. It may be none.</summary>
+    public IReadOnlyList<StoredRun> Whipped(string? loading = null) =>
+    [
+        .. ((RunKind[])[RunKind.Irregular, RunKind.Regular])
+            .SelectMany(kind => Counted(kind, loading).Where(run => run.Digest?.Slams > 0).OrderByDescending(run => run.Digest!.Slams))
+            .Take(1).Select(run => run.Entry.Stored),
+    ];
 
     /// <summary>To follow a label or a title, where the report has several loadings or is not of the default one.</summary>
     public string Suffix(string loading) => Loadings is [Campaign.DefaultLoading] ? "" : $", {loading}";

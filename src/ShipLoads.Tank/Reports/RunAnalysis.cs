@@ -74,8 +74,8 @@ internal sealed record RunAnalysis(string Source, RunKind Kind, Verdict Verdict,
         var result = new RunAnalysis(source.Name, kind, verdict.Verdict, verdict.Reasons)
         {
             Run = source.Run?.Id,
-            Regular = pass.Regular,
-            Irregular = pass.Irregular is { } sea ? SeaPrediction.Add(source.Campaign!, sea, cancel) : null,
+            Regular = WaveCalibrations.RegularOf(log, pass),
+            Irregular = WaveCalibrations.IrregularOf(log, pass, cancel),
             Hammer = Try(kind == RunKind.Hammer, "hammer test", () => HammerTest.Analyse(source, null, cancel)),
             Decay = Try(kind == RunKind.Decay, "decay", () => DecayTest.Analyse(source)),
             Bend = Try(

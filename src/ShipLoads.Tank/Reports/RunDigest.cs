@@ -25,15 +25,12 @@ internal sealed record RunDigest(string Finding, IReadOnlyList<Cell> Processing)
 
     public int Slams { get; init; }
 
-    /// <summary>Hm0 of an irregular sea, in its probe's unit.</summary>
-    public double? SignificantHeight { get; init; }
-
     /// <param name="analyse">Is called only if no digest is kept.</param>
     public static RunDigest Of(Logbook log, StoredRun run, Func<RunAnalysis> analyse) =>
         // These two also rest on other runs and on today's files, and a campaign has few of them.
         run.Conditions.Kind is RunKind.Trial or RunKind.Bend
             ? Of(analyse())
-            : log.Keep(run, "digest", () => Of(analyse()), $"{ModelVibration.InForce(log, run)}");
+            : log.Keep(run, "digest", () => Of(analyse()), $"{ModelVibration.InForce(log, run)}{WaveCalibrations.KeyOf(log, run)}");
 
     private static RunDigest Of(RunAnalysis analysis) => new(analysis.Summary, ProcessingOf(analysis))
     {
@@ -48,7 +45,6 @@ internal sealed record RunDigest(string Finding, IReadOnlyList<Cell> Processing)
             ]
             : null,
         Slams = analysis.Whipping?.Slams.Count ?? 0,
-        SignificantHeight = analysis.Irregular?.Sea.SignificantHeight,
     };
 
     private static Cell[] ProcessingOf(RunAnalysis analysis)

@@ -30,27 +30,30 @@ internal sealed class ModelEvidence
     /// <summary>From the runs of the campaign's loading.</summary>
     public ModelEvidence(Logbook log, Campaign campaign, RunConditions trial, TrialSea sea)
     {
-        CancellationToken cancel = log.CancellationToken;
         (scale, this.sea, shipLength) = (campaign.Similitude, sea, campaign.Ship.Length);
         bool OnCourse(StoredRun run) =>
             Math.Abs(scale.ToShip(run.Conditions.Speed, Dimension.Speed) - trial.Speed) <= campaign.Ship.SpeedAt(FroudeApart)
             && Math.Abs(OffBow(run.Conditions.Heading) - OffBow(trial.Heading)) <= HeadingApart;
 
-        CountedRuns seas = log.Count(new RunQuestion(RunKind.Irregular) { Loading = campaign.Loading, Where = OnCourse });
-        LeftOut.AddRange(seas.LeftOut);
-        foreach (StoredRun run in seas.Used
-            .OrderBy(run => Math.Abs(scale.ToShip(run.Conditions.WavePeriod ?? 0, Dimension.Time) - sea.PeakPeriod)))
+        IReadOnlyList<SeaPool> seas = SeaPool.Find(log, campaign.Loading, OnCourse);
+        LeftOut.AddRange(seas.SelectMany(pool => pool.Runs.LeftOut).Concat(log.Unreadable));
+        foreach (SeaPool pool in seas.Where(pool => pool.Runs.Used.Count > 0)
+            .OrderBy(pool => Math.Abs(scale.ToShip(pool.First.Conditions.WavePeriod ?? 0, Dimension.Time) - sea.PeakPeriod)))
         {
             try
             {
-                Source source = SourceReader.Of(campaign, run);
-                irregular = IrregularAnalysis.Analyse(source, null, cancel);
-                Whipping = ModelVibration.Whipping(source, ModelVibration.WithHammer(source, new(), log), null, cancel);
+                IrregularWaves pooled = PooledWaves.Analyse(log, pool);
+                irregular = pooled.Encounters >= EncounterCount.Fewest
+                    ? pooled
+                    : throw new RefusalException($"Its sea state has only {Math.Round(pooled.Encounters)} encounters.");
+                LeftOut.AddRange(irregular.LeftOut.Except(LeftOut).ToArray());
+                Whipping = PooledWhipping.Analyse(log, pool);
             }
             catch (RefusalException error)
             {
-                LeftOut.AddRange(irregular is null ? [new(run.Id, error.Message)] : []);
-                Warnings.AddRange(Wording.If(irregular is not null, $"Run {run.Id} of the model: {error.Message}"));
+                LeftOut.AddRange(irregular is null ? pool.Ids.Select(id => new LeftOutRun(id, error.Message)) : []);
+                Warnings.AddRange(
+                    Wording.If(irregular is not null, $"{RunNumbers.Label(pool.Ids)} of the model: {error.Message}"));
             }
 
             if (irregular is not null)
@@ -136,7 +139,7 @@ internal sealed class ModelEvidence
             ModelPerHeight = moment.TheoryPerHeight * gauges.Average(gauge => gauge.Ratio),
             ModelUncertainty = moment.TheoryPerHeight * gauges.Average(gauge => gauge.RatioUncertainty),
             ScaledModelPerHeight = gauges.Average(gauge => gauge.Std * ToShip(gauge)),
-            ModelRuns = [irregular.Run!],
+            ModelRuns = [.. irregular.Passes.Select(pass => pass.Run)],
             Spectra = [.. moment.Spectra, spectrum],
         };
     }

@@ -18,7 +18,6 @@ internal static class WhippingPoolSheet
     public static Sheet Of(WhippingResult result, WhippingPool pool)
     {
         WhippingChannel lead = result.LeadChannel;
-        ShipExtreme? extreme = pool.Extremes.FirstOrDefault(one => one.Channel == lead.Name);
         ResultTable passes = new(
             $"Passes, by {lead.Name}",
             ["run", "from [s]", "to [s]", "start in the pool [s]", "slams", "whipping factor"],
@@ -30,8 +29,7 @@ internal static class WhippingPoolSheet
             Facts =
             [
                 new("Passes", RunNumbers.Show(pool.Passes.Select(pass => pass.Run))),
-                .. ExtremeFact("Three-hour hogging, ship", extreme?.Hogging, extreme),
-                .. ExtremeFact("Three-hour sagging, ship", extreme?.Sagging, extreme),
+                .. ExtremeFacts(result),
                 .. lead.IsLoad ? [new Fact("Whipping factor", Numbers.Show(pool.WhippingFactor, 3))] : Array.Empty<Fact>(),
                 new("Slam rate", $"{Numbers.Show(pool.SlamsPerHour, 3)} an hour at full scale"),
                 .. WhippingSheet.Facts(result, lead),
@@ -42,6 +40,16 @@ internal static class WhippingPoolSheet
             Notes = [.. result.Notes(), .. WhippingSheet.Method(result), .. Wording.If(pool.Extremes.Count > 0, ExtremesMethod)],
         };
     }
+
+    /// <summary>The lead channel's three-hour extremes, where there are any.</summary>
+    public static Fact[] ExtremeFacts(WhippingResult result) =>
+        result.Pool?.Extremes.FirstOrDefault(one => one.Channel == result.Lead) is { } extreme
+            ?
+            [
+                .. ExtremeFact("Three-hour hogging, ship", extreme.Hogging, extreme.Unit),
+                .. ExtremeFact("Three-hour sagging, ship", extreme.Sagging, extreme.Unit),
+            ]
+            : [];
 
     /// <summary>One table, or none if nothing could be estimated.</summary>
     public static ResultTable[] ExtremesTable(IReadOnlyList<(string Name, ShipExtreme Extreme)> extremes)
@@ -66,11 +74,11 @@ internal static class WhippingPoolSheet
         static Cell[] Cells(TailExtreme? level) => [level?.MostProbable / Mega, level?.Lower / Mega, level?.Upper / Mega];
     }
 
-    private static Fact[] ExtremeFact(string label, TailExtreme? level, ShipExtreme? of) => level is null
+    private static Fact[] ExtremeFact(string label, TailExtreme? level, string unit) => level is null
         ? []
         :
         [
-            new(label, $"{Numbers.Show(level.MostProbable / Mega, 3)} M{of!.Unit} "
+            new(label, $"{Numbers.Show(level.MostProbable / Mega, 3)} M{unit} "
                 + $"({Numbers.Show(level.Lower / Mega, 3)} to {Numbers.Show(level.Upper / Mega, 3)}, 95 %)"),
         ];
 }

@@ -1,4 +1,5 @@
 using ShipLoads.Core;
+using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Sources;
 using ShipLoads.Tank.Waves;
@@ -27,8 +28,13 @@ public sealed class WaveCalibrationTests : IDisposable
 
         Near.Relative(Gain, GainOf(repeated), 0.002);
         Near.Relative(Gain / Disturbed, GainOf(other), 0.002);
+        Assert.Equal(0.029, ComparedAmplitude(), 1e-4);
         tank.SetAside("1");
+        Assert.Equal(Disturbed * 0.029, ComparedAmplitude(), 1e-4);
         Near.Relative(Gain / Disturbed, GainOf(repeated), 0.002);
+
+        double ComparedAmplitude() =>
+            ComparisonAnalysis.Of(tank.Log, new()).Points.First(point => point.Run == "0002").WaveAmplitude;
 
         static double GainOf(Source run) =>
             WaveCalibrations.AnalyseRegular(run, new(), Cancel).Responses[0].Gain!.Value;
