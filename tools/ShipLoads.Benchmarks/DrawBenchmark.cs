@@ -69,14 +69,8 @@ internal sealed class DrawBenchmark : IBenchmark
     private static async Task MeasureAsync(string address, double seconds)
     {
         using IPlaywright playwright = await Playwright.CreateAsync();
-        await using IBrowser browser = await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = Needs.Program("chromium"),
-            Args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic",
-                "--disable-gpu"],
-        });
-        IPage page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1440, Height = 900 } });
-        await OpenAsync(page, address);
+        await using IBrowser browser = await BenchBrowser.LaunchAsync(playwright);
+        IPage page = await BenchBrowser.OpenAsync(browser, address, ".js-line");
         Task<double> Time(string selector, int charts, double span) =>
             page.EvaluateAsync<double>(ClickAndTime, new { selector, charts, seconds = span });
 
@@ -96,23 +90,5 @@ internal sealed class DrawBenchmark : IBenchmark
             + $"median {Bench.Percentile(opened, 0.5):F2} s of {Repeats} (target for 30 min: 1 s)");
         Console.WriteLine($"Zooming in to a quarter: median {Bench.Percentile(zoomed, 0.5):F2} s");
         Console.WriteLine($"All {Channels} traces at once: {all:F2} s");
-    }
-
-    private static async Task OpenAsync(IPage page, string address)
-    {
-        for (int attempt = 0; ; attempt++)
-        {
-            try
-            {
-                await page.GotoAsync(address);
-                await page.Locator(".js-line").First.WaitForAsync();
-                return;
-            }
-            catch (PlaywrightException) when (attempt < 60)
-            {
-                // The server is still starting.
-                await Task.Delay(500);
-            }
-        }
     }
 }

@@ -38,14 +38,17 @@ export const stopRun = () => call("v1/rig/stop", { body: {} });
 /** @type {(signal: AbortSignal) => Promise<PlannedRun[]>} */
 export const getPlan = (signal) => call("v1/plan", { signal }).then((reply) => reply.rows);
 
-/** @type {(signal: AbortSignal) => Promise<{ runs: Run[], warnings: string[] }>} Every page, oldest first. */
-export const listRuns = async (signal) => {
+/**
+ * Every page, oldest first. Unless told to judge, it answers at once, and a run that is not yet judged has no verdict.
+ * @type {(signal: AbortSignal, judge?: boolean) => Promise<{ runs: Run[], warnings: string[] }>}
+ */
+export const listRuns = async (signal, judge = false) => {
   /** @type {{ runs: Run[], warnings: string[], nextPageToken: string }[]} */
   const pages = [];
   do {
-    pages.push(
-      await call(`v1/runs?pageSize=1000&pageToken=${encodeURIComponent(pages.at(-1)?.nextPageToken ?? "")}`, { signal }),
-    );
+    const pageToken = pages.at(-1)?.nextPageToken ?? "";
+    const query = new URLSearchParams({ pageSize: "1000", pageToken, keptVerdictsOnly: `${!judge}` });
+    pages.push(await call(`v1/runs?${query}`, { signal }));
   } while (pages.at(-1)?.nextPageToken);
   return { runs: pages.flatMap((page) => page.runs), warnings: pages.flatMap((page) => page.warnings) };
 };
@@ -94,18 +97,3 @@ export const checkSetUp = (body) => call("v1/calibrations/set-up", { body });
 
 /** @type {(id: string, sought: { mode?: string, band?: Interval }, signal: AbortSignal) => Promise<Result>} */
 export const analyseHammer = (name, sought, signal) => call("v1/hammer", { body: { source: { name }, ...sought }, signal });
-
-/** @type {(scale: string, signal: AbortSignal) => Promise<Result>} */
-export const compareTheory = (scale, signal) => call("v1/compare", { body: { scale }, signal });
-
-/** @type {(run: string, scale: string, signal: AbortSignal) => Promise<Result>} */
-export const compareTrial = (run, scale, signal) => call("v1/trial", { body: { run, scale }, signal });
-
-/** @type {(source: Source, conditions: Conditions, setup: object) => Promise<{ comparison: { run: string } }>} */
-export const importTrial = (source, conditions, setup) => call("v1/trial/import", { body: { source, conditions, setup } });
-
-/** @type {(signal: AbortSignal) => Promise<Result>} */
-export const auditSimilitude = (signal) => call("v1/audit", { signal });
-
-/** @type {(signal: AbortSignal) => Promise<{ content: string, warnings: string[] }[]>} */
-export const downloadReport = (signal) => collect("v1/report", { body: {}, signal });

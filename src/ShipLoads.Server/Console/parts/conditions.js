@@ -2,7 +2,7 @@ import { element, showNumber } from "../sheet/dom.js";
 import { field, numberIn, numberInput, select } from "./controls.js";
 
 /** @type {Record<string, string>} */
-const KINDS = {
+export const KINDS = {
   regular: "Regular waves",
   irregular: "Irregular sea",
   "wave-calibration": "Waves, no model",

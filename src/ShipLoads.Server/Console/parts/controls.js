@@ -1,4 +1,5 @@
 import { element, fill, notice } from "../sheet/dom.js";
+import { withRemedy } from "./remedy.js";
 
 /** @import { Child } from "../sheet/dom.js" */
 
@@ -187,5 +188,6 @@ export class Outcome {
 
 /** @param {unknown} error */
 export function refusal(error) {
-  return Object.assign(notice("problem", "Not done.", error instanceof Error ? error.message : String(error)), { role: "alert" });
+  const message = withRemedy(error instanceof Error ? error.message : String(error));
+  return Object.assign(notice("problem", "Not done.", message), { role: "alert" });
 }

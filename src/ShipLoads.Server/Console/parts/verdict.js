@@ -1,10 +1,22 @@
 import { element } from "../sheet/dom.js";
 import { badge } from "./controls.js";
 
-/** @param {Pick<Run, "state" | "verdict">} run */
-export function verdictBadge({ state, verdict }) {
+/** @param {Pick<Run, "state" | "verdict" | "setAside" | "accepted">} run */
+export function verdictBadge({ state, verdict, setAside, accepted }) {
+  if (state === "recording") {
+    return badge("active", "recording");
+  }
+
+  if (setAside) {
+    return badge("plain", "set aside");
+  }
+
+  if (accepted && verdict === "repeat") {
+    return badge("warning", "repeat, accepted");
+  }
+
   if (state !== "complete") {
-    return state === "recording" ? badge("active", "recording") : badge("problem", state);
+    return badge("problem", [state, verdict].filter(Boolean).join(", "));
   }
 
   return badge(

@@ -1,9 +1,10 @@
-import { auditSimilitude, compareTheory, compareTrial, listRuns } from "../parts/api.js";
-import { Outcome, box, choices, empty } from "../parts/controls.js";
+import { listRuns } from "../parts/api.js";
+import { Outcome, box, button, choices, empty, field, form, select } from "../parts/controls.js";
+import { METHODS, auditSimilitude, compareTheory } from "../parts/logbook.js";
 import { recall, remember } from "../parts/memory.js";
 import { element } from "../sheet/dom.js";
 import { renderSheet } from "../sheet/sheet.js";
-import { trialForm } from "./compare-trial.js";
+import { trialPanel } from "./compare-trial.js";
 
 /** @type {[string, string][]} */
 const SUBJECTS = [
@@ -20,15 +21,41 @@ const SCALES = [
 ];
 
 /** @param {import("../app.js").Visit} visit */
-export function compareView({ rig, leaving }) {
-  let wanted = recall("compare", { subject: "theory", scale: "non-dimensional", trial: "" });
+export function compareView({ campaign, rig, leaving }) {
+  const usual = { subject: "theory", scale: "non-dimensional", trial: "", loading: "", tables: "", method: "stf", springing: false };
+  let wanted = { ...usual, ...recall("compare", usual) };
+  wanted.loading = campaign.loadings.includes(wanted.loading) ? wanted.loading : "";
   const result = new Outcome(leaving);
   const scales = choices("radio", "Scale", SCALES, [wanted.scale], ([scale]) => choose({ scale }));
+  const loading = select(["", ...campaign.loadings].map((name) => [name, name || "All"]));
+  loading.value = wanted.loading;
+  loading.onchange = () => choose({ loading: loading.value });
+  const loadingField = field("Loading", loading);
+  const method = select(METHODS);
+  method.value = wanted.method;
+  method.onchange = () => choose({ method: method.value });
+  const springing = element("input", { type: "checkbox", checked: wanted.springing });
+  springing.onchange = () => choose({ springing: springing.checked });
+  const tables = element("input", { autocomplete: "off", value: wanted.tables, placeholder: "wamit.csv, shipx.csv" });
+  const overlay = button("Lay over", () => choose({ tables: tables.value }));
+  tables.title = "Files in the campaign's folder, with the columns of a prediction";
+  const others = form(
+    overlay,
+    box(
+      "row low",
+      field("Theory", method),
+      element("label", { className: "check" }, springing, "With springing"),
+      field("Other codes' tables", tables),
+      overlay,
+    ),
+  );
 
   /** @param {Partial<typeof wanted>} change */
   function choose(change) {
     remember("compare", (wanted = { ...wanted, ...change }));
     scales.hidden = wanted.subject === "audit";
+    loadingField.hidden = campaign.loadings.length < 2 || wanted.subject === "trial";
+    others.hidden = wanted.subject !== "theory";
     const load = wanted.subject === "theory" ? withTheory : wanted.subject === "trial" ? withTrial : audit;
     void result.load(load, change.scale ? undefined : "Comparing…");
   }
@@ -36,8 +63,11 @@ export function compareView({ rig, leaving }) {
   /** @param {AbortSignal} signal */
   async function withTheory(signal) {
     const { runs } = await listRuns(signal);
+    const { scale, loading, method, springing } = wanted;
+    const files = wanted.tables.split(",").map((file) => file.trim());
+    const rao = files.filter(Boolean).map((file) => ({ name: file.replace(/\.\w+$/, ""), file }));
     return runs.some((run) => run.conditions.kind === "regular" && run.state !== "recording")
-      ? renderSheet(await compareTheory(wanted.scale, signal), "h2")
+      ? renderSheet(await compareTheory({ scale, loading, method, springing, rao }, signal), "h2")
       : empty(
           "Nothing to compare yet",
           "Record a run in regular waves under ",
@@ -49,43 +79,13 @@ export function compareView({ rig, leaving }) {
   /** @param {AbortSignal} signal */
   async function withTrial(signal) {
     const { runs } = await listRuns(signal);
-    const trials = runs.filter((run) => run.conditions.kind === "trial").map((run) => run.id);
-    const id = trials.includes(wanted.trial) ? wanted.trial : trials.at(-1);
-    const adding = element(
-      "details",
-      {},
-      element("summary", {}, "Add a sea trial"),
-      trialForm(runs, (trial) => choose({ trial }), leaving),
-    );
-    if (id === undefined) {
-      const advice = [
-        "Import the ship's record under ",
-        element("a", { href: "#runs" }, "Runs"),
-        ", then say here what its channels mean.",
-      ];
-      return [empty("No sea trial yet", ...advice), adding];
-    }
-
-    // One trial that cannot be compared must not hide the others.
-    const sheet = new Outcome(leaving);
-    await sheet.load(async () => renderSheet(await compareTrial(id, wanted.scale, signal), "h2"));
-    return [
-      trials.length > 1 &&
-        choices(
-          "radio",
-          "Trial",
-          trials.map((run) => [run, `Run ${run}`]),
-          [id],
-          ([trial]) => choose({ trial }),
-        ),
-      sheet.element,
-      adding,
-    ];
+    return trialPanel(campaign, runs, wanted, (trial) => choose({ trial }), leaving);
   }
 
   /** @param {AbortSignal} signal */
   async function audit(signal) {
-    return renderSheet(await auditSimilitude(signal), "h2");
+    const loadings = wanted.loading === "" ? campaign.loadings : [wanted.loading];
+    return Promise.all(loadings.map(async (name) => renderSheet(await auditSimilitude(name, signal), "h2")));
   }
 
   rig.onRunEnded(() => wanted.subject === "trial" || choose({ scale: wanted.scale }), leaving);
@@ -95,8 +95,10 @@ export function compareView({ rig, leaving }) {
     box(
       "row apart",
       choices("radio", "What to compare", SUBJECTS, [wanted.subject], ([subject]) => choose({ subject })),
+      loadingField,
       scales,
     ),
+    others,
     box("card", result.element),
   );
 }

@@ -5,22 +5,31 @@ import { saveFile } from "../parts/transfer.js";
 import { verdictBadge, verdictReasons } from "../parts/verdict.js";
 import { element, fill, notice, showNumber } from "../sheet/dom.js";
 import { renderSheet } from "../sheet/sheet.js";
+import { amendCard, history } from "./runs-amend.js";
 import { RunPlot } from "./runs-plot.js";
 
 /**
  * @param {string} id
  * @param {Campaign} campaign
- * @param {() => unknown} onNoted
+ * @param {{ onNoted: () => unknown, onAmended: (warnings: string[]) => void }} listeners
  * @param {AbortSignal} signal Fires when another run is chosen, or the view is left.
  */
-export async function runDetail(id, campaign, onNoted, signal) {
+export async function runDetail(id, campaign, { onNoted, onAmended }, signal) {
   const [run, outline] = await Promise.all([getRun(id, signal), outlineRun(id, signal).catch(refusal)]);
+  const amending = run.state !== "recording" && amendCard(id, run, campaign, onAmended);
   if (outline instanceof HTMLElement) {
-    return [summaryCard(id, run, onNoted), outline];
+    return [summaryCard(id, run, onNoted), outline, amending];
   }
 
   const analysis = new Outcome(signal);
-  const plot = new RunPlot(id, run.window, outline.channels, campaign, () => analysis.show(), signal);
+  const summary = new Outcome(signal);
+  summary.show(summaryCard(id, run, onNoted));
+  const onWindow = () => {
+    analysis.show();
+    void summary.load(async (running) => summaryCard(id, await getRun(id, running), onNoted));
+    onNoted();
+  };
+  const plot = new RunPlot(id, run.window, outline.channels, campaign, onWindow, signal);
   const analyse = button(
     "Analyse",
     () => analysis.load(async (running) => renderSheet(await analyseRun(id, running)), "Analysing…"),
@@ -30,9 +39,10 @@ export async function runDetail(id, campaign, onNoted, signal) {
     analysis.load(async (running) => renderSheet(await inspectRun(id, running)), "Reading…"),
   );
   return [
-    summaryCard(id, run, onNoted),
+    summary.element,
     plot.element,
     card("Analysis", box("row", analyse, inspect, hint("Both use the saved window, if there is one.")), analysis.element),
+    amending,
     exportCard(id, outline.exportFormats, plot),
   ];
 }
@@ -73,12 +83,15 @@ function summaryCard(id, run, onNoted) {
         "row",
         element("h2", {}, `Run ${id} · ${describeKind(run.conditions)}`),
         verdictBadge(run),
+        run.loading !== "default" && badge("plain", run.loading),
         run.simulated && badge("plain", "simulated"),
       ),
       hint([describeSea(run.conditions), `${showNumber(run.seconds)} s from ${started}`].filter(Boolean).join(" · ")),
     ),
     verdictReasons(run),
     ...run.warnings.map((warning) => notice("warning", "Warning.", warning)),
+    run.setupUnknown && hint(run.setupUnknown),
+    history(run),
     showNotes(run.conditions.notes),
     run.state !== "recording" && form(add, box("row", text, add)),
     status.element,
