@@ -65,6 +65,7 @@ internal static class ComparisonAnalysis
                 .. runs.SelectMany(one => one.Run.Remarks).Distinct(),
                 .. counting.SelectMany(one => one.Run.Warnings, (one, warning) => (one.Run.Run, Warning: warning))
                     .GroupBy(one => one.Warning, one => one.Run).Select(same => $"{RunNumbers.Label(same)}: {same.Key}"),
+                .. Repeats.Outliers(points),
                 .. others.Warnings(points),
                 .. LeftOutRun.Describe(leftOut),
                 .. Wording.If(points.Length == 0, $"{campaign.Name} has no regular-wave run with a response to compare."),

@@ -131,6 +131,7 @@ internal sealed class ComparisonSheet(ComparisonResult result, Scale scale)
     private IEnumerable<string> Notes()
     {
         MeasuredRun[] runs = [.. shown.Theory.Runs];
+        string[] calibrations = [.. runs.SelectMany(run => run.Calibrations).Distinct().Order(StringComparer.Ordinal)];
         string[] uncalibrated = [.. runs.SelectMany(run => run.Uncalibrated).Distinct()];
         return
         [
@@ -149,7 +150,7 @@ internal sealed class ComparisonSheet(ComparisonResult result, Scale scale)
             .. Wording.If(
                 uncalibrated.Length > 0,
                 $"Taken as their devices give them, with no part in the budget for calibration: {string.Join(", ", uncalibrated)}."),
-            .. runs.SelectMany(run => run.Calibrations).Distinct().Select(description => $"Uses {description}."),
+            .. Wording.If(calibrations.Length > 0, $"Uses {string.Join("; ", calibrations)}."),
             .. result.SetupNotes,
             .. Wording.If(result.Simulated, "Simulated data. The simulator shares this theory, so agreement proves only the processing."),
         ];

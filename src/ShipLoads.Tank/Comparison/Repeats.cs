@@ -1,3 +1,7 @@
+using MathNet.Numerics.Statistics;
+using ShipLoads.Core;
+using ShipLoads.Tank.Runs;
+
 namespace ShipLoads.Tank.Comparison;
 
 /// <summary>Repeatability, from runs that count at the same loading, course, wavelength and wave height.</summary>
@@ -8,6 +12,28 @@ internal static class Repeats
 
     /// <summary>Its height repeats less well, and matters less.</summary>
     private const double SameHeight = 0.1;
+
+    /// <summary>Repeats of a bending moment agree within a few per cent; this much more means that one is not what it says.</summary>
+    private const double MaxShareOffRepeats = 0.15;
+
+    /// <summary>Names each run whose largest moments are far from those of the runs that it repeats.</summary>
+    public static IEnumerable<string> Outliers(IReadOnlyList<ComparedPoint> points)
+    {
+        ComparedPoint[] moments = [.. points.Where(point => point is { Counted: true, Response: Response.Vbm })];
+        Dictionary<string, int> setOf = Sets(moments.DistinctBy(point => point.Run));
+        foreach (IEnumerable<ComparedPoint> set in moments.GroupBy(point => setOf[point.Run]))
+        {
+            // The moments near the ends are small, and scatter more.
+            ComparedPoint[] same = [.. set.GroupBy(point => point.Kind).MaxBy(station => station.Average(point => point.Measured))!];
+            double median = same.Select(point => point.Measured).Median();
+            foreach (ComparedPoint odd in same.Where(point => Math.Abs(point.Measured / median - 1) > MaxShareOffRepeats))
+            {
+                yield return $"Run {odd.Run} gives {Numbers.Show(odd.Measured / median, 3)} times the median {odd.Label} of "
+                    + $"{RunNumbers.Label(same.Select(point => point.Run)).ToLowerInvariant()}, which repeat each other. It counts "
+                    + "until it is amended or set aside: check its loading, conditions and calibration.";
+            }
+        }
+    }
 
     /// <summary>The relative scatter is pooled for each response and station, and goes into the budget of all its points.</summary>
     public static IEnumerable<ComparedPoint> Add(IReadOnlyList<ComparedPoint> points)

@@ -186,6 +186,7 @@ public sealed class AmendmentTests : IDisposable
         book.Regular(moment: 60);
         book.Regular(moment: 90);
         Assert.All(book.Compare().Points, point => Assert.True(point.Budget.Repeats > 0.2 * point.Measured));
+        Assert.Contains(book.Compare().Warnings, warning => warning.StartsWith("Run 0004 gives 1.2 times", StringComparison.Ordinal));
 
         book.Amend("4", run => run with { Conditions = new() { Loading = "Ballast" } });
 

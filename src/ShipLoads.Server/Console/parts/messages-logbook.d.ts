@@ -1,5 +1,9 @@
 // What the logbook adds to the messages in messages.d.ts.
 
+interface Campaign {
+  loadings: string[];
+}
+
 interface Conditions {
   loading?: string;
   mode?: string;
