@@ -41,6 +41,14 @@ public sealed class FileCommandTests
     }
 
     [Fact]
+    public void RunningOutOfMemoryIsARefusalWithARemedy()
+    {
+        using var folder = new ScratchFolder();
+        string file = folder.Write("long.csv", "a,b\n" + string.Concat(Enumerable.Repeat("1.5,2\n", 3_000_000)));
+        Shiploads.RunWith("DOTNET_GCHeapHardLimit=0x1800000", "inspect", file, "--rate", "1000").Refused("fewer channels");
+    }
+
+    [Fact]
     public void OtherLaboratoriesHammerTestsNeedNoOptions()
     {
         JsonElement result = Shiploads.Run("hammer", Needs.ReferenceData("recordings/hammer/arts_cantilever.lvm"), "--json")

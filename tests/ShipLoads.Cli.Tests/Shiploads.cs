@@ -12,5 +12,9 @@ internal static class Shiploads
 
     public static Outcome RunIn(string folder, params string[] arguments) => Child.RunIn(folder, Host, [Assembly, .. arguments]);
 
+    /// <param name="setting">Of the environment, as NAME=VALUE.</param>
+    public static Outcome RunWith(string setting, params string[] arguments) =>
+        Child.Run(Needs.Program("env"), [setting, Host, Assembly, .. arguments]);
+
     public static Process Start(params string[] arguments) => Child.Start(Host, [Assembly, .. arguments]);
 }

@@ -50,12 +50,16 @@ let visit = new AbortController();
 let viewName = "";
 let awaitingServer = false;
 
+/** A campaign of imported files has no rig, which is then no fault. */
+let importedOnly = false;
+
 /** The address is #view or #view/detail; a view follows its own detail. */
 function wantedView() {
   const wanted = location.hash.slice(1).split("/")[0];
-  return Object.keys(VIEWS).find((name) => name.toLowerCase() === wanted) ?? "Live";
+  return Object.keys(VIEWS).find((name) => name.toLowerCase() === wanted) ?? (importedOnly ? "Runs" : "Live");
 }
 
+/** @returns {Promise<void>} */
 async function openView() {
   visit.abort();
   const { signal: leaving } = (visit = new AbortController());
@@ -65,6 +69,11 @@ async function openView() {
   fill(trouble);
   try {
     const campaign = await getCampaign(leaving);
+    importedOnly = campaign.channels.every((channel) => !channel.device);
+    if (viewName !== wantedView()) {
+      return openView();
+    }
+
     fill(title, element("h1", { title: campaign.name }, campaign.name), campaign.simulated && badge("warning", "Simulated"));
     fill(main, VIEWS[viewName]({ campaign, rig, leaving }));
   } catch (error) {
@@ -76,7 +85,8 @@ async function openView() {
 }
 
 function showRig() {
-  const [tone, words] = describeState(rig);
+  /** @type {ReturnType<typeof describeState>} */
+  const [tone, words] = importedOnly && rig.lostSince === null ? ["plain", "Imported files"] : describeState(rig);
   fill(state, badge(tone, words));
   document.title = `${tone === "plain" ? viewName : words} · ShipLoads.Daq`;
   stop.hidden = !rig.hasRun || rig.lostSince !== null;

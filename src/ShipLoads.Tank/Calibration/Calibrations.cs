@@ -50,8 +50,13 @@ internal static class Calibrations
             : run.Simulated ? ReadingOrigin.Simulator
             : run.ImportedFrom is null ? ReadingOrigin.Instrument
             : ReadingOrigin.File;
-        return Each(RunSetup.Of(campaign, run).Campaign, known.For(run), run.Header.Streams.SelectMany(
-            (stream, index) => stream.Channels.Select(channel => new RawChannel(channel, $"{index}", origin))));
+        Campaign setup = RunSetup.Of(campaign, run).Campaign;
+
+        // A unit that was forgotten at the import can be stated in a set-up that the run adopts later.
+        RunChannel WithUnit(RunChannel channel) =>
+            channel with { Unit = channel.Unit ?? setup.Channels.FirstOrDefault(one => one.Name == channel.Name)?.UnitOfFiles };
+        return Each(setup, known.For(run), run.Header.Streams.SelectMany(
+            (stream, index) => stream.Channels.Select(channel => new RawChannel(WithUnit(channel), $"{index}", origin))));
     }
 
     /// <summary>A hash of the run's whole calibration, which changes whenever that does. It reads no samples.</summary>

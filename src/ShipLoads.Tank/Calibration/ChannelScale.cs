@@ -34,7 +34,7 @@ internal sealed record ChannelScale(ChannelCalibration Calibration, double? Zero
                 channel.Name,
                 calibrations.GetValueOrDefault(channel.Name) is { Kind: not CalibrationKind.None } known
                     ? known
-                    : ChannelCalibration.None(channel.Unit)))
+                    : ChannelCalibration.None(channel.Unit ?? calibrations.GetValueOrDefault(channel.Name)?.Unit)))
             .Concat(calibrations.Where(one => one.Value is { Kind: CalibrationKind.Sum, HasValues: true }))
             .DistinctBy(one => one.Key)
             .ToDictionary(one => one.Key, one => new ChannelScale(one.Value, ZeroOf(one.Key))

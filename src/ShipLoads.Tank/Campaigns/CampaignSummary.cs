@@ -46,7 +46,9 @@ internal sealed record CampaignSummary(
             new("Model", $"{Numbers.Show(Model.Length)} m, scale 1:{Numbers.Show(Ratio, 5)}"),
             new("Tank", $"{Numbers.Show(Tank.WaterDensity)} kg/m3, "
                 + $"{(double.IsFinite(Tank.Depth) ? $"{Numbers.Show(Tank.Depth)} m deep" : "deep water")}"),
-            new("Rig", Simulated ? "simulated" : "real instruments"),
+            new("Rig", Simulated ? "simulated"
+                : Channels.Any(channel => channel.Device.Length > 0) ? "real instruments"
+                : "none; its runs are imported from files"),
         ],
         Tables =
         [

@@ -65,6 +65,9 @@ internal sealed record ChannelSettings(string Name, string Device, string Input,
     /// <summary>The unit of the device's reading, where the device cannot say.</summary>
     public string? Unit { get; init; }
 
+    /// <summary>The unit of an imported file that gives none. A device's unit says nothing of another logger's file.</summary>
+    internal string? UnitOfFiles => Device.Length == 0 && !string.IsNullOrWhiteSpace(Unit) ? Unit : null;
+
     /// <summary>The reading at which the input clips, in the device's unit, where the device cannot say.</summary>
     public double? Range { get; init; }
 

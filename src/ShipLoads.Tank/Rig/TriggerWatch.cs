@@ -61,9 +61,9 @@ internal sealed class TriggerWatch
                     + $"{string.Join(", ", channels.Take(40).Select(channel => channel.Name))}.")];
         }
 
-        ChannelSettings[] Of(SensorKind kind) => [.. channels.Where(channel => channel.Kind == kind)];
-        return (trigger.Level is null ? new[] { Of(SensorKind.Hammer), Of(SensorKind.Gauge) }.FirstOrDefault(kind =>
-            kind.Length > 0) : null)
+        ChannelSettings[] hammers = [.. channels.Where(channel => channel.Kind == SensorKind.Hammer)];
+        ChannelSettings[] watched = hammers.Length > 0 ? hammers : [.. channels.Where(channel => channel.IsGirderMoment)];
+        return (trigger.Level is null && watched.Length > 0 ? watched : null)
             ?? throw new RefusalException(
                 "Name the channel that the trigger is to watch, as in --trigger NAME or --trigger NAME:LEVEL.");
     }

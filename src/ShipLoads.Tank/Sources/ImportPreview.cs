@@ -31,7 +31,7 @@ internal sealed record ImportPreview(
 
         return new(
             [.. source.Channels.Select(Preview)],
-            [.. campaign.Channels.Select(channel => new ImportTarget(channel.Name, ImportedChannels.UnitOfFiles(channel)))],
+            [.. campaign.Channels.Select(channel => new ImportTarget(channel.Name, channel.UnitOfFiles))],
             source.Channels.Min(channel => channel.SampleRate is null ? (double?)null : channel.Start) ?? double.NaN,
             source.Channels.Max(channel => channel.Start + (channel.Length - 1) / channel.SampleRate) ?? double.NaN,
             source.Warnings);

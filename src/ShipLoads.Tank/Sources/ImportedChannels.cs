@@ -19,9 +19,6 @@ internal static class ImportedChannels
         campaign.Channels.FirstOrDefault(known => known.Device.Length == 0 && Same(known.Input, name))
         ?? campaign.Channels.FirstOrDefault(known => Same(known.Name, name));
 
-    /// <summary>The unit of a file that gives none. A device's unit says nothing of another logger's file.</summary>
-    public static string? UnitOfFiles(ChannelSettings? channel) => channel is { Device: "" } ? channel.Unit : null;
-
     /// <summary>The source's channels, in order, as they are to be stored.</summary>
     public static List<Channel> Prepare(Campaign campaign, Source source, ImportRequest request, ICollection<string> warnings)
     {
@@ -33,7 +30,7 @@ internal static class ImportedChannels
         }
 
         channels =
-            channels.ConvertAll(channel => channel with { Unit = channel.Unit ?? UnitOfFiles(SettingsOf(campaign, channel)) });
+            channels.ConvertAll(channel => channel with { Unit = channel.Unit ?? SettingsOf(campaign, channel)?.UnitOfFiles });
         if (request.Conditions.Kind != RunKind.Trial)
         {
             CheckUnits(campaign, channels, warnings);

@@ -24,7 +24,8 @@ public sealed class ImportTests : IDisposable
         await using Chromium chromium = await Chromium.StartAsync();
         await using TankServer server = await TankServer.StartAsync(new() { CampaignFolder = folder.Root });
         IPage page = chromium.Page;
-        await page.GotoAsync($"{server.HttpAddress}#runs");
+        await page.GotoAsync($"{server.HttpAddress}");
+        await Expect(page.GetByText("Imported files", new() { Exact = true })).ToBeVisibleAsync();
         async Task ChooseAsync()
         {
             await page.Locator("input[type=file]").SetInputFilesAsync(new FilePayload

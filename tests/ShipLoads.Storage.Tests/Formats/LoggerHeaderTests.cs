@@ -37,7 +37,7 @@ public sealed class LoggerHeaderTests : FileTest
     [InlineData("time,a,b,c\ns,furlong,Lux,cps\n", "furlong,Lux,cps")]
     [InlineData("time,a,b,c\n,kN,Lux,cps\n", "kN,Lux,cps")]
     [InlineData("time,a,b,c\ns,-,[-],mm\n", ",,mm")]
-    [InlineData("\"TOA5\",\"rig\"\ntime,a,b,c\nTS,RH,Lux,\n,Smp,Smp,Smp\n", "RH,Lux,")]
+    [InlineData("sep=,\n\"TOA5\",\"rig\"\ntime,a,b,c\nTS,RH,Lux,\n,Smp,Smp,Smp\n", "RH,Lux,")]
     public void AnUnknownUnitNeverCostsTheOthersAndADashIsNone(string header, string units)
     {
         Recording recording = Read($"{header}0,1,2,3\n0.5,4,5,6\n1,7,8,9\n");

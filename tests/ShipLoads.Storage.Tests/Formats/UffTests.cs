@@ -35,6 +35,7 @@ public sealed class UffTests : FileTest
     [Theory]
     [InlineData("\n")]
     [InlineData("\r\n")]
+    [InlineData("\r")]
     public void RecordsOfTimeAreTheChannels(string lineEnd)
     {
         Recording recording = Read(Sample.ReplaceLineEndings(lineEnd));

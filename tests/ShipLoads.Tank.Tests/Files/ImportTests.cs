@@ -2,6 +2,7 @@ using System.Globalization;
 using ShipLoads.Core;
 using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sources;
 
@@ -70,6 +71,17 @@ public sealed class ImportTests : IDisposable
         Assert.Equal("unit", Assert.Throws<RefusalException>(() => Import(file)).Setting);
         Assert.Equal(27, First(Import(file, request => request with { Units = Pairs("VBM_4", "N m") })));
         Assert.Equal(27 * 2.1, First(Import(file, request => request with { Units = Pairs("VBM_4", "ue") })), 1e-9);
+    }
+
+    [Fact]
+    public void AUnitThatWasForgottenComesWithAnAmendedSetup()
+    {
+        FileImport import = Import(Waves("VBM_4,HEAVE"));
+        Assert.Contains("no unit for moment", Assert.Single(import.Warnings), StringComparison.Ordinal);
+        folder.Write("campaign.toml", Settings.Replace("station = 5", "station = 5\nunit = 'kN m'", StringComparison.Ordinal));
+        Assert.Null(Values(import).Find("moment").Unit);
+        Amending.Amend(Campaign.Open(folder.Root), new(RunNumbers.Parse(import.Run), "unit") { AdoptSetup = true });
+        Assert.Equal("kN m", Values(import).Find("moment").Unit);
     }
 
     [Fact]

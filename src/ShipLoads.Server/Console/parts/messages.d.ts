@@ -35,6 +35,7 @@ interface Result {
 interface CampaignChannel {
   name: string;
   kind: string;
+  device?: string;
   response?: string;
   station?: number;
   formula?: string;

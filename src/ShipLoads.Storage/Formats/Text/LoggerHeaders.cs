@@ -8,9 +8,15 @@ namespace ShipLoads.Storage.Formats.Text;
 /// </summary>
 internal static partial class LoggerHeaders
 {
+    private const int MaxLinesAbove = 10;
+
     /// <summary>The rows with only names and units above the values. Any other file's rows are returned as they are.</summary>
     public static List<Row> Shortened(List<Row> rows) =>
         Catman(rows) ?? Yokogawa(rows) ?? Tecplot(rows) ?? Campbell(rows) ?? Graphtec(rows) ?? Keyence(rows) ?? rows;
+
+    /// <summary>From a format's first line on, which a spreadsheet or a person may have put a few lines above.</summary>
+    private static List<Row> FromOpening(List<Row> rows, Predicate<Row> opens) =>
+        rows.FindIndex(0, Math.Min(rows.Count, MaxLinesAbove), opens) is int at and >= 0 ? rows[at..] : [];
 
     /// <summary>In brackets a unit is taken as one, known or not.</summary>
     /// <param name="from">The columns before this one count or time the rows, and have labels in place of units.</param>
@@ -20,7 +26,7 @@ internal static partial class LoggerHeaders
     // TOA5: the logger, the names, the units, and how each column was processed.
     private static List<Row>? Campbell(List<Row> rows)
     {
-        if (rows is not [{ Cells: ["TOA5", ..] }, Row names, ..])
+        if (FromOpening(rows, row => row[0] == "TOA5") is not [_, Row names, ..])
         {
             return null;
         }
@@ -32,8 +38,10 @@ internal static partial class LoggerHeaders
     // After the line "Data" come the inputs and their units. The table of amplifiers above may give each input a signal's name.
     private static List<Row>? Graphtec(List<Row> rows)
     {
+        static bool IsMaker(Row row) => row[1].StartsWith("GRAPHTEC", StringComparison.OrdinalIgnoreCase);
+
         int at = rows.FindIndex(row => row is { Width: 1, Cells: ["Data", ..] });
-        if (at < 0 || at + 2 >= rows.Count || !rows[0][1].StartsWith("GRAPHTEC", StringComparison.OrdinalIgnoreCase))
+        if (at < 0 || at + 2 >= rows.Count || FromOpening(rows, IsMaker) is [])
         {
             return null;
         }
@@ -54,7 +62,7 @@ internal static partial class LoggerHeaders
     private static List<Row>? Keyence(List<Row> rows)
     {
         int at = rows.FindIndex(row => row is { Commented: true, Cells: ["EndHeader", ..] });
-        if (at < 0 || rows[0][0] != "BeginHeader")
+        if (at < 0 || FromOpening(rows, row => row[0] == "BeginHeader") is [])
         {
             return null;
         }
@@ -110,7 +118,8 @@ internal static partial class LoggerHeaders
     // VARIABLES = "t", "wave", and perhaps a ZONE line before the values.
     private static List<Row>? Tecplot(List<Row> rows)
     {
-        int at = rows.FindIndex(0, Math.Min(rows.Count, 10), row => row.Text is { } text && Variables().IsMatch(text));
+        int at = rows.FindIndex(
+            0, Math.Min(rows.Count, MaxLinesAbove), row => row.Text is { } text && Variables().IsMatch(text));
         if (at < 0)
         {
             return null;

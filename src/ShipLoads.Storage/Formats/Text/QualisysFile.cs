@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using ShipLoads.Core;
 using ShipLoads.Storage.Tables;
 
@@ -8,7 +9,7 @@ namespace ShipLoads.Storage.Formats.Text;
 /// Qualisys Track Manager's TSV exports of rigid bodies (6D), markers (3D) and analogue channels: lines of a keyword and its
 /// values, perhaps a line of column names, then a row for each frame. Positions are in mm and angles in degrees.
 /// </summary>
-internal sealed class QualisysFile
+internal sealed partial class QualisysFile
 {
     private const int MaxHeadLines = 2000;
     private const int RowsStudied = 50;
@@ -36,8 +37,8 @@ internal sealed class QualisysFile
         foreach ((int index, TextLine line) in head.Index())
         {
             Row row = RowSplitter.Split(line.Text, index + 1, separator, out _);
-            bool isValues = values.Count > 0 || (row.Cells.Length > 1 && row.KindOf(0) != CellKind.Text && row.Values > 0)
-                || row.KindOf(0) == CellKind.Number || row[0] == "NULL";
+            bool isValues = values.Count > 0 || row.KindOf(0) == CellKind.Number || row[0] == "NULL"
+                || (row.Values > 0 && !Keyword().IsMatch(row[0]));
             offset = isValues && values.Count == 0 ? line.Offset : offset;
             (isValues ? values : header).Add(row);
         }
@@ -185,4 +186,7 @@ internal sealed class QualisysFile
         reading.Describe("events",
             string.Join('\n', header.Where(row => row[0] == "EVENT").Take(50).Select(row => string.Join(' ', row.Cells[1..]))));
     }
+
+    [GeneratedRegex("^[A-Z][A-Z0-9_]+$")]
+    private static partial Regex Keyword();
 }

@@ -91,7 +91,7 @@ internal sealed partial class UffFile(FileStream file, Reading reading)
     {
         int length = 0;
         int next;
-        while ((next = file.ReadByte()) is not (-1 or '\n'))
+        while ((next = file.ReadByte()) is not (-1 or '\n' or '\r'))
         {
             if (length == line.Length)
             {
@@ -101,7 +101,12 @@ internal sealed partial class UffFile(FileStream file, Reading reading)
             line[length++] = (byte)next;
         }
 
-        return next < 0 && length == 0 ? null : TextEncodings.Decode(line.AsSpan(0, length)).TrimEnd('\r');
+        if (next == '\r' && file.ReadByte() is not (-1 or '\n'))
+        {
+            file.Position--;
+        }
+
+        return next < 0 && length == 0 ? null : TextEncodings.Decode(line.AsSpan(0, length));
     }
 
     private void CheckUnits()
@@ -226,6 +231,6 @@ internal sealed partial class UffFile(FileStream file, Reading reading)
 
     // A column of whole numbers might start with -1 and 58 too, but has no words after them.
     [GeneratedRegex(
-        @"^(\u00EF\u00BB\u00BF)?\s*-1 *\r?\n *(58[bB] |(15|18|55|58|82|151|164|18[0-9]{2}|24[0-9]{2}) *\r?\n[\s\S]*[A-Za-z])")]
+        @"^(\u00EF\u00BB\u00BF)?\s*-1 *[\r\n]+ *(58[bB] |(15|18|55|58|82|151|164|18[0-9]{2}|24[0-9]{2}) *[\r\n]+[\s\S]*[A-Za-z])")]
     private static partial Regex Opening();
 }
