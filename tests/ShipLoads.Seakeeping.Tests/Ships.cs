@@ -35,16 +35,16 @@ internal static class Ships
                u * Length, Breadth / 2 * width(u, Math.Min(1, height)), double.Lerp(keel?.Invoke(u) ?? 0, Draught, height)),
     ];
 
-    public static Ship Floating(Offset[] offsets)
+    public static Ship Floating(Offset[] offsets, double length = Length)
     {
         var hull = Hull.FromOffsets(offsets, Draught, "offsets");
         return new()
         {
             Name = "test",
-            Length = Length,
+            Length = length,
             Breadth = Breadth,
             Hull = hull,
-            Weights = WeightCurve.Balanced(hull, 1025 * hull.Volume, hull.Lcb, Length / 4),
+            Weights = WeightCurve.Balanced(hull, 1025 * hull.Volume, hull.Lcb, length / 4),
             WaterDensity = 1025,
             Kg = hull.Km - 1.2,
             RollGyradius = 5,
@@ -56,7 +56,7 @@ internal static class Ships
         [.. Enum.GetValues<Response>().Where(response => response <= Response.Hbm).Select(response => new Probe(response, x))];
 
     /// <summary>Non-dimensional responses in one case; the wavelength is over the ship's length.</summary>
-    public static Complex[] At(this StripTheory theory, double fn, double heading, double wavelength, params Probe[] probes)
+    public static Complex[] At(this ILinearTheory theory, double fn, double heading, double wavelength, params Probe[] probes)
     {
         Ship ship = theory.Ship;
         double k = Math.Tau / (wavelength * ship.Length);

@@ -79,6 +79,24 @@ public class SpringingTests
     }
 
     [Fact]
+    public void ADecrementMeasuredAfloatAlreadyHoldsTheWaveDamping()
+    {
+        // So soft that waves give much of the decrement. At resonance the reaction is the whole damping alone.
+        const double Decrement = 0.5;
+        var options = new TheoryOptions { Method = TheoryMethod.Panel, Panels = 500, Springing = true };
+        Ship ship = Wigley with { TwoNodeFrequency = 0.35, LogDecrement = Decrement };
+        CancellationToken token = TestContext.Current.CancellationToken;
+        var equations = new PanelMethod.PanelLinearPart(new(ship, options, token), []);
+        BeamMode mode = equations.Modes[0];
+        double omega = Math.Tau * mode.Frequency;
+        Assert.InRange(LinearTheory.Create(ship, options, token).Modes!.WaveLogDecrement, 0.2 * Decrement, Decrement);
+        Close(
+            new(0, -2 * Physics.DampingRatio(Decrement)),
+            equations.Reactions(0, [omega], token)[0][2, 2] / (omega * omega * mode.ModalMass),
+            0.012);
+    }
+
+    [Fact]
     public void SpringingWithoutAGirderOrItsDampingIsRefused()
     {
         static string Refusal(Ship ship) =>
