@@ -30,6 +30,7 @@ internal sealed class CoefficientCases
 
     public Coefficients Finish(Validity validity)
     {
+        Array.ForEach(Cases[..oscillations], validity.AddOscillation);
         Array.ForEach(Cases[oscillations..], validity.Add);
         int each = (Cases.Length - oscillations) / Math.Max(1, headings);
         return new(

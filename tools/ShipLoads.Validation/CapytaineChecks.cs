@@ -42,9 +42,22 @@ internal static class CapytaineChecks
         }
 
         page.Table("capytaine", ["Hull", "Panels", .. Scored.Select(Names.Of), "pressure"], responses);
+        Transom(page);
         page.Table("wet-modes", ["Hull", "Nodes", "Capytaine [Hz]", "`panel` [%]", "strips [%]"], modes);
         page.Table("springing", ["Hull", "Heading", "Wet frequency [Hz]", "Capytaine's peak", "`panel` [%]", "`stf` [%]"], springing);
         Figure.Write("capytaine", plots);
+    }
+
+    private static void Transom(Page page)
+    {
+        Ship ship = ShipFile.Read("config/hulls/transom/ship.toml");
+        var reference = RaoTable.Read($"{RaoTable.References}/transom/capytaine.csv");
+        RaoTable ours = reference.Predict(ship, new() { Method = TheoryMethod.Panel, MomentAxis = ship.Draught });
+        Response[] responses = [.. reference.Keys.Select(key => key.Response).Distinct().Order()];
+        page.Table(
+            "capytaine-transom",
+            [.. responses.Select(Names.Of)],
+            [[.. responses.Select(one => page.Judge(reference.Only(key => key.Response == one).PercentOfPeak(ours), 3))]]);
     }
 
     /// <summary>The worst of the points, each against its own peak in that heading.</summary>

@@ -14,14 +14,14 @@ internal sealed class Validity(Ship ship, double? waveHeight, Probe[] probes)
     private const double LeastSlenderness = 4;
     private const int FewestStations = 11;
 
-    /// <summary>Panels in a wavelength. With fewer, loads change by more than 5 % when the mesh is refined.</summary>
-    private const double MinPanelsPerWave = 6;
+    /// <summary>With fewer panels in a wavelength, the wave forces or the damping change when the mesh is refined.</summary>
+    private const double MinPanelsPerWave = 6, MinPanelsPerRadiatedWave = 2.5;
 
     /// <summary>Above this Froude number, the panel method is no nearer to measurement than strips.</summary>
     private const double SlowFroudeNumber = 0.1;
 
     private int cases, slowCases, shortCases, coarseCases;
-    private double lowestEncounter = double.PositiveInfinity, highestSpeed;
+    private double lowestEncounter = double.PositiveInfinity, shortestOnMesh = double.PositiveInfinity, highestSpeed;
 
     /// <summary>Null for strips.</summary>
     public HullMesh? Mesh { get; init; }
@@ -87,7 +87,15 @@ internal sealed class Validity(Ship ship, double? waveHeight, Probe[] probes)
 
         ShortestWave = Math.Min(ShortestWave, wavelength);
         shortCases += wavelength < ShortWave * ship.Length * (1 - 1e-9) ? 1 : 0;
-        coarseCases += wavelength < MinPanelsPerWave * Mesh?.LongestPanel ? 1 : 0;
+        AddToMesh(Math.Min(wavelength, Radiated(encounter)));
+    }
+
+    /// <summary>A forced oscillation in calm water.</summary>
+    public void AddOscillation(Encounter encounter)
+    {
+        cases++;
+        highestSpeed = Math.Max(highestSpeed, encounter.Speed);
+        AddToMesh(Radiated(encounter));
     }
 
     public List<string> Warnings()
@@ -98,7 +106,8 @@ internal sealed class Validity(Ship ship, double? waveHeight, Probe[] probes)
             warnings.Add(
                 $"The encounter frequency is near zero in {slowCases} of {cases} cases: |we| sqrt(L/g) falls to " +
                 $"{Numbers.Show(lowestEncounter, 2)} (limit {Numbers.Show(LowEncounter)}). " +
-                $"{(Mesh is null ? "Strip" : "Linear")} theory is weak there, and surge, sway and yaw are held softly to keep them finite.");
+                $"{(Mesh is null ? "Strip" : "Linear")} theory is weak there, and surge, sway and yaw are held softly to " +
+                "keep them finite.");
         }
 
         if (highestSpeed > ship.SpeedAt(HighFroudeNumber))
@@ -125,14 +134,27 @@ internal sealed class Validity(Ship ship, double? waveHeight, Probe[] probes)
         return warnings;
     }
 
+    /// <summary>The length of an incident wave that needs as fine a mesh as the waves that the ship radiates.</summary>
+    private static double Radiated(Encounter encounter) =>
+        Math.Tau * Physics.Gravity / (encounter.Omega * encounter.Omega) * MinPanelsPerWave / MinPanelsPerRadiatedWave;
+
+    private void AddToMesh(double wavelength)
+    {
+        shortestOnMesh = Math.Min(shortestOnMesh, wavelength);
+        coarseCases += wavelength < MinPanelsPerWave * Mesh?.LongestPanel ? 1 : 0;
+    }
+
     private void AddOnMesh(List<string> warnings, HullMesh mesh)
     {
         if (coarseCases > 0)
         {
-            double needed = 2 * mesh.Panels.Length * Math.Pow(MinPanelsPerWave * mesh.LongestPanel / ShortestWave, 2);
+            double excess = MinPanelsPerWave * mesh.LongestPanel / shortestOnMesh;
+            double needed = 2 * mesh.Panels.Length * excess * excess;
             warnings.Add(
-                $"The mesh is too coarse for the waves in {coarseCases} of {cases} cases: the shortest spans " +
-                $"{Numbers.Show(ShortestWave / mesh.LongestPanel, 2)} panels (limit {Numbers.Show(MinPanelsPerWave)}). It needs " +
+                $"The mesh is too coarse for the waves in {coarseCases} of {cases} cases: its panels are up to " +
+                $"{Numbers.Show(mesh.LongestPanel, 3)} m long (limit {Numbers.Show(mesh.LongestPanel / excess, 3)} m, for " +
+                $"{Numbers.Show(MinPanelsPerWave)} in an incident wave and {Numbers.Show(MinPanelsPerRadiatedWave)} in a " +
+                "radiated one). It needs " +
                 (needed > PanelTheory.MaxPanels
                     ? $"more than the {PanelTheory.MaxPanels} panels that are allowed."
                     : $"about {100 * Math.Ceiling(needed / 100 + 0.5)} panels."));

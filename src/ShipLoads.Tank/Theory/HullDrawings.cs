@@ -8,7 +8,7 @@ namespace ShipLoads.Tank.Theory;
 /// <summary>The ship as it was read, so that a wrong hull or weight curve is seen at once.</summary>
 internal static class HullDrawings
 {
-    private const int MaxDrawnStations = 80, WeightSteps = 100;
+    private const int MaxDrawnStations = 80, WeightSteps = 300;
 
     /// <summary>rad: the mesh is seen from this far ahead of abeam, and from this far below.</summary>
     private const double Bearing = 1.0, Elevation = 0.35;

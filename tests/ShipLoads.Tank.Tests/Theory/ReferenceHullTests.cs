@@ -6,7 +6,7 @@ using ShipLoads.Tank.Theory;
 
 namespace ShipLoads.Tank.Tests.Theory;
 
-/// <summary>Predictions, as their files give them, against other codes' (see docs/validation.md).</summary>
+/// <summary>Predictions, as their files give them, against other codes' (see docs/validation/codes.md).</summary>
 public class ReferenceHullTests
 {
     private static readonly string[] Vertical = ["heave", "pitch", "vsf", "vbm"];
@@ -32,6 +32,17 @@ public class ReferenceHullTests
         3, Reference("transom", "pdstrip", [.. Vertical, .. Lateral]), ShipFile.Read(
             Repository.PathOf("config/hulls/transom/ship.toml")), new() { MomentAxis = 5 });
 
+    [Theory]
+    [InlineData("container")]
+    [InlineData("tanker")]
+    [InlineData("transom")]
+    public void ThePanelMethodAgreesWithCapytaine(string hull)
+    {
+        Ship ship = ShipFile.Read(Repository.PathOf($"config/hulls/{hull}/ship.toml"));
+        Row[] reference = Reference(hull, "capytaine", [.. Vertical, .. Lateral, "surge"]);
+        AssertWithin(1.5, reference, ship, new() { Method = TheoryMethod.Panel, MomentAxis = ship.Draught });
+    }
+
     [Fact]
     public void TheS175AgreesWithVeresOffTheBeam()
     {
@@ -41,7 +52,7 @@ public class ReferenceHullTests
             "ship.toml", "length = 175\nbreadth = 25.4\ndraught = 9.5\noffsets = 'offsets.csv'\n" +
             "mass = '24609.62 t'\nlcg = 84.953\npitch_gyradius = 42"));
 
-        // At rest in beam seas heave is 0.060 off, over the limit: docs/validation.md has it.
+        // At rest in beam seas heave is 0.060 off, over the limit: docs/validation/codes.md has it.
         Row[] veres =
         [
             .. Read(Needs.ReferenceData("hulls/s175-veres/rao.csv"))

@@ -30,15 +30,23 @@ export async function call(route, options = {}) {
  * @template Message
  * @param {string} route
  * @param {{ body?: object, signal?: AbortSignal }} options
+ * @param {(message: Message) => void} [onMessage] Sees each as it arrives.
  * @returns {Promise<Message[]>}
  */
-export async function collect(route, options) {
-  const response = await send(route, options);
-  const text = await response.text().catch(() => Promise.reject(new NoAnswer()));
-  const messages = text
-    .split("\n")
-    .filter(Boolean)
-    .map((line) => JSON.parse(line));
+export async function collect(route, options, onMessage) {
+  const reader = (await send(route, options)).body?.pipeThrough(new TextDecoderStream()).getReader();
+  const messages = [];
+  for (let rest = "", done = false; reader && !done; ) {
+    const part = await reader.read().catch(() => Promise.reject(new NoAnswer()));
+    done = part.done;
+    const lines = (rest + (part.value ?? "\n")).split("\n");
+    rest = lines.pop() ?? "";
+    for (const line of lines.filter(Boolean)) {
+      messages.push(JSON.parse(line));
+      onMessage?.(messages.at(-1));
+    }
+  }
+
   // A stream that fails after its first message has already sent status 200, and ends with the error instead.
   const last = messages.at(-1);
   if (last && typeof last.code === "number" && "message" in last) {
