@@ -22,7 +22,8 @@ public sealed class RadiationCoefficients
 }
 
 /// <summary>
-/// The forces of a wave on the restrained hull, in SI per metre of wave amplitude, with the phases of a <see cref="ResponseGrid"/>.
+/// The forces of a wave on the restrained hull, in SI per metre of wave amplitude, with the phases of a <see
+/// cref="ResponseGrid"/>.
 /// Moments are about the centre of gravity.
 /// </summary>
 public sealed class WaveExcitation

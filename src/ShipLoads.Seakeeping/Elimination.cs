@@ -5,7 +5,9 @@ namespace ShipLoads.Seakeeping;
 internal static class Elimination
 {
     /// <summary>Gauss-Jordan with row pivoting. Column c then holds the motions that balance a unit of cause c.</summary>
-    /// <param name="equations">The net force in each motion's equation (row) from each cause (column); motions come first.</param>
+    /// <param name="equations">
+    /// The net force in each motion's equation (row) from each cause (column); motions come first.
+    /// </param>
     public static void Balance(Complex[] equations, int motions, int causes)
     {
         for (int pivot = 0; pivot < motions; pivot++)

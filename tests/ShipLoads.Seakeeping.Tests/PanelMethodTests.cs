@@ -39,7 +39,8 @@ public class PanelMethodTests
         foreach ((var row, var ours, double omega) in
             published.Zip(Panels(Hemisphere, 800).SolveCoefficients(0, omegas, [], [], Token).Radiation, omegas))
         {
-            Complex Of(Response motion) => new(ours.AddedMass(motion, motion) / mass, ours.Damping(motion, motion) / mass / omega);
+            Complex Of(Response motion) =>
+                new(ours.AddedMass(motion, motion) / mass, ours.Damping(motion, motion) / mass / omega);
             Close(new(row.A33, row.B33), Of(Response.Heave), 0.006);
             Close(new(row.A11, row.B11), Of(Response.Surge), 0.008);
             Close(new(row.A11, row.B11), Of(Response.Sway), 0.008);
@@ -119,7 +120,8 @@ public class PanelMethodTests
             foreach ((int j, Response motion) in lateral.Index())
             {
                 RadiationCoefficients water = ours.Radiation[0];
-                needed += omega * new Complex(-omega * water.AddedMass(force, motion), water.Damping(force, motion)) * grid[0, 0, 0, j];
+                needed += omega * new Complex(-omega * water.AddedMass(force, motion), water.Damping(force, motion))
+                    * grid[0, 0, 0, j];
             }
 
             Close(ours.Waves[0][0].Total(force), needed, 0.02 * needed.Magnitude);
@@ -131,12 +133,14 @@ public class PanelMethodTests
     [InlineData(0.25, 3.0)]
     public void LoadsCloseAtBothEnds(double fn, double? axis)
     {
-        ILinearTheory theory = LinearTheory.Create(Transom, new() { Method = TheoryMethod.Panel, Panels = 300, MomentAxis = axis }, Token);
+        ILinearTheory theory =
+            LinearTheory.Create(Transom, new() { Method = TheoryMethod.Panel, Panels = 300, MomentAxis = axis }, Token);
         Probe[] Loads(double x) => [.. MotionsAndLoads(x).Where(probe => probe.Response.IsLoad())];
         Complex[] midship = theory.At(fn, 130, 0.7, Loads(45));
         foreach (double end in new[] { Transom.Hull.Aft, Transom.Hull.Fore })
         {
-            Assert.All(theory.At(fn, 130, 0.7, Loads(end)).Zip(midship), pair => Close(0, pair.First, 1e-3 * pair.Second.Magnitude));
+            Assert.All(theory.At(fn, 130, 0.7, Loads(end)).Zip(midship), pair =>
+                Close(0, pair.First, 1e-3 * pair.Second.Magnitude));
         }
     }
 
@@ -180,7 +184,8 @@ public class PanelMethodTests
         for (int i = 3; i < frequencies.Length; i += 23)
         {
             ResponseGrid one = theory.Solve([6], [140], [frequencies[i]], probes, Token);
-            Assert.All(probes.Index(), probe => Close(one[0, 0, 0, probe.Index], all[0, 0, i, probe.Index], 0.01 * one[0, 0, 0, probe.Index].Magnitude));
+            Assert.All(probes.Index(), probe =>
+                Close(one[0, 0, 0, probe.Index], all[0, 0, i, probe.Index], 0.01 * one[0, 0, 0, probe.Index].Magnitude));
         }
     }
 
@@ -191,7 +196,8 @@ public class PanelMethodTests
         Complex[] full = Panels(Transom, 300).At(0.25, 30, 0.4, probes);
         Alike(full, Panels(Transom.ScaledTo(2), 300).At(0.25, 30, 0.4, MotionsAndLoads(0.9)), 2e-3);
         var options = new TheoryOptions { Method = TheoryMethod.Panel, Panels = 300, Springing = true };
-        Alike(full, LinearTheory.Create(Transom with { Stiffness = 1e18, LogDecrement = 0.05 }, options, Token).At(0.25, 30, 0.4, probes), 1e-3);
+        Alike(full, LinearTheory.Create(Transom with { Stiffness = 1e18, LogDecrement = 0.05 }, options, Token)
+            .At(0.25, 30, 0.4, probes), 1e-3);
     }
 
     [Theory]
@@ -217,7 +223,8 @@ public class PanelMethodTests
         Assert.Empty(Warnings(0, 0.7));
         Assert.Contains("too coarse", Assert.Single(Warnings(0, 2)), StringComparison.Ordinal);
         Assert.Contains("no better than strips", Assert.Single(Warnings(6, 0.7)), StringComparison.Ordinal);
-        Assert.Equal(RefusalKind.OverLimit, Assert.Throws<RefusalException>(() => Panels(Wigley, LinearTheory.MaxPanels + 1)).Kind);
+        Assert.Equal(
+            RefusalKind.OverLimit, Assert.Throws<RefusalException>(() => Panels(Wigley, LinearTheory.MaxPanels + 1)).Kind);
     }
 
     [Fact]
@@ -225,8 +232,10 @@ public class PanelMethodTests
     {
         using var stop = new CancellationTokenSource();
         var progress = new Canceller(stop);
-        ILinearTheory theory = LinearTheory.Create(Wigley, new() { Method = TheoryMethod.Panel, Panels = 200, Progress = progress }, Token);
-        Assert.Throws<OperationCanceledException>(() => theory.Solve([0], [180], [0.5, 0.6, 0.7], [new(Response.Heave)], stop.Token));
+        ILinearTheory theory =
+            LinearTheory.Create(Wigley, new() { Method = TheoryMethod.Panel, Panels = 200, Progress = progress }, Token);
+        Assert.Throws<OperationCanceledException>(() =>
+            theory.Solve([0], [180], [0.5, 0.6, 0.7], [new(Response.Heave)], stop.Token));
         Assert.EndsWith("of 3", progress.Last, StringComparison.Ordinal);
     }
 
@@ -235,7 +244,8 @@ public class PanelMethodTests
     {
         const int Size = 48;
         var random = new Random(1);
-        (var matrix, var original, var sides) = (new BlockMatrix(Size, Size), new BlockMatrix(Size, Size), new BlockMatrix(Size, 16));
+        (var matrix, var original, var sides) =
+            (new BlockMatrix(Size, Size), new BlockMatrix(Size, Size), new BlockMatrix(Size, 16));
         foreach (float[] block in original.Blocks.Concat(sides.Blocks))
         {
             random.GetItems([-1f, -0.5f, 0, 0, 0.3f, 1], block.AsSpan());
@@ -253,11 +263,14 @@ public class PanelMethodTests
     private static ILinearTheory Panels(Ship ship, int count) =>
         LinearTheory.Create(ship, new() { Method = TheoryMethod.Panel, Panels = count }, Token);
 
-    /// <summary>By Haskind's relation the radiated waves are the wave forces: B = ω k / (4π ρ g²) ∫ |F|² over the headings.</summary>
+    /// <summary>
+    /// By Haskind's relation the radiated waves are the wave forces: B = ω k / (4π ρ g²) ∫ |F|² over the headings.
+    /// </summary>
     private static void AssertEnergyBalance(ILinearTheory theory, Response[] motions, double[] waveNumbers, double tolerance)
     {
         double[] omegas = [.. waveNumbers.Select(k => Waves.Frequency(k))];
-        Coefficients ours = theory.SolveCoefficients(0, omegas, [.. Enumerable.Range(0, 36).Select(i => 2.5 + 5 * i)], omegas, Token);
+        Coefficients ours =
+            theory.SolveCoefficients(0, omegas, [.. Enumerable.Range(0, 36).Select(i => 2.5 + 5 * i)], omegas, Token);
         foreach ((int i, double omega) in omegas.Index())
         {
             Assert.All(motions, motion => Near.Relative(

@@ -78,15 +78,19 @@ public class SpringingTests
         Close(new(1, 1), peak / Amplitude(1.2 * (1 - ratio)), 0.1);
     }
 
-    [Fact]
-    public void ADecrementMeasuredAfloatAlreadyHoldsTheWaveDamping()
+    [Theory]
+    [InlineData(TheoryMethod.Stf, null)]
+    [InlineData(TheoryMethod.Panel, 500)]
+    public void ADecrementMeasuredAfloatAlreadyHoldsTheWaveDamping(TheoryMethod method, int? panels)
     {
         // So soft that waves give much of the decrement. At resonance the reaction is the whole damping alone.
         const double Decrement = 0.5;
-        var options = new TheoryOptions { Method = TheoryMethod.Panel, Panels = 500, Springing = true };
+        var options = new TheoryOptions { Method = method, Panels = panels, Springing = true };
         Ship ship = Wigley with { TwoNodeFrequency = 0.35, LogDecrement = Decrement };
         CancellationToken token = TestContext.Current.CancellationToken;
-        var equations = new PanelMethod.PanelLinearPart(new(ship, options, token), []);
+        TimeDomain.ILinearPart equations = method == TheoryMethod.Panel
+            ? new PanelMethod.PanelLinearPart(new(ship, options, token), [])
+            : new TimeDomain.StripPart(ship, StripOptions.From(options), []);
         BeamMode mode = equations.Modes[0];
         double omega = Math.Tau * mode.Frequency;
         Assert.InRange(LinearTheory.Create(ship, options, token).Modes!.WaveLogDecrement, 0.2 * Decrement, Decrement);

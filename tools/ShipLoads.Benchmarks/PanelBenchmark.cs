@@ -29,7 +29,8 @@ internal sealed class PanelBenchmark : IBenchmark
             Job(panels, 1);
         }
 
-        Console.WriteLine($"longterm: {Timed.Once(shiploads, "longterm", $"{Hull}/ship.toml", "--method", "panel", "--fn", "0.1")}");
+        Console.WriteLine(
+            $"longterm: {Timed.Once(shiploads, "longterm", $"{Hull}/ship.toml", "--method", "panel", "--fn", "0.1")}");
 
         Timed Job(int panels, int count)
         {

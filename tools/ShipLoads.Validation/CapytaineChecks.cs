@@ -34,7 +34,8 @@ internal static class CapytaineChecks
                         reference.Only(key => key.Response == response).PercentOfPeak(ours), usual ? 3 : double.MaxValue)),
                     page.Judge(Pressures(ship, options, TableFile.Read($"{prefix}-pressure.csv")), usual ? 5 : double.MaxValue)]);
                 plots.AddRange(Scored.Where(_ => usual).Select(response =>
-                    reference.Plot(ours, response, 180, response.IsLoad() ? 5 : null) with { Title = $"{hull}: {Names.Of(response)}" }));
+                    reference.Plot(ours, response, 180, response.IsLoad() ? 5 : null)
+                        with { Title = $"{hull}: {Names.Of(response)}" }));
             }
 
             modes.AddRange(WetModes(page, hull, ship, TableFile.Read($"{prefix}-modes.csv")));
@@ -44,7 +45,8 @@ internal static class CapytaineChecks
         page.Table("capytaine", ["Hull", "Panels", .. Scored.Select(Names.Of), "pressure"], responses);
         Transom(page);
         page.Table("wet-modes", ["Hull", "Nodes", "Capytaine [Hz]", "`panel` [%]", "strips [%]"], modes);
-        page.Table("springing", ["Hull", "Heading", "Wet frequency [Hz]", "Capytaine's peak", "`panel` [%]", "`stf` [%]"], springing);
+        page.Table(
+            "springing", ["Hull", "Heading", "Wet frequency [Hz]", "Capytaine's peak", "`panel` [%]", "`stf` [%]"], springing);
         Figure.Write("capytaine", plots);
     }
 
@@ -65,7 +67,8 @@ internal static class CapytaineChecks
     {
         ILinearTheory theory = LinearTheory.Create(ship, options);
         double At(string column, int row) => table.Require(column).Number(row);
-        return Enumerable.Range(0, table.RowCount).GroupBy(row => (At("heading_deg", row), At("y", row), At("z", row))).Max(rows =>
+        return Enumerable.Range(0, table.RowCount).GroupBy(row => (At("heading_deg", row), At("y", row), At("z", row)))
+            .Max(rows =>
         {
             (double heading, double y, double z) = rows.Key;
             ResponseGrid grid = theory.Solve(
@@ -74,7 +77,8 @@ internal static class CapytaineChecks
                 [.. rows.Select(row => Waves.Frequency(Math.Tau / (At("lambda_over_l", row) * ship.Length)))],
                 [new(Response.Pressure, ship.Length / 2, y, z)]);
             return 100 * rows.Select((row, i) => (grid[0, 0, i, 0] / (ship.WaterDensity * Physics.Gravity)
-                - Complex.FromPolarCoordinates(At("amplitude", row), double.DegreesToRadians(At("phase_deg", row)))).Magnitude).Max()
+                - Complex.FromPolarCoordinates(At("amplitude", row), double.DegreesToRadians(At("phase_deg", row)))).Magnitude)
+                    .Max()
                 / rows.Max(row => At("amplitude", row));
         });
     }

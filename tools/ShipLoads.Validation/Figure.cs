@@ -44,7 +44,8 @@ internal static class Figure
     {
         (double X, double Y)[] all = [.. plot.Pairs.SelectMany(pair => pair.Ours.Concat(pair.Reference))];
         (double[] across, double[] up) =
-            (Ticks(all.Min(point => point.X), all.Max(point => point.X)), Ticks(Math.Min(0, all.Min(point => point.Y)), all.Max(point => point.Y)));
+            (Ticks(all.Min(point => point.X), all.Max(point => point.X)),
+                Ticks(Math.Min(0, all.Min(point => point.Y)), all.Max(point => point.Y)));
         double X(double value) => Left + (Width - Left - Right) * (value - across[0]) / (across[^1] - across[0]);
         double Y(double value) => Height - Bottom - (Height - Top - Bottom) * (value - up[0]) / (up[^1] - up[0]);
 

@@ -21,7 +21,8 @@ internal static class MeasuredChecks
     {
         MeasuredSeries[] plain = [.. MeasuredSeries.Teu(folder, _ => null)];
         MeasuredSeries[] aboutWaterline = [.. MeasuredSeries.Teu(folder, ship => ship.Draught)];
-        List<(MeasuredSeries Series, double[] Errors)> scored = [.. plain.Select(series => (series, Array.ConvertAll(Methods, series.Error)))];
+        List<(MeasuredSeries Series, double[] Errors)> scored =
+            [.. plain.Select(series => (series, Array.ConvertAll(Methods, series.Error)))];
         page.Table(
             "teu",
             ["Response", "Moment axis", .. MethodHeaders],
@@ -38,7 +39,8 @@ internal static class MeasuredChecks
             "measured",
             ["Hull", "Fn", "Response", "Points", .. MethodHeaders],
             scored.Select(one => (string[])
-                [one.Series.Hull, Numbers.Show(one.Series.Fn), one.Series.Name, $"{one.Series.Points.Length}", .. one.Errors.Select(Show)]));
+                [one.Series.Hull, Numbers.Show(one.Series.Fn), one.Series.Name, $"{one.Series.Points.Length}",
+                    .. one.Errors.Select(Show)]));
         Known(page, scored);
 
         MeasuredSeries[] coefficients = [.. MeasuredSeries.WigleyCoefficients(folder)];
@@ -47,7 +49,8 @@ internal static class MeasuredChecks
             ["Coefficient", .. coefficients.Select(series => series.Fn).Distinct().Select(fn => $"Fn {Numbers.Show(fn)}")],
             coefficients.GroupBy(series => series.Name).Select(term => (string[])
                 [term.Key, .. term.Select(series => string.Join(" / ", Methods.Select(method => Whole(series.Error(method)))))]));
-        Figure.Write("measured-coefficients", [.. coefficients.Where(series => series.Fn == 0.3).Select(series => series.Plot())]);
+        Figure.Write(
+            "measured-coefficients", [.. coefficients.Where(series => series.Fn == 0.3).Select(series => series.Plot())]);
     }
 
     private static string[] TeuRow(Page page, MeasuredSeries series, string axis) =>
@@ -63,7 +66,8 @@ internal static class MeasuredChecks
     private static void Known(Page page, List<(MeasuredSeries Series, double[] Errors)> scored) => page.Table(
         "known",
         ["Response", "Speed", "Hulls", .. MethodHeaders],
-        scored.GroupBy(one => (Response: one.Series.Response!.Value, Moving: one.Series.Fn > 0)).OrderBy(kind => kind.Key).Select(kind =>
+        scored.GroupBy(one => (Response: one.Series.Response!.Value, Moving: one.Series.Fn > 0)).OrderBy(kind => kind.Key)
+            .Select(kind =>
         {
             int hulls = kind.Select(one => one.Series.Hull).Distinct().Count();
             return (string[])
@@ -76,7 +80,8 @@ internal static class MeasuredChecks
                     double[] errors = [.. kind.Select(one => Math.Round(one.Errors[(int)method]))];
                     var found = new ErrorRange((int)errors.Min(), (int)errors.Max(), hulls);
                     return page.Mark(
-                        $"{found.Min} to {found.Max}", found == KnownError.Find(method, kind.Key.Response, kind.First().Series.Fn));
+                        $"{found.Min} to {found.Max}",
+                        found == KnownError.Find(method, kind.Key.Response, kind.First().Series.Fn));
                 }),
             ];
         }));

@@ -29,12 +29,14 @@ internal sealed record MeasuredSeries(
     public Plot Plot()
     {
         (double first, double last) = (Points.Min(point => point.X), Points.Max(point => point.X));
-        double[] xs = [.. Enumerable.Range(0, CurvePoints + 1).Select(i => double.Lerp(0.9 * first, 1.05 * last, (double)i / CurvePoints))];
+        double[] xs =
+            [.. Enumerable.Range(0, CurvePoints + 1).Select(i => double.Lerp(0.9 * first, 1.05 * last, (double)i / CurvePoints))];
         return new(
             $"{Name}, Fn {Numbers.Show(Fn)}",
             XLabel,
             [
-                .. Enum.GetValues<TheoryMethod>().Select(method => new Pair(Names.Of(method), [.. xs.Zip(Predict(method, xs))], [])),
+                .. Enum.GetValues<TheoryMethod>()
+                    .Select(method => new Pair(Names.Of(method), [.. xs.Zip(Predict(method, xs))], [])),
                 new("measured", [], Points),
             ]);
     }
@@ -57,15 +59,19 @@ internal sealed record MeasuredSeries(
         Ship ship = ShipFile.Read(Path.Combine(folder, name, "ship.toml"));
         Table table = TableFile.Read(Path.Combine(folder, name, "measured.csv"));
         double[] Column(string column, double usual) =>
-            table.Columns.FirstOrDefault(one => one.Name == column)?.Numbers(allowGaps: true) ?? [.. Enumerable.Repeat(usual, table.RowCount)];
-        (double[] fn, double[] heading, double[] station) = (Column("fn", 0), Column("heading_deg", 180), Column("station", double.NaN));
-        (double[] wavelength, double[] amplitude) = (table.Require("lambda_over_l").Numbers(), table.Require("amplitude").Numbers());
+            table.Columns.FirstOrDefault(one => one.Name == column)?.Numbers(allowGaps: true)
+                ?? [.. Enumerable.Repeat(usual, table.RowCount)];
+        (double[] fn, double[] heading, double[] station) =
+            (Column("fn", 0), Column("heading_deg", 180), Column("station", double.NaN));
+        (double[] wavelength, double[] amplitude) =
+            (table.Require("lambda_over_l").Numbers(), table.Require("amplitude").Numbers());
         return Enumerable.Range(0, table.RowCount)
             .GroupBy(row => new RaoKey(
                 fn[row], heading[row], 0, Names.Parse<Response>(table.Require("response").Text(row), name),
                 double.IsNaN(station[row]) ? null : station[row]))
             .OrderBy(rows => (rows.Key.Fn, -rows.Key.Heading, rows.Key.Response, rows.Key.Station))
-            .Select(rows => Responses(ship, title, rows.Key, [.. rows.Select(row => (wavelength[row], amplitude[row]))], ship.NeutralAxis));
+            .Select(rows =>
+                Responses(ship, title, rows.Key, [.. rows.Select(row => (wavelength[row], amplitude[row]))], ship.NeutralAxis));
     }
 
     /// <summary>Journée's restrained-model and forced-oscillation tests.</summary>
@@ -73,7 +79,8 @@ internal sealed record MeasuredSeries(
     {
         Ship ship = ShipFile.Read(Path.Combine(folder, "wigley3", "ship.toml"));
         Dictionary<TheoryMethod, ILinearTheory> theories =
-            Enum.GetValues<TheoryMethod>().ToDictionary(method => method, method => LinearTheory.Create(ship, new() { Method = method }));
+            Enum.GetValues<TheoryMethod>()
+                .ToDictionary(method => method, method => LinearTheory.Create(ship, new() { Method = method }));
         Table forces = TableFile.Read(Path.Combine(folder, "wigley3", "wave-forces.csv"));
         Table radiation = TableFile.Read(Path.Combine(folder, "wigley3", "radiation.csv"));
         double rate = Math.Sqrt(Physics.Gravity / ship.Length);
@@ -89,11 +96,13 @@ internal sealed record MeasuredSeries(
         }
 
         MeasuredSeries Force(double fn, string column, Response force, Func<double, double> norm) => new(
-            "Wigley III", fn, $"wave {column}", null, "λ/L", Rows(forces, row => forces.Require("fn").Number(row) == fn, "lambda_over_l", column),
+            "Wigley III", fn, $"wave {column}", null, "λ/L",
+            Rows(forces, row => forces.Require("fn").Number(row) == fn, "lambda_over_l", column),
             (method, ratios) =>
             {
                 double[] ks = [.. ratios.Select(ratio => Math.Tau / (ratio * ship.Length))];
-                return [.. theories[method].SolveCoefficients(ship.SpeedAt(fn), [], [180], [.. ks.Select(k => Waves.Frequency(k))])
+                return [.. theories[method].SolveCoefficients(
+                    ship.SpeedAt(fn), [], [180], [.. ks.Select(k => Waves.Frequency(k))])
                     .Waves[0].Zip(ks, (wave, k) => wave.Total(force).Magnitude / norm(k))];
             });
 
@@ -108,13 +117,15 @@ internal sealed record MeasuredSeries(
                     row => radiation.Require("fn").Number(row) == fn && radiation.Require("driven_mode").Number(row) == motion,
                     "omega_sqrt_l_over_g",
                     $"{kind}_{(force == motion ? "self" : "cross")}"),
-                (method, xs) => [.. theories[method].SolveCoefficients(ship.SpeedAt(fn), [.. xs.Select(x => x * rate)], [], []).Radiation
+                (method, xs) =>
+                    [.. theories[method].SolveCoefficients(ship.SpeedAt(fn), [.. xs.Select(x => x * rate)], [], []).Radiation
                     .Select(one => (kind == 'a' ? one.AddedMass(along, driven) : one.Damping(along, driven) / rate) / norm)]);
         }
     }
 
     private static (double, double)[] Rows(Table table, Func<int, bool> keep, string x, string y) =>
-        [.. Enumerable.Range(0, table.RowCount).Where(keep).Select(row => (table.Require(x).Number(row), table.Require(y).Number(row)))];
+        [.. Enumerable.Range(0, table.RowCount).Where(keep)
+            .Select(row => (table.Require(x).Number(row), table.Require(y).Number(row)))];
 
     private static MeasuredSeries Responses(Ship ship, string title, RaoKey key, (double, double)[] points, double? axis) => new(
         title,

@@ -22,7 +22,9 @@ internal sealed class Weighting(double[] weights, bool odd)
 /// </remarks>
 internal sealed class FlowSolver
 {
-    /// <summary>k times depth, below which a wave is taken as nothing. Smaller numbers would become slow subnormal ones.</summary>
+    /// <summary>
+    /// k times depth, below which a wave is taken as nothing. Smaller numbers would become slow subnormal ones.
+    /// </summary>
     private const float Extinct = 12;
 
     private readonly Patch[] panels;
@@ -130,7 +132,8 @@ internal sealed class FlowSolver
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Decay(Vector<float> exponent) =>
-        Vector.ConditionalSelect(Vector.LessThan(exponent, new(Extinct)), Vector.Exp(-Vector.MinNative(exponent, new(Extinct))), default);
+        Vector.ConditionalSelect(
+            Vector.LessThan(exponent, new(Extinct)), Vector.Exp(-Vector.MinNative(exponent, new(Extinct))), default);
 
     private double[] Take(float[] solved, int lane)
     {

@@ -56,7 +56,8 @@ internal sealed class Gauge
             (new double[Patch.GaussPoints * count], new double[count], new double[count]);
         Func<SurfacePoint, double> work = point => 2 * test.At(point.At).Dot(point.Normal);
         Func<SurfacePoint, double> slope = point => 2 * test.SlopeAt(point.At.X).Dot(point.Normal);
-        Func<SurfacePoint, double> outflow = point => 2 / window * test.At(point.At with { X = exit }).Dot(point.Normal with { X = 0 });
+        Func<SurfacePoint, double> outflow = point =>
+            2 / window * test.At(point.At with { X = exit }).Dot(point.Normal with { X = 0 });
         double[] carried = new double[Patch.GaussPoints];
         for (int j = 0; j < count; j++)
         {
@@ -95,8 +96,9 @@ internal sealed class Gauge
                 Point3 moved = shape.At(centre);
 
                 // Rigid pitch has no rotary inertia of the sections: the weight curve alone defines its gyradius.
+                double tilting = shape.Mode is null ? 0 : shape.TiltAt(strip.X) * test.TiltAt(strip.X);
                 double turning = ship.RollGyradius * ship.RollGyradius * shape.Turn.X * test.Turn.X
-                    + (shape.Mode is null ? 0 : ship.RotaryGyradius * ship.RotaryGyradius * shape.TiltAt(strip.X) * test.TiltAt(strip.X));
+                    + ship.RotaryGyradius * ship.RotaryGyradius * tilting;
                 Inertia[m] += tried.Z * moved.Z + strip.Mass * turning;
                 HorizontalInertia[m] += tried.X * moved.X + tried.Y * moved.Y;
                 Steady[m] += Physics.Gravity * tried.Dot(shape.Leaning);

@@ -37,8 +37,10 @@ internal static class GreenTable
     /// <summary>Stands for X = 0, where the parts of N are infinite.</summary>
     private const double NearAxis = 1.0 / 1024;
 
-    private static readonly double[] GaussPlaces = [0.0694318442029737, 0.3300094782075719, 0.6699905217924281, 0.9305681557970263];
-    private static readonly double[] GaussWeights = [0.1739274225687269, 0.3260725774312731, 0.3260725774312731, 0.1739274225687269];
+    private static readonly double[] GaussPlaces =
+        [0.0694318442029737, 0.3300094782075719, 0.6699905217924281, 0.9305681557970263];
+    private static readonly double[] GaussWeights =
+        [0.1739274225687269, 0.3260725774312731, 0.3260725774312731, 0.1739274225687269];
 
     /// <summary>P and d² ∂N/∂X, by X and then by Y.</summary>
     public static readonly float[] Local = TabulateLocal();

@@ -76,7 +76,9 @@ internal sealed class InteriorPoints
         return points;
     }
 
-    /// <summary>0 well below the lowest irregular frequency of the box around the hull, which lies below the hull's own.</summary>
+    /// <summary>
+    /// 0 well below the lowest irregular frequency of the box around the hull, which lies below the hull's own.
+    /// </summary>
     public static double WeightAt(HullMesh mesh, double waveNumber)
     {
         double across = Math.PI * double.Hypot(1 / (mesh.Hull.Fore - mesh.Hull.Aft), 1 / mesh.Hull.Breadth);

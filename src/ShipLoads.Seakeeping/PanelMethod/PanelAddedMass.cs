@@ -3,7 +3,9 @@ using ShipLoads.Seakeeping.Hulls;
 
 namespace ShipLoads.Seakeeping.PanelMethod;
 
-/// <summary>The water's inertia along a vibrating hull, with its flow along the length: every column of panels acts on every other.</summary>
+/// <summary>
+/// The water's inertia along a vibrating hull, with its flow along the length: every column of panels acts on every other.
+/// </summary>
 internal sealed class PanelAddedMass : IGirderWater
 {
     private readonly PanelFlow flow;

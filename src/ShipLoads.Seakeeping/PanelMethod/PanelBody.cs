@@ -9,7 +9,9 @@ namespace ShipLoads.Seakeeping.PanelMethod;
 /// <summary>The motions of one symmetry, and the gauges of the net force on each, which the motions must bring to zero.</summary>
 internal sealed record MotionSet(Motion[] Motions, Gauge[] Equations);
 
-/// <summary>A ship on its mesh: its motions, its girder, and gauges of its loads, which are kept so that their flows are too.</summary>
+/// <summary>
+/// A ship on its mesh: its motions, its girder, and gauges of its loads, which are kept so that their flows are too.
+/// </summary>
 internal sealed class PanelBody
 {
     public const int Heave = 0, Pitch = 1, FirstElastic = 2;
@@ -136,6 +138,7 @@ internal sealed class PanelBody
     private MotionSet Set(BodyShape[] shapes, BodyShape[] tests)
     {
         Motion[] motions = Array.ConvertAll(shapes, shape => new Motion(Flow.Mesh, shape));
-        return new(motions, Array.ConvertAll(tests, test => Gauge.Force(Ship, Flow.Mesh, test, double.NegativeInfinity, motions)));
+        return new(
+            motions, Array.ConvertAll(tests, test => Gauge.Force(Ship, Flow.Mesh, test, double.NegativeInfinity, motions)));
     }
 }

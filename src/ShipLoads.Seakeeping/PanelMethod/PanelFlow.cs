@@ -5,7 +5,9 @@ using static ShipLoads.Seakeeping.PanelMethod.BlockMatrix;
 
 namespace ShipLoads.Seakeeping.PanelMethod;
 
-/// <summary>The zero-speed flows around a mesh at any frequencies, on all cores. It remembers the latest; threads may share it.</summary>
+/// <summary>
+/// The zero-speed flows around a mesh at any frequencies, on all cores. It remembers the latest; threads may share it.
+/// </summary>
 internal sealed class PanelFlow(HullMesh mesh, IProgress<string>? progress = null)
 {
     /// <summary>For the solutions that are remembered, and so for a batch of frequencies.</summary>
@@ -26,7 +28,9 @@ internal sealed class PanelFlow(HullMesh mesh, IProgress<string>? progress = nul
     public static PanelFlow Around(Hull hull, TheoryOptions options) =>
         new(new(hull, options.Panels ?? PanelTheory.UsualPanels), options.Progress);
 
-    /// <summary>Calls back for each frequency with its index and each weighting's ψ, as <see cref="FlowSolver"/> has it.</summary>
+    /// <summary>
+    /// Calls back for each frequency with its index and each weighting's ψ, as <see cref="FlowSolver"/> has it.
+    /// </summary>
     /// <param name="omegas">rad/s, of either sign.</param>
     /// <param name="newWorker">Called once on each thread. The arrays that its result receives are reused.</param>
     public void Solve(
@@ -35,13 +39,15 @@ internal sealed class PanelFlow(HullMesh mesh, IProgress<string>? progress = nul
         (double[] values, int[] order) = (new double[omegas.Length], new int[omegas.Length]);
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = Math.Clamp(omegas[i] * omegas[i] / Physics.Gravity * Length, WaveNumberGrid.Lowest, WaveNumberGrid.Highest);
+            values[i] =
+                Math.Clamp(omegas[i] * omegas[i] / Physics.Gravity * Length, WaveNumberGrid.Lowest, WaveNumberGrid.Highest);
             order[i] = i;
         }
 
         Array.Sort(values, order);
         (List<double> nodes, int[] firsts, double[][] weights) = Plan(values);
-        int batch = (int)Math.Max(2 * WaveNumberGrid.Order, KeptBytes / (16L * Mesh.Panels.Length * Math.Max(1, weightings.Length)));
+        int batch =
+            (int)Math.Max(2 * WaveNumberGrid.Order, KeptBytes / (16L * Mesh.Panels.Length * Math.Max(1, weightings.Length)));
         for (int start = 0, end = 0; start < values.Length; start = end)
         {
             while (end < values.Length && firsts[end] + weights[end].Length - firsts[start] <= batch)
@@ -67,7 +73,9 @@ internal sealed class PanelFlow(HullMesh mesh, IProgress<string>? progress = nul
         }
     }
 
-    /// <summary>The rising wave numbers to solve at, and each value's run of them: itself, or the grid if that is less work.</summary>
+    /// <summary>
+    /// The rising wave numbers to solve at, and each value's run of them: itself, or the grid if that is less work.
+    /// </summary>
     private static (List<double> Nodes, int[] Firsts, double[][] Weights) Plan(double[] values)
     {
         (List<double> own, List<double> grid) = ([], []);
@@ -112,7 +120,8 @@ internal sealed class PanelFlow(HullMesh mesh, IProgress<string>? progress = nul
         }
     }
 
-    private double[][][] Fetch(List<double> nodes, int first, int end, Weighting[] weightings, CancellationToken cancellationToken)
+    private double[][][] Fetch(
+        List<double> nodes, int first, int end, Weighting[] weightings, CancellationToken cancellationToken)
     {
         double[][][] solved = new double[end - first][][];
         List<int> missing = [];

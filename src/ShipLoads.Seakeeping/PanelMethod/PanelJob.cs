@@ -64,7 +64,8 @@ internal sealed class PanelJob
                 <= Response.Yaw => (probes[i].Response.IsLateral() ? odd : even)[body.IndexOf(probes[i].Response)],
                 Response.Torsion => viscous * RollDamping.ShareForwardOf(hull, probes[i].X),
                 Response.Pressure when firstGauges[i + 1] > firstGauges[i] =>
-                    body.Ship.WaterDensity * Physics.Gravity * Math.Exp(encounter.WaveNumber * places[i].Z) * Elevation(encounter, i),
+                    body.Ship.WaterDensity * Physics.Gravity * Math.Exp(encounter.WaveNumber * places[i].Z)
+                        * Elevation(encounter, i),
                 >= Response.AccelerationX and <= Response.RelativeMotion =>
                     AtPoint(encounter, i, body.Even, even) + (roll is null ? 0 : AtPoint(encounter, i, body.Odd, odd))
                     + (probes[i].Response == Response.RelativeMotion ? Elevation(encounter, i) : 0),

@@ -105,7 +105,8 @@ internal sealed class PanelTheory : ILinearTheory
         (double solvedAt, Complex inertia) = (0, 0);
         return new(Ship, omega =>
         {
-            if (Math.Abs(solvedAt / omega - 1) > (Ship.RollDecayDampingRatio is null ? SameRollFrequency : SameRollFrequency / 10))
+            if (Math.Abs(solvedAt / omega - 1)
+                > (Ship.RollDecayDampingRatio is null ? SameRollFrequency : SameRollFrequency / 10))
             {
                 solvedAt = omega;
                 body.Flow.Solve(

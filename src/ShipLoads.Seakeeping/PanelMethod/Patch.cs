@@ -82,7 +82,9 @@ internal sealed class Patch
         }
     }
 
-    /// <summary>Appends groups of four points, closer together near the target, that integrate a function singular there.</summary>
+    /// <summary>
+    /// Appends groups of four points, closer together near the target, that integrate a function singular there.
+    /// </summary>
     public void Cover(Point3 target, List<SurfacePoint> points) => Cover(target, points, 0, 1, 0, 1);
 
     private static double GaussPlace(int index) => index == 0 ? 0.5 - GaussOffset : 0.5 + GaussOffset;

@@ -3,7 +3,9 @@ using ShipLoads.Seakeeping.Hulls;
 
 namespace ShipLoads.Seakeeping.PanelMethod;
 
-/// <summary>The point of the mesh nearest to a probe within its section, and how the panels around it give the pressure there.</summary>
+/// <summary>
+/// The point of the mesh nearest to a probe within its section, and how the panels around it give the pressure there.
+/// </summary>
 internal sealed class PressurePoint
 {
     private readonly HullMesh mesh;
@@ -16,8 +18,10 @@ internal sealed class PressurePoint
         Ring[] rings = mesh.Rings;
         int[] columns = [.. Enumerable.Range(0, rings.Length - 1).Where(i => rings[i + 1].X > rings[i].X)];
         int own = columns.LastOrDefault(i => rings[i].X <= probe.X, columns[0]);
-        Ring ring = rings[own].Towards(rings[own + 1], Math.Clamp((probe.X - rings[own].X) / (rings[own + 1].X - rings[own].X), 0, 1));
-        (ContourPoint nearest, int row, int beside, double around) = Nearest(ring, new(Math.Abs(probe.Y), probe.Z - mesh.Hull.Draught));
+        Ring ring =
+            rings[own].Towards(rings[own + 1], Math.Clamp((probe.X - rings[own].X) / (rings[own + 1].X - rings[own].X), 0, 1));
+        (ContourPoint nearest, int row, int beside, double around) =
+            Nearest(ring, new(Math.Abs(probe.Y), probe.Z - mesh.Hull.Draught));
         At = new(probe.X, probe.Y < 0 ? -nearest.Y : nearest.Y, nearest.Z);
 
         int aft = Math.Clamp(Array.FindLastIndex(columns, i => Middle(i) <= probe.X), 0, columns.Length - 2);

@@ -72,7 +72,9 @@ internal sealed record Ring(double X, ContourPoint[] Points)
     private static double Turn(ContourPoint before, ContourPoint at, ContourPoint after) => Math.Abs(
         Math.Atan2(before.Turn(at, after), (at.Y - before.Y) * (after.Y - at.Y) + (at.Z - before.Z) * (after.Z - at.Z)));
 
-    /// <summary>Moves the inner corners outwards by what their chords cut off, or GM and the moments would show the loss.</summary>
+    /// <summary>
+    /// Moves the inner corners outwards by what their chords cut off, or GM and the moments would show the loss.
+    /// </summary>
     private static ContourPoint[] RestoreArea(ContourPoint[] points, double[] ends, ContourPoint[] contour)
     {
         double[] lost = new double[points.Length - 1];

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace ShipLoads.Seakeeping.PanelMethod;
 
-/// <summary>Sums over the panels. TensorPrimitives has the same, but takes longer to compile than a job spends in these.</summary>
+/// <summary>
+/// Sums over the panels. TensorPrimitives has the same, but takes longer to compile than a job spends in these.
+/// </summary>
 internal static class Sums
 {
     /// <summary>Over the length of <paramref name="b"/>.</summary>

@@ -1,6 +1,8 @@
 namespace ShipLoads.Seakeeping.PanelMethod;
 
-/// <summary>The wave numbers at which a hull is solved when a job has more frequencies than that, and the cubic between them.</summary>
+/// <summary>
+/// The wave numbers at which a hull is solved when a job has more frequencies than that, and the cubic between them.
+/// </summary>
 internal static class WaveNumberGrid
 {
     public const int Order = 4;

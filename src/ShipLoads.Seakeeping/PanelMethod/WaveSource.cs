@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace ShipLoads.Seakeeping.PanelMethod;
 
-/// <summary>Pairs of a field point and a piece of a panel, one in each lane. The offsets run from the point to the piece.</summary>
+/// <summary>
+/// Pairs of a field point and a piece of a panel, one in each lane. The offsets run from the point to the piece.
+/// </summary>
 internal struct SourcePairs
 {
     public Vector<float> Forward, Across;
@@ -24,7 +26,9 @@ internal struct SourceValues
     public Vector<float> SourceReal, SourceImaginary, DipoleReal, DipoleImaginary;
 }
 
-/// <summary>Evaluates <see cref="GreenTable"/> for a vector of pairs at a time. It holds scratch space, so one to a thread.</summary>
+/// <summary>
+/// Evaluates <see cref="GreenTable"/> for a vector of pairs at a time. It holds scratch space, so one to a thread.
+/// </summary>
 internal sealed class WaveSource
 {
     private const int Lanes = BlockMatrix.Width;
@@ -40,7 +44,8 @@ internal sealed class WaveSource
         Vector<float> one = Vector<float>.One;
         Vector<float> squared = pairs.Forward * pairs.Forward + pairs.Across * pairs.Across;
         Vector<float> range = Vector.SquareRoot(squared);
-        Vector<float> scale = Vector.MinNative(new(k), new Vector<float>(GreenTable.Reach) / Vector.MaxNative(range, pairs.Depth));
+        Vector<float> scale =
+            Vector.MinNative(new(k), new Vector<float>(GreenTable.Reach) / Vector.MaxNative(range, pairs.Depth));
         var origin = new Vector<int>(BitConverter.SingleToInt32Bits(GreenTable.Offset));
         var fraction = new Vector<int>((1 << GreenTable.FractionBits) - 1);
         Vector<int> x = Vector.AsVectorInt32(scale * range + new Vector<float>(GreenTable.Offset)) - origin;

@@ -51,7 +51,8 @@ internal sealed class LateralPlane(StripModel model, StripFlow flow) : Plane(mod
         Eliminate();
         Amplitudes[WaveCause] = 1;
         Amplitudes[ViscousCause] = damping.Moment(
-            encounter.Omega, Model.Options.WaveHeight / 2 ?? 0, Equation(RollCause, WaveCause), Equation(RollCause, ViscousCause));
+            encounter.Omega, Model.Options.WaveHeight / 2 ?? 0, Equation(RollCause, WaveCause),
+            Equation(RollCause, ViscousCause));
         for (int motion = 0; motion < Motions; motion++)
         {
             Amplitudes[motion] = Equation(motion, WaveCause) + Amplitudes[ViscousCause] * Equation(motion, ViscousCause);

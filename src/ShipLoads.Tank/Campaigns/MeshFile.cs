@@ -6,12 +6,16 @@ using ShipLoads.Seakeeping.Hulls;
 
 namespace ShipLoads.Tank.Campaigns;
 
-/// <summary>Reads the triangles of an STL file, binary or text, or of a Wavefront OBJ file, in the file's own axes and unit.</summary>
+/// <summary>
+/// Reads the triangles of an STL file, binary or text, or of a Wavefront OBJ file, in the file's own axes and unit.
+/// </summary>
 internal static class MeshFile
 {
     private const int MaxBytes = 200 << 20, MaxTriangles = 2_000_000;
 
-    /// <summary>A binary STL has 80 bytes of title and a count; then for each triangle a normal, three corners and 2 bytes.</summary>
+    /// <summary>
+    /// A binary STL has 80 bytes of title and a count; then for each triangle a normal, three corners and 2 bytes.
+    /// </summary>
     private const int HeaderBytes = 84, TriangleBytes = 50, VectorBytes = 12;
 
     public static bool IsMesh(string path) => Path.GetExtension(path).ToUpperInvariant() is ".STL" or ".OBJ";
@@ -39,9 +43,12 @@ internal static class MeshFile
     }
 
     private static RefusalException TooLarge(string path) => new(
-        $"{path}: a mesh may have {MaxTriangles} triangles and {MaxBytes >> 20} MB. Export it more coarsely.", RefusalKind.OverLimit);
+        $"{path}: a mesh may have {MaxTriangles} triangles and {MaxBytes >> 20} MB. Export it more coarsely.",
+        RefusalKind.OverLimit);
 
-    /// <summary>Some programs begin a binary file with "solid" too, so the count's high byte decides: text has no lone zero.</summary>
+    /// <summary>
+    /// Some programs begin a binary file with "solid" too, so the count's high byte decides: text has no lone zero.
+    /// </summary>
     private static bool IsBinary(FileInfo file)
     {
         Span<byte> head = stackalloc byte[HeaderBytes];
@@ -119,7 +126,8 @@ internal static class MeshFile
             : int.TryParse(word.Split('/')[0], CultureInfo.InvariantCulture, out int index)
                 && index != 0 && Math.Abs((long)index) <= vertices.Count
             ? vertices[index > 0 ? index - 1 : vertices.Count + index]
-            : throw new RefusalException($"{path}, line {line}: a face names a vertex that is not among the {vertices.Count} above it.");
+            : throw new RefusalException(
+                $"{path}, line {line}: a face names a vertex that is not among the {vertices.Count} above it.");
     }
 
     private static bool Is(string[] words, string keyword) => words[0].Equals(keyword, StringComparison.OrdinalIgnoreCase);

@@ -3,7 +3,9 @@ using ShipLoads.Seakeeping.Hulls;
 
 namespace ShipLoads.Tank.Campaigns;
 
-/// <summary>Brings a mesh into the ship's axes and metres, by the ship file's <c>mesh_</c> keys or else by the particulars.</summary>
+/// <summary>
+/// Brings a mesh into the ship's axes and metres, by the ship file's <c>mesh_</c> keys or else by the particulars.
+/// </summary>
 internal sealed class MeshPlacement(SettingsTable settings, string path, double length, double breadth, double draught)
 {
     /// <summary>Of the length between perpendiculars: a hull's whole length.</summary>
@@ -32,7 +34,8 @@ internal sealed class MeshPlacement(SettingsTable settings, string path, double 
             throw new RefusalException($"{settings.PlaceOf("mesh_up")} and mesh_forward must be different axes.");
         }
 
-        var port = new Offset(up.Y * forward.Z - up.Z * forward.Y, up.Z * forward.X - up.X * forward.Z, up.X * forward.Y - up.Y * forward.X);
+        var port = new Offset(
+            up.Y * forward.Z - up.Z * forward.Y, up.Z * forward.X - up.X * forward.Z, up.X * forward.Y - up.Y * forward.X);
         (Span x, Span y, Span z) = (Extent(corners, forward), Extent(corners, port), Extent(corners, up));
         bool lying = settings.Text("mesh_up") is null && z.IsCentred && !y.IsCentred;
         double unit = x.Size > Math.Max(y.Size, z.Size) ? UnitOf(x) : throw Turned(x, y, z);
@@ -82,8 +85,8 @@ internal sealed class MeshPlacement(SettingsTable settings, string path, double 
             ? found
             : throw new RefusalException(
                 $"{path}: the mesh is {Numbers.Show(x.Size)} units long, which is no ship of {Numbers.Show(length)} m in " +
-                $"{stated ?? string.Join(", ", Units)}. Give the ship's length of one unit, such as mesh_unit = \"65 mm\" for a " +
-                "model of 1:65 drawn in millimetres.");
+                $"{stated ?? string.Join(", ", Units)}. Give the ship's length of one unit, such as mesh_unit = \"65 mm\" " +
+                "for a model of 1:65 drawn in millimetres.");
     }
 
     private double AftPerpendicular(double stern)
@@ -112,15 +115,15 @@ internal sealed class MeshPlacement(SettingsTable settings, string path, double 
         }
 
         Remarks.Add(
-            $"{path}: its lowest point, at z = {Numbers.Show(keel)} m, is taken as the baseline. State mesh_baseline to confirm " +
-            "or correct that.");
+            $"{path}: its lowest point, at z = {Numbers.Show(keel)} m, is taken as the baseline. State mesh_baseline to " +
+            "confirm or correct that.");
         return keel;
     }
 
     private RefusalException Turned(Span x, Span y, Span z) => new(
         $"{path}: the mesh is {Numbers.Show(x.Size)} units long, {Numbers.Show(y.Size)} wide and {Numbers.Show(z.Size)} high, " +
-        $"which is neither the whole nor half of an upright hull of {Numbers.Show(length)} m by {Numbers.Show(breadth)} m. Name " +
-        "its axes, such as mesh_forward = \"-x\" and mesh_up = \"y\".");
+        $"which is neither the whole nor half of an upright hull of {Numbers.Show(length)} m by {Numbers.Show(breadth)} m. " +
+        "Name its axes, such as mesh_forward = \"-x\" and mesh_up = \"y\".");
 
     private readonly record struct Span(double Min, double Max)
     {

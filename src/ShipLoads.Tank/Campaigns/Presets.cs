@@ -17,7 +17,12 @@ internal static class Presets
     /// <summary>Makes a campaign on the simulator, with a run plan. It never overwrites a file.</summary>
     public static Campaign Init(string folder, Preset preset)
     {
-        string[] ships = preset == Preset.Segmented ? ["ship.toml", "ballast.toml"] : ["ship.toml"];
+        string[] ships = preset switch
+        {
+            Preset.Segmented => ["ship.toml", "ballast.toml"],
+            Preset.Container => ["offsets.csv", "ship.toml"],
+            _ => ["ship.toml"],
+        };
 
         // campaign.toml comes last: a folder is a campaign only once it is whole.
         string[] files = [.. ships, "plan.csv", Campaign.FileName];

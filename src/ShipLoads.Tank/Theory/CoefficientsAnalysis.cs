@@ -4,7 +4,9 @@ using ShipLoads.Seakeeping;
 
 namespace ShipLoads.Tank.Theory;
 
-/// <param name="Frequencies">Of the forced oscillations, as ω √(L/g). Empty for <see cref="CoefficientsAnalysis.UsualFrequencies"/>.</param>
+/// <param name="Frequencies">
+/// Of the forced oscillations, as ω √(L/g). Empty for <see cref="CoefficientsAnalysis.UsualFrequencies"/>.
+/// </param>
 /// <param name="Wavelengths">Over the ship's length.</param>
 internal sealed record CoefficientsRequest(
     IReadOnlyList<double> FroudeNumbers, IReadOnlyList<double> Frequencies, IReadOnlyList<double> Headings,
@@ -23,7 +25,8 @@ internal static class CoefficientsAnalysis
     public static IReadOnlyList<double> UsualWavelengths { get; } = [.. Enumerable.Range(5, 16).Select(i => i / 10.0)];
 
     /// <summary>An empty list stands for the usual one: at rest, in head seas.</summary>
-    public static CoefficientsResult Compute(Ship ship, CoefficientsRequest request, CancellationToken cancellationToken = default)
+    public static CoefficientsResult Compute(
+        Ship ship, CoefficientsRequest request, CancellationToken cancellationToken = default)
     {
         double[] speeds = Listed(request.FroudeNumbers, [0], 0, 2, "A Froude number");
         double[] frequencies = Listed(request.Frequencies, UsualFrequencies, 0.01, 1e4, "A frequency (omega sqrt(L/g))");
@@ -33,7 +36,8 @@ internal static class CoefficientsAnalysis
         if (cases > MaxCases)
         {
             throw new RefusalException(
-                $"Speeds, frequencies, headings and waves make {Numbers.Show(cases)} cases; the limit is {MaxCases}. Split the job.",
+                $"Speeds, frequencies, headings and waves make {Numbers.Show(cases)} cases; the limit is {MaxCases}. Split " +
+                "the job.",
                 RefusalKind.OverLimit);
         }
 
@@ -60,7 +64,8 @@ internal static class CoefficientsAnalysis
         };
     }
 
-    private static double[] Listed(IReadOnlyList<double> given, IReadOnlyList<double> usual, double min, double max, string name) =>
+    private static double[] Listed(
+        IReadOnlyList<double> given, IReadOnlyList<double> usual, double min, double max, string name) =>
         [.. (given.Count > 0 ? given : usual).Select(value => Require.Between(value, min, max, name))];
 
     /// <summary>A symmetric hull does not couple its vertical and lateral motions.</summary>
@@ -75,7 +80,8 @@ internal static class CoefficientsAnalysis
             [.. solved.Select(one => one.AddedMass(force, motion))],
             [.. solved.Select(one => one.Damping(force, motion))]);
 
-    private static WaveForceCurve Curve(double fn, double heading, Response force, IReadOnlyList<WaveExcitation> waves, TheoryMethod method)
+    private static WaveForceCurve Curve(
+        double fn, double heading, Response force, IReadOnlyList<WaveExcitation> waves, TheoryMethod method)
     {
         Complex[] total = [.. waves.Select(wave => wave.Total(force))];
 

@@ -19,16 +19,19 @@ internal static class CoefficientsSheet
             Facts = [new("Method", TheoryNames.Describe(result.Theory))],
             Tables =
             [
-                Radiation(result, "Vertical plane", VerticalTerms), Radiation(result, "Horizontal plane", LateralTerms), Waves(result),
+                Radiation(result, "Vertical plane", VerticalTerms), Radiation(result, "Horizontal plane", LateralTerms),
+                Waves(result),
             ],
-            Charts = [.. VerticalTerms.Concat(LateralTerms).SelectMany(term => RadiationCharts(result, term)), .. WaveCharts(result)],
+            Charts =
+                [.. VerticalTerms.Concat(LateralTerms).SelectMany(term => RadiationCharts(result, term)), .. WaveCharts(result)],
             Notes =
             [
-                "aij and bij are the added mass and damping in force i from motion j; 1 to 6 are surge, sway, heave, roll, pitch, yaw.",
+                "aij and bij are the added mass and damping in force i from motion j; 1 to 6 are surge, sway, heave, roll, " +
+                "pitch, yaw.",
                 "Added mass is over rho V, times L for each rotation in its indices; damping is also over sqrt(g/L).",
                 "Wave forces are over rho g L B a, and moments over rho g L^2 B a, with the phase lead in degrees.",
-                $"Moments are about the centre of gravity, {Numbers.Show(ship.Lcg)} m from the AP and {Numbers.Show(ship.Kg)} m " +
-                "above the baseline. Viscous damping is left out. The JSON result has every term in SI.",
+                $"Moments are about the centre of gravity, {Numbers.Show(ship.Lcg)} m from the AP and " +
+                $"{Numbers.Show(ship.Kg)} m above the baseline. Viscous damping is left out. The JSON result has every term in SI.",
                 .. result.Method == TheoryMethod.Panel
                     ? Array.Empty<string>()
                     : ["Strips have no added mass in surge, and their pitch moment is that of vertical forces."],
@@ -122,7 +125,8 @@ internal static class CoefficientsSheet
             "amplitude [-]",
             [
                 .. force.Take(MaxTraces).Select(curve =>
-                    Line($"Fn {Numbers.Show(curve.Fn)}, {Numbers.Show(curve.Heading)}°", result.LambdaOverL, Scaled(result, curve))),
+                    Line($"Fn {Numbers.Show(curve.Fn)}, {Numbers.Show(curve.Heading)}°", result.LambdaOverL,
+                        Scaled(result, curve))),
             ])
         { Detail = force.Key is not (Response.Heave or Response.Pitch) };
 

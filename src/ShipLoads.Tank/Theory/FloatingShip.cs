@@ -83,7 +83,8 @@ internal sealed class FloatingShip : IResult
     {
         if (stations.Count > MostStations)
         {
-            throw new RefusalException($"Still-water loads are given for at most {MostStations} stations.", RefusalKind.OverLimit);
+            throw new RefusalException(
+                $"Still-water loads are given for at most {MostStations} stations.", RefusalKind.OverLimit);
         }
 
         IEnumerable<double> wanted = stations.Count == 0 ? Enumerable.Range(0, 11).Select(station => (double)station) : stations;

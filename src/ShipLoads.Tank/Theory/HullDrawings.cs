@@ -33,7 +33,8 @@ internal static class HullDrawings
                 new("waterline", [-1.05 * half, 1.05 * half], [ship.Draught, ship.Draught], TraceStyle.Dashed),
             ])
         { EqualScales = true };
-        yield return new("Panel mesh, from below and ahead", "across the view [m]", "up the view [m]", [Lines("panels", mesh, Oblique)])
+        yield return new(
+            "Panel mesh, from below and ahead", "across the view [m]", "up the view [m]", [Lines("panels", mesh, Oblique)])
         { EqualScales = true };
         yield return new("Panel mesh, in profile", "x [m]", "height [m]", [Lines("panels", mesh, at => (at.X, at.Z))]);
         yield return Weights(ship);
@@ -54,7 +55,8 @@ internal static class HullDrawings
     {
         double aft = Math.Min(ship.Hull.Aft, ship.Weights.Aft) - 1e-6 * ship.Length;
         double step = (Math.Max(ship.Hull.Fore, ship.Weights.Fore) + 1e-6 * ship.Length - aft) / WeightSteps;
-        IReadOnlyList<StillWater> loads = StillWater.At(ship, [.. Enumerable.Range(0, WeightSteps + 1).Select(i => aft + i * step)]);
+        IReadOnlyList<StillWater> loads =
+            StillWater.At(ship, [.. Enumerable.Range(0, WeightSteps + 1).Select(i => aft + i * step)]);
         double[] edges = [.. loads.Select(load => Station.FromX(load.X, ship.Length))];
         double[] mass = [.. edges.Zip(edges[1..], (from, to) => (ship.MassAftOf(to) - ship.MassAftOf(from)) / step)];
         return new(
@@ -62,7 +64,8 @@ internal static class HullDrawings
             "station",
             "mass per length [kg/m]",
             [
-                new("weight", [.. mass.SelectMany((_, i) => edges[i..(i + 2)])], [.. mass.SelectMany(value => new[] { value, value })]),
+                new("weight", [.. mass.SelectMany((_, i) => edges[i..(i + 2)])],
+                    [.. mass.SelectMany(value => new[] { value, value })]),
                 new(
                     "buoyancy",
                     [.. edges.Zip(edges[1..], (from, to) => (from + to) / 2)],

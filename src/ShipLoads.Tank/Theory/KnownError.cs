@@ -7,7 +7,9 @@ namespace ShipLoads.Tank.Theory;
 /// <param name="Hulls">How many were measured.</param>
 internal sealed record ErrorRange(int Min, int Max, int Hulls);
 
-/// <summary>How far each method has been found from other tanks' measurements. The validation tool checks these figures.</summary>
+/// <summary>
+/// How far each method has been found from other tanks' measurements. The validation tool checks these figures.
+/// </summary>
 internal static class KnownError
 {
     /// <summary>Below this Froude number a case counts as at rest. The slowest measurement under way is at 0.19.</summary>

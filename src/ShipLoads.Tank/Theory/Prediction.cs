@@ -50,7 +50,8 @@ internal sealed class Prediction : IResult
         for (int i = 0; i < frequencies.Length; i++)
         {
             frequencies[i] =
-                Core.Waves.Frequency(Math.Tau / (ship.Length * Require.Between(LambdaOverL[i], 0.01, 1e4, "A wavelength (lambda/L)")));
+                Core.Waves.Frequency(
+                    Math.Tau / (ship.Length * Require.Between(LambdaOverL[i], 0.01, 1e4, "A wavelength (lambda/L)")));
         }
 
         grid = theory.Solve(speeds, request.Headings, frequencies, Array.ConvertAll(Places, place => place.Probe), token);
@@ -100,7 +101,8 @@ internal sealed class Prediction : IResult
 
         if (!request.Options.Springing && (request.TwoNodeFrequency ?? request.LogDecrement) is not null)
         {
-            throw new RefusalException("A 2-node frequency and a log decrement count only with springing.") { Setting = "springing" };
+            throw new RefusalException("A 2-node frequency and a log decrement count only with springing.")
+            { Setting = "springing" };
         }
 
         ship = ship with

@@ -34,7 +34,8 @@ internal static class PredictionSheet
             facts.Add(new("Written", file));
         }
 
-        return new($"{TheoryNames.Family(prediction.Method)} for {prediction.Ship}{(prediction.Approximate ? " (approximate data)" : "")}")
+        string caveat = prediction.Approximate ? " (approximate data)" : "";
+        return new($"{TheoryNames.Family(prediction.Method)} for {prediction.Ship}{caveat}")
         {
             Facts = facts,
             Tables = [Peaks(prediction)],

@@ -80,7 +80,8 @@ internal sealed class GirderVibration : IResult
     public IReadOnlyList<string> Warnings => Hydrostatics.Of(ship).Warnings;
 
     public static GirderVibration Of(
-        Ship ship, int count = GirderModes.UsualCount, TheoryOptions? theory = null, CancellationToken cancellationToken = default) =>
+        Ship ship, int count = GirderModes.UsualCount, TheoryOptions? theory = null,
+        CancellationToken cancellationToken = default) =>
         new(ship, count, null, null, theory, cancellationToken);
 
     /// <summary>The campaign's model, with its own stiffness where the campaign gives one.</summary>

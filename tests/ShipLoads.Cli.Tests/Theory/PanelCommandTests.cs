@@ -37,7 +37,8 @@ public sealed class PanelCommandTests : IDisposable
 
         // First harmonics of four runs of the ISSC 2021 loads benchmark, measured at Ecole Centrale de Nantes.
         double[] measured = [0.0168, 0.017785, 0.015806, 0.014197];
-        Assert.InRange(Math.Sqrt(measured.Select((value, i) => Math.Pow(amplitudes[i].GetDouble() / value - 1, 2)).Average()), 0, 0.11);
+        Assert.InRange(
+            Math.Sqrt(measured.Select((value, i) => Math.Pow(amplitudes[i].GetDouble() / value - 1, 2)).Average()), 0, 0.11);
     }
 
     [Fact]
@@ -53,7 +54,8 @@ public sealed class PanelCommandTests : IDisposable
     public void CoefficientsHaveEveryCoupledPairAndALongWaveLiftsTheWaterplane()
     {
         JsonElement result = Shiploads.Run(
-            "coefficients", Container, "--method", "panel", "--panels", "300", "--frequency", "3", "--wavelength", "5000", "--json").Json();
+            "coefficients", Container, "--method", "panel", "--panels", "300", "--frequency", "3", "--wavelength", "5000",
+            "--json").Json();
         double area = Shiploads.Run("hydrostatics", Container, "--json").Json().GetProperty("waterplaneArea").GetDouble();
         Assert.Equal(18, result.GetProperty("radiation").GetArrayLength());
         Near.Relative(1025 * 9.81 * area, result.GetProperty("waveForces")[2].GetProperty("amplitudes")[0].GetDouble(), 0.01);

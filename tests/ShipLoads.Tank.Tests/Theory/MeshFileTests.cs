@@ -47,16 +47,19 @@ public sealed class MeshFileTests : IDisposable
     public void OtherAxesAndAModelsScaleAreStatedAndAnotherOriginIsFound()
     {
         Offset[] turned = [.. Mirrored(Wigley()).Select(at => new Offset((50 - at.X) * 40, (at.Z - 6.25) * 40, at.Y * 40))];
-        Assert.Contains("mesh_unit", Refusal("hull.obj", turned.Select(at => at with { X = 2 * at.X })), StringComparison.Ordinal);
+        Assert.Contains(
+            "mesh_unit", Refusal("hull.obj", turned.Select(at => at with { X = 2 * at.X })), StringComparison.Ordinal);
         Ship ship = Read("hull.obj", turned, "mesh_forward = '-x'\nmesh_up = 'y'\nmesh_unit = '25 mm'");
         Near.Relative(Volume, ship.Hull.Volume, 0.004);
         Assert.Equal(2, ship.Remarks.Count);
         Assert.Empty(Read(
             "hull.obj",
             turned,
-            "mesh_forward = '-x'\nmesh_up = 'y'\nmesh_unit = '25 mm'\nmesh_aft_perpendicular = 2000\nmesh_baseline = -250").Remarks);
+            "mesh_forward = '-x'\nmesh_up = 'y'\nmesh_unit = '25 mm'\nmesh_aft_perpendicular = 2000\nmesh_baseline = " +
+            "-250").Remarks);
         Assert.Contains(
-            "mesh_up", Refusal("hull.obj", Mirrored(Wigley()).Select(at => new Offset(at.X, at.Z, at.Y))), StringComparison.Ordinal);
+            "mesh_up", Refusal("hull.obj", Mirrored(Wigley()).Select(at => new Offset(at.X, at.Z, at.Y))),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -146,20 +149,24 @@ public sealed class MeshFileTests : IDisposable
             ];
         }
 
-        string Lines(Offset[] triangle, string word) => string.Concat(triangle.Select(at => Invariant($"{word} {at.X} {at.Y} {at.Z}\r\n")));
+        string Lines(Offset[] triangle, string word) =>
+            string.Concat(triangle.Select(at => Invariant($"{word} {at.X} {at.Y} {at.Z}\r\n")));
         return Encoding.UTF8.GetBytes(name == "hull.obj"
-            ? "# hull\n" + string.Concat(corners.Chunk(3).Select((triangle, i) => $"{Lines(triangle, "v")}f {3 * i + 1}/1/1 -2//1 \\\n -1\n"))
+            ? "# hull\n" + string.Concat(
+                corners.Chunk(3).Select((triangle, i) => $"{Lines(triangle, "v")}f {3 * i + 1}/1/1 -2//1 \\\n -1\n"))
             : "solid\n" + string.Concat(corners.Chunk(3).Select(triangle =>
                 $"facet normal 0 0 0\nouter loop\n{Lines(triangle, "\tVERTEX")}endloop\nendfacet\n")) + "endsolid");
     }
 
-    private string Refusal(string name, IEnumerable<Offset> corners) => Assert.Throws<RefusalException>(() => Read(name, corners)).Message;
+    private string Refusal(string name, IEnumerable<Offset> corners) =>
+        Assert.Throws<RefusalException>(() => Read(name, corners)).Message;
 
     private Ship Read(string name, IEnumerable<Offset> corners, string keys = "") => Read(name, Encode(name, [.. corners]), keys);
 
     private Ship Read(string name, byte[] bytes, string keys)
     {
         File.WriteAllBytes(scratch.PathOf(name), bytes);
-        return ShipFile.Read(scratch.Write("ship.toml", $"length = 100\nbreadth = 10\ndraught = 6.25\noffsets = '{name}'\n{keys}"));
+        return ShipFile.Read(
+            scratch.Write("ship.toml", $"length = 100\nbreadth = 10\ndraught = 6.25\noffsets = '{name}'\n{keys}"));
     }
 }
