@@ -88,9 +88,9 @@ public class SpringingTests
         var options = new TheoryOptions { Method = method, Panels = panels, Springing = true };
         Ship ship = Wigley with { TwoNodeFrequency = 0.35, LogDecrement = Decrement };
         CancellationToken token = TestContext.Current.CancellationToken;
-        TimeDomain.ILinearPart equations = method == TheoryMethod.Panel
+        Seakeeping.TimeDomain.ILinearPart equations = method == TheoryMethod.Panel
             ? new PanelMethod.PanelLinearPart(new(ship, options, token), [])
-            : new TimeDomain.StripPart(ship, StripOptions.From(options), []);
+            : new Seakeeping.TimeDomain.StripPart(ship, StripOptions.From(options), []);
         BeamMode mode = equations.Modes[0];
         double omega = Math.Tau * mode.Frequency;
         Assert.InRange(LinearTheory.Create(ship, options, token).Modes!.WaveLogDecrement, 0.2 * Decrement, Decrement);

@@ -35,7 +35,8 @@ internal static class CapytaineChecks
                     page.Judge(Pressures(ship, options, TableFile.Read($"{prefix}-pressure.csv")), usual ? 5 : double.MaxValue)]);
                 plots.AddRange(Scored.Where(_ => usual).Select(response =>
                     reference.Plot(ours, response, 180, response.IsLoad() ? 5 : null)
-                        with { Title = $"{hull}: {Names.Of(response)}" }));
+                        with
+                    { Title = $"{hull}: {Names.Of(response)}" }));
             }
 
             modes.AddRange(WetModes(page, hull, ship, TableFile.Read($"{prefix}-modes.csv")));

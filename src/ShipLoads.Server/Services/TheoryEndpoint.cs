@@ -17,7 +17,7 @@ internal sealed class TheoryEndpoint(ServedCampaign served) : TheoryService.Theo
 
     public override Task<PredictResponse> Predict(PredictRequest request, ServerCallContext context)
     {
-        Prediction prediction = Solve(request, context);
+        Prediction prediction = Solve(request, context, null);
         long curves = (long)request.Fn.Count * request.Headings.Count * prediction.Peaks.Count;
         return curves <= MostCurves && curves * request.LambdaOverL.Count <= MostValues
             ? Task.FromResult(Wire.To<PredictResponse>(prediction))
@@ -30,7 +30,21 @@ internal sealed class TheoryEndpoint(ServedCampaign served) : TheoryService.Theo
     public override async Task StreamPrediction(
         StreamPredictionRequest request, IServerStreamWriter<StreamPredictionResponse> responseStream, ServerCallContext context)
     {
-        Prediction prediction = Solve(request.Job ?? throw new RefusalException("job is missing: say what to solve."), context);
+        PredictRequest job = request.Job ?? throw new RefusalException("job is missing: say what to solve.");
+        var lines = new ProgressLines();
+        Task<Prediction> working = Task.Run(() =>
+        {
+            using (lines)
+            {
+                return Solve(job, context, request.Progress ? lines : null);
+            }
+        });
+        await foreach (string line in lines.Read(context.CancellationToken))
+        {
+            await responseStream.WriteAsync(new() { Progress = line }, context.CancellationToken);
+        }
+
+        Prediction prediction = await working;
         await responseStream.WriteAsync(
             new() { Summary = Wire.To<PredictResponse>(prediction, "curves") }, context.CancellationToken);
         foreach (PredictedCurve[] chunk in prediction.Curves.Chunk(1 + ChunkValues / prediction.LambdaOverL.Count))
@@ -68,7 +82,7 @@ internal sealed class TheoryEndpoint(ServedCampaign served) : TheoryService.Theo
     internal static TheoryOptions MethodOf(string method, int? panels) =>
         new() { Method = method.Length > 0 ? Names.Parse<TheoryMethod>(method, "method") : TheoryMethod.Stf, Panels = panels };
 
-    private Prediction Solve(PredictRequest request, ServerCallContext context) => Prediction.Of(
+    private Prediction Solve(PredictRequest request, ServerCallContext context, IProgress<string>? progress) => Prediction.Of(
         served.Campaign.Ship,
         new(request.Fn, request.Headings, request.LambdaOverL)
         {
@@ -82,6 +96,7 @@ internal sealed class TheoryEndpoint(ServedCampaign served) : TheoryService.Theo
                 ShearCentre = request.HasShearCentre ? request.ShearCentre : null,
                 WaveHeight = request.HasWaveHeight ? request.WaveHeight : null,
                 Springing = request.Springing,
+                Progress = progress,
             },
             TwoNodeFrequency = request.HasTwoNodeFrequency ? request.TwoNodeFrequency : null,
             LogDecrement = request.HasLogDecrement ? request.LogDecrement : null,

@@ -31,7 +31,8 @@ internal static class CoefficientsSheet
                 "Added mass is over rho V, times L for each rotation in its indices; damping is also over sqrt(g/L).",
                 "Wave forces are over rho g L B a, and moments over rho g L^2 B a, with the phase lead in degrees.",
                 $"Moments are about the centre of gravity, {Numbers.Show(ship.Lcg)} m from the AP and " +
-                $"{Numbers.Show(ship.Kg)} m above the baseline. Viscous damping is left out. The JSON result has every term in SI.",
+                $"{Numbers.Show(ship.Kg)} m above the baseline. Viscous damping is left out. " +
+                "The JSON result has every term in SI.",
                 .. result.Method == TheoryMethod.Panel
                     ? Array.Empty<string>()
                     : ["Strips have no added mass in surge, and their pitch moment is that of vertical forces."],

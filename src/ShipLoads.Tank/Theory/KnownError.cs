@@ -32,26 +32,45 @@ internal static class KnownError
         return known is var (hulls, ranges) ? new(ranges[(int)method].Min, ranges[(int)method].Max, hulls) : null;
     }
 
-    /// <summary>A sentence for each kind of case among these, and one for all that have no measurement.</summary>
-    public static IEnumerable<string> Describe(TheoryMethod method, IEnumerable<(Response Response, double FroudeNumber)> cases)
+    /// <summary>A sentence for the kinds of case among these that have been measured, and one for the rest.</summary>
+    public static List<string> Describe(TheoryMethod method, IEnumerable<(Response Response, double FroudeNumber)> cases)
     {
-        var kinds = cases.Select(one => (one.Response, Fn: one.FroudeNumber < Slow ? 0 : Slow)).Distinct().Order()
-            .Select(kind => (Name: $"{Names.Of(kind.Response)} {(kind.Fn > 0 ? "under way" : "at rest")}",
-                Range: Find(method, kind.Response, kind.Fn)))
-            .ToList();
-        string[] found = [.. kinds.Select(kind => kind.Range is var (min, max, hulls)
-            ? $"{kind.Name} {min} to {max} % ({hulls} {(hulls == 1 ? "hull" : "hulls")})"
-            : null).OfType<string>()];
-        if (found.Length > 0)
+        // Plain loops: queries over tuples would be compiled at every start of a job that lasts a quarter of a second.
+        bool[] met = new bool[2 * ((int)Response.Pressure + 1)];
+        foreach ((Response response, double froudeNumber) in cases)
         {
-            yield return $"Known error of {Names.Of(method)} against other tanks' measurements, RMS over the curve's peak: " +
-                $"{string.Join("; ", found)}.";
+            met[2 * (int)response + (froudeNumber < Slow ? 0 : 1)] = true;
         }
 
-        if (kinds.Where(kind => kind.Range is null).Select(kind => kind.Name).ToList() is [_, ..] unknown)
+        List<string> found = [], unknown = [], sentences = [];
+        for (int kind = Array.IndexOf(met, true); kind >= 0; kind = Array.IndexOf(met, true, kind + 1))
         {
-            yield return $"The error of {Names.Of(method)} is not known for {string.Join(", ", unknown)}: " +
-                "it has not been checked against such measurements.";
+            var response = (Response)(kind / 2);
+            string name = $"{Names.Of(response)} {(kind % 2 == 0 ? "at rest" : "under way")}";
+            if (Find(method, response, kind % 2 * Slow) is var (min, max, hulls))
+            {
+                found.Add($"{name} {min} to {max} % ({hulls} {(hulls == 1 ? "hull" : "hulls")})");
+            }
+            else
+            {
+                unknown.Add(name);
+            }
         }
+
+        if (found.Count > 0)
+        {
+            sentences.Add(
+                $"Known error of {Names.Of(method)} against other tanks' measurements, RMS over the curve's peak: " +
+                $"{string.Join("; ", found)}.");
+        }
+
+        if (unknown.Count > 0)
+        {
+            sentences.Add(
+                $"The error of {Names.Of(method)} is not known for {string.Join(", ", unknown)}: " +
+                "it has not been checked against such measurements.");
+        }
+
+        return sentences;
     }
 }

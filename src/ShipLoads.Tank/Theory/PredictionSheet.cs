@@ -40,14 +40,19 @@ internal static class PredictionSheet
             Facts = facts,
             Tables = [Peaks(prediction)],
             Charts = Charts(prediction),
-            Notes =
-            [
-                .. Notes(prediction.Theory),
-                .. KnownError.Describe(
-                    prediction.Method,
-                    from peak in prediction.Peaks from fn in request.FroudeNumbers select (peak.Response, fn)),
-            ],
+            Notes = [.. Notes(prediction.Theory), .. KnownError.Describe(prediction.Method, Kinds(prediction))],
         };
+    }
+
+    private static IEnumerable<(Response, double)> Kinds(Prediction prediction)
+    {
+        foreach (PredictedPeak peak in prediction.Peaks)
+        {
+            foreach (double fn in prediction.Request.FroudeNumbers)
+            {
+                yield return (peak.Response, fn);
+            }
+        }
     }
 
     private static ResultTable Peaks(Prediction prediction)
