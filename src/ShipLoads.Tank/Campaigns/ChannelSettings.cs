@@ -32,7 +32,7 @@ internal enum SensorKind
 
 /// <summary>A <c>[[channel]]</c> of campaign.toml: what one input of a device measures, and where. SI, at model scale.</summary>
 /// <param name="Device">Empty for a sum, and in a campaign of imported files.</param>
-/// <param name="Input">The device's own name for the input, such as <c>3</c> or <c>pitch</c>; without a device, the files'.</param>
+/// <param name="Input">The device's own name for the input, such as <c>3</c>; without a device, the files' name.</param>
 internal sealed record ChannelSettings(string Name, string Device, string Input, SensorKind Kind)
 {
     /// <summary>Vbm for a gauge; null for a wave probe, a hammer or anything else that theory does not predict.</summary>

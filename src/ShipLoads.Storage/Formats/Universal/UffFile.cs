@@ -231,6 +231,7 @@ internal sealed partial class UffFile(FileStream file, Reading reading)
 
     // A column of whole numbers might start with -1 and 58 too, but has no words after them.
     [GeneratedRegex(
-        @"^(\u00EF\u00BB\u00BF)?\s*-1 *[\r\n]+ *(58[bB] |(15|18|55|58|82|151|164|18[0-9]{2}|24[0-9]{2}) *[\r\n]+[\s\S]*[A-Za-z])")]
+        @"^(\u00EF\u00BB\u00BF)?\s*-1 *[\r\n]+ *"
+        + @"(58[bB] |(15|18|55|58|82|151|164|18[0-9]{2}|24[0-9]{2}) *[\r\n]+[\s\S]*[A-Za-z])")]
     private static partial Regex Opening();
 }
