@@ -58,6 +58,9 @@ internal sealed class HullShapes
     public RowWeights[] Rows { get; }
 
     public int Surge => Deflection.Length;
+
+    /// <summary>That of the shear force is the one before it.</summary>
+    public int MomentRow(int cut) => Surge + 2 + 2 * cut;
 }
 
 /// <param name="Lift">The weight of each slice's vertical force.</param>

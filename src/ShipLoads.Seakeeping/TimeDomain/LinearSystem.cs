@@ -101,6 +101,26 @@ internal sealed class LinearSystem
         }
     }
 
+    /// <summary>A row's net force in the steady motion that the rows' wave forces cause at a signed frequency.</summary>
+    public Complex Respond(double omega, Complex[] waveForces, int row)
+    {
+        Complex[] terms = [.. Enumerable.Range(0, Size / Motions).Select(term => Term(term, omega))];
+        MathNet.Numerics.LinearAlgebra.Vector<Complex> motions = Matrix<Complex>.Build.Dense(Motions, Motions, Impedance)
+            .Solve(CreateVector.Dense(waveForces[..Motions]));
+        return Enumerable.Range(0, Motions).Aggregate(waveForces[row], (sum, motion) => sum - Impedance(row, motion) * motions[motion]);
+
+        Complex Impedance(int of, int motion)
+        {
+            Complex sum = -omega * omega * Inertia[of, motion];
+            for (int term = 0; term < terms.Length; term++)
+            {
+                sum += weights[of][term * Motions + motion] * terms[term];
+            }
+
+            return sum;
+        }
+    }
+
     private void Fit(int motion, (Reaction Reaction, double Weight)[] points)
     {
         int terms = 2 + 2 * frequencies.Length;

@@ -1,5 +1,7 @@
+using System.Numerics;
 using ShipLoads.Core;
 using ShipLoads.Seakeeping.PanelMethod;
+using ShipLoads.Seakeeping.Statistics;
 using ShipLoads.Structure.Girder;
 
 namespace ShipLoads.Seakeeping.TimeDomain;
@@ -11,9 +13,6 @@ namespace ShipLoads.Seakeeping.TimeDomain;
 public sealed class TimeDomainSolver
 {
     private const int MaxCuts = 100;
-
-    /// <summary>Radians of pitch, and ship lengths of any other motion. No ship that stays afloat gets there.</summary>
-    private const double RunawayPitch = 0.8, Runaway = 0.5;
 
     /// <summary>In √(L/g): heave and pitch have died to a thousandth by then.</summary>
     private const double RigidSettling = 20;
@@ -60,6 +59,13 @@ public sealed class TimeDomainSolver
     /// <summary>The girder's wet modes; empty for a rigid hull.</summary>
     public IReadOnlyList<BeamMode> Modes { get; }
 
+    /// <summary>What every run is warned of: what is estimated or missing in the ship's data.</summary>
+    public IReadOnlyList<string> Warnings =>
+        field ??= [.. Hydrostatics.Of(Ship).Warnings, .. hull.Warning is { } topsides ? [topsides] : Array.Empty<string>()];
+
+    /// <summary>Hz; 0 for a rigid hull.</summary>
+    private double TwoNode => Modes.Count > 0 ? Modes[0].Frequency : 0;
+
     /// <summary>The linear part that measurements favour at a Froude number.</summary>
     public static TheoryMethod ChooseMethod(double froudeNumber) =>
         froudeNumber <= PanelFroudeNumber ? TheoryMethod.Panel : TheoryMethod.Stf;
@@ -73,44 +79,97 @@ public sealed class TimeDomainSolver
         double speed, double heading, IncidentWaves waves, Action<SimulatedSample>? record = null,
         CancellationToken cancellationToken = default) => Run(speed, heading, waves, 0, record, cancellationToken);
 
-    /// <summary>As the other, with the 2-node mode let go from a deflection of <paramref name="pluck"/> metres at the bow.</summary>
+    /// <summary>
+    /// The peaks of a cut's moment as it passes a rare level: a random sea is changed by the least amount that makes the linear
+    /// moment peak at that level, and the ship runs through that one episode.
+    /// </summary>
+    /// <param name="speed">m/s, ahead.</param>
+    /// <param name="heading">Degrees.</param>
+    /// <param name="sea">The sea state.</param>
+    /// <param name="cut">Of <see cref="SimulationOptions.Cuts"/>.</param>
+    /// <param name="deviations">The level over the linear moment's standard deviation; negative for sagging.</param>
+    /// <param name="seed">Picks the random sea.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <returns>The episode's peaks over the size of the linear level.</returns>
+    public MomentPeaks RunEpisode(
+        double speed, double heading, WaveSpectrum sea, int cut, double deviations, int seed, CancellationToken cancellationToken)
+    {
+        Course course = CourseOf(speed, heading);
+        WaveTrain random = new RandomSea(sea, sea.PeakPeriod, seed).Meet(course);
+        LinearSystem system = linear.System(speed, random, cancellationToken);
+        Complex[] moments = [.. random.Components.Zip(
+            linear.WaveForces(course, random, cancellationToken),
+            (wave, forces) => system.Respond(wave.Encounter, forces, shapes.MomentRow(cut)))];
+        (WaveTrain train, double level) = DesignEpisode.Condition(random, moments, deviations);
+        MomentPeaks peaks = Run(course, train, 0, null, cancellationToken).Cuts[cut].Extremes;
+        return new(peaks.Hogging / level, peaks.Sagging / level, peaks.TotalHogging / level, peaks.TotalSagging / level);
+    }
+
+    /// <summary>The samples of a run that has no set end, made as they are asked for. Each replaces the one before.</summary>
+    public IEnumerable<SimulatedSample> Follow(double speed, double heading, IncidentWaves waves)
+    {
+        Course course = CourseOf(speed, heading);
+        Voyage voyage = Start(course, waves.Meet(course), CancellationToken.None);
+        while (true)
+        {
+            yield return voyage.Advance();
+        }
+    }
+
+    /// <summary>A run with the 2-node mode let go from a deflection of <paramref name="pluck"/> metres at the bow.</summary>
     internal SimulatedResponse Run(
         double speed, double heading, IncidentWaves waves, double pluck, Action<SimulatedSample>? record,
         CancellationToken cancellationToken)
     {
-        double twoNode = Modes.Count > 0 ? Modes[0].Frequency : 0;
-        double settling = Math.Max(
-            RigidSettling * Math.Sqrt(Ship.Length / Physics.Gravity),
-            twoNode > 0 ? VibrationDecays / (Ship.LogDecrement!.Value * twoNode) : 0);
-        var course = new Course(Ship.Length, Require.NotNegative(speed, "The speed"), Require.Finite(heading, "The heading"), settling);
-        WaveTrain train = waves.Meet(course);
-        double highest = Math.Max(LinearSystem.MaxFrequency(Ship.Length), Modes.Count > 0 ? Math.Tau * Modes[^1].Frequency : 0);
-        var steps = TimeSteps.Choose(train, Ship.Length, twoNode, highest, Options.Refinement);
-        var field = new WaveField(train, course, hull, linear.WaveForces(course, train, cancellationToken), steps);
-        var nonlinear = new NonlinearForces(Ship, hull, shapes, impact, train.Carrier, speed, steps.Step);
-        var integrator = new Integrator(linear.System(speed, train, cancellationToken), nonlinear, field, steps);
-        integrator.Displacements[HullShapes.FirstMode] = pluck;
+        Course course = CourseOf(speed, heading);
+        return Run(course, waves.Meet(course), pluck, record, cancellationToken);
+    }
 
-        var tally = new ResponseTally(train, steps.Step, twoNode, Options.Cuts.Count);
+    private SimulatedResponse Run(
+        Course course, WaveTrain train, double pluck, Action<SimulatedSample>? record, CancellationToken cancellationToken)
+    {
+        Voyage voyage = Start(course, train, cancellationToken);
+        voyage.Pluck(pluck);
+        double step = voyage.Steps.Step;
+        var tally = new ResponseTally(train, step, TwoNode, Options.Cuts.Count);
         var events = new HullEvents(Ship, hull);
-        var sample = new SimulatedSample(1 / steps.Step, Options.Cuts.Count);
-        var recorded = new Interval(train.Record.From - steps.Step / 2, train.Record.To + steps.Step / 2);
+        var recorded = new Interval(train.Record.From - step / 2, train.Record.To + step / 2);
+        SimulatedSample sample;
         do
         {
             cancellationToken.ThrowIfCancellationRequested();
-            integrator.Advance();
-            RefuseRunaway(integrator);
-            Read(sample, integrator, field, nonlinear);
+            sample = voyage.Advance();
             tally.Add(sample);
-            events.Add(nonlinear, tally.Covers(sample.Time));
+            events.Add(voyage.Water, tally.Covers(sample.Time));
             if (recorded.Contains(sample.Time))
             {
                 record?.Invoke(sample);
             }
         }
-        while (sample.Time + steps.Step / 2 < tally.End);
+        while (sample.Time + step / 2 < tally.End);
 
-        return tally.ToResponse(events, Ship, Warnings(course, train, field));
+        return tally.ToResponse(events, Ship, WarningsOf(course, train, voyage.Waves));
+    }
+
+    private Course CourseOf(double speed, double heading) => new(
+        Ship.Length,
+        Require.NotNegative(speed, "The speed"),
+        Require.Finite(heading, "The heading"),
+        Math.Max(
+            RigidSettling * Math.Sqrt(Ship.Length / Physics.Gravity),
+            TwoNode > 0 ? VibrationDecays / (Ship.LogDecrement!.Value * TwoNode) : 0));
+
+    private Voyage Start(Course course, WaveTrain train, CancellationToken cancellationToken)
+    {
+        double highest = Math.Max(LinearSystem.MaxFrequency(Ship.Length), Modes.Count > 0 ? Math.Tau * Modes[^1].Frequency : 0);
+        var steps = TimeSteps.Choose(train, Ship.Length, TwoNode, highest, Options.Refinement);
+        return new(
+            Ship,
+            shapes,
+            steps,
+            new(train, course, hull, linear.WaveForces(course, train, cancellationToken), steps),
+            new(Ship, hull, shapes, impact, train.Carrier, course.Speed, steps.Step),
+            linear.System(course.Speed, train, cancellationToken));
     }
 
     private void Refuse()
@@ -135,59 +194,11 @@ public sealed class TimeDomainSolver
         }
     }
 
-    private void RefuseRunaway(Integrator integrator)
+    private IEnumerable<string> WarningsOf(Course course, WaveTrain train, WaveField field)
     {
-        for (int motion = 0; motion < shapes.Surge; motion++)
-        {
-            if (!(Math.Abs(integrator.Displacements[motion]) < (motion == HullShapes.Pitch ? RunawayPitch : Runaway * Ship.Length)))
-            {
-                string name = motion switch
-                {
-                    HullShapes.Heave => "heave",
-                    HullShapes.Pitch => "pitch",
-                    _ => $"{Modes[motion - HullShapes.FirstMode].Nodes}-node vibration",
-                };
-                throw new RefusalException(
-                    $"The {name} grows without bound at {Numbers.Show(integrator.Time, 4)} s. The waves swamp or overturn the " +
-                    "hull, or it is unstable at this speed. Check its depth and weights, or try lower waves or less speed.");
-            }
-        }
-    }
-
-    private void Read(SimulatedSample sample, Integrator integrator, WaveField field, NonlinearForces nonlinear)
-    {
-        sample.Time = integrator.Time;
-        sample.Wave = field.Elevation;
-        sample.Heave = integrator.Displacements[HullShapes.Heave];
-        sample.Pitch = integrator.Displacements[HullShapes.Pitch];
-        for (int cut = 0; cut < sample.Cuts.Length; cut++)
-        {
-            double acceleration = 0;
-            for (int motion = 0; motion < shapes.Surge; motion++)
-            {
-                acceleration += shapes.AtCuts[cut][motion] * integrator.Accelerations[motion];
-            }
-
-            (int aft, double share) = shapes.CutPlaces[cut];
-            int row = shapes.Surge + 1 + 2 * cut;
-            sample.Cuts[cut] = new(
-                integrator.NetForce(row),
-                integrator.NetForce(row + 1),
-                acceleration,
-                double.Lerp(nonlinear.Level[aft], nonlinear.Level[aft + 1], share));
-        }
-    }
-
-    private IEnumerable<string> Warnings(Course course, WaveTrain train, WaveField field)
-    {
-        foreach (string warning in Hydrostatics.Of(Ship).Warnings.Concat(train.Warnings))
+        foreach (string warning in Warnings.Concat(train.Warnings))
         {
             yield return warning;
-        }
-
-        if (hull.Warning is { } topsides)
-        {
-            yield return topsides;
         }
 
         if (field.BreakingGroups > 0)

@@ -2,6 +2,9 @@ using Grpc.Core;
 using ShipLoads.Core;
 using ShipLoads.Seakeeping;
 using ShipLoads.Server.V1;
+using ShipLoads.Tank.Comparison;
+using ShipLoads.Tank.Design;
+using ShipLoads.Tank.Sources;
 using ShipLoads.Tank.Theory;
 
 namespace ShipLoads.Server.Services;
@@ -36,4 +39,13 @@ internal sealed class SimulationEndpoint(ServedCampaign served) : SimulationServ
             cancellationToken: context.CancellationToken);
         return Task.FromResult(Wire.To<SimulateResponse>(result with { File = record }));
     }
+
+    public override Task<ReplayResponse> Replay(ReplayRequest request, ServerCallContext context) =>
+        Task.FromResult(Wire.To<ReplayResponse>(ReplayAnalysis.Analyse(
+            SourceReader.Open(served.SourceOf(request.Source)),
+            new() { Wave = request.Wave.Length > 0 ? request.Wave : null },
+            context.CancellationToken)));
+
+    public override Task<ExpectLoadsResponse> ExpectLoads(ExpectLoadsRequest request, ServerCallContext context) =>
+        Task.FromResult(Wire.To<ExpectLoadsResponse>(ExpectedLoadsAnalysis.Analyse(served.Campaign, null, context.CancellationToken)));
 }

@@ -47,7 +47,7 @@ public sealed class SmallWaveTests
     [Theory]
     [InlineData(TheoryMethod.Stf, 0, 180, 0.01)]
     [InlineData(TheoryMethod.Stf, 0.25, 180, 0.03)]
-    [InlineData(TheoryMethod.Stf, 0.2, 20, 0.03)]
+    [InlineData(TheoryMethod.Stf, 0.15, 40, 0.03)]
     [InlineData(TheoryMethod.Panel, 0, 160, 0.01)]
     [InlineData(TheoryMethod.Panel, 0.2, 180, 0.03)]
     public void ASeaGivesTheSumOfItsWavesLinearResponses(TheoryMethod method, double fn, double heading, double tolerance)

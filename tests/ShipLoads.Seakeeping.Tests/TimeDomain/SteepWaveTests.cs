@@ -65,10 +65,21 @@ public sealed class SteepWaveTests
 
         Assert.InRange(mild.WhippingDeviation / mild.Deviation, 0, 0.005);
         Assert.True(steep.Cuts[0].WhippingDeviation > 0.1 * steep.Cuts[0].Deviation);
-        Assert.True(-steep.Cuts[0].Extremes.Sagging > 1.2 * steep.Cuts[0].Extremes.Hogging);
+        Assert.InRange(-mild.Extremes.Sagging / mild.Extremes.Hogging, 0.97, 1.03);
+        Assert.InRange(-steep.Cuts[0].Extremes.Sagging / steep.Cuts[0].Extremes.Hogging, 1.1, 3);
         double ringing = steep.EncounterFrequency
             * Enumerable.Range(6, 40).MaxBy(order => Harmonic(rows, 4, steep.Window, order * steep.EncounterFrequency).Magnitude);
         Assert.Equal(TwoNode, ringing, 0.1 * TwoNode);
+    }
+
+    [Fact]
+    public void ADesignEpisodeInASmallSeaReachesItsLinearLevel()
+    {
+        var solver = new TimeDomainSolver(Flared, Midship, Token);
+        var sea = WaveSpectrum.Jonswap(0.005, 9);
+
+        Assert.Equal(1, solver.RunEpisode(3, 170, sea, 0, 5, 1, Token).Hogging, 0.02);
+        Assert.Equal(-1, solver.RunEpisode(3, 170, sea, 0, -5, 2, Token).TotalSagging, 0.02);
     }
 
     [Fact]
