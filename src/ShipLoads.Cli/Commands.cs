@@ -57,6 +57,8 @@ internal static class Commands
         new("modes", () => new ModesVerb()),
         new("predict", () => new PredictVerb()),
         new("simulate", () => new SimulateVerb()),
+        new("expect", () => new ExpectVerb()),
+        new("replay", () => new ReplayVerb()),
         new("compare", () => new CompareVerb()),
         new("trial", () => new Command("trial", "Set a sea trial beside the model and theory.")
         {

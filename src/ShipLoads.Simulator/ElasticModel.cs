@@ -1,6 +1,7 @@
 using System.Numerics;
 using ShipLoads.Core;
 using ShipLoads.Seakeeping;
+using ShipLoads.Seakeeping.TimeDomain;
 using ShipLoads.Simulator.Scenes;
 
 namespace ShipLoads.Simulator;
@@ -49,6 +50,8 @@ public sealed class ElasticModel(Ship ship, Similitude similitude)
     // Typical: about the container ship's EI / (m g L^2).
     private double UprightStiffness => Stiffness ?? scaled.Stiffness ?? 3 * Mass * Physics.Gravity * Length * Length;
 
+    private double Damping => LogDecrement ?? scaled.LogDecrement ?? 0.08;
+
     private Ship AsBuilt => scaled with
     {
         Stiffness = UprightStiffness,
@@ -74,7 +77,7 @@ public sealed class ElasticModel(Ship ship, Similitude similitude)
     [
         .. (dry ? Girder.Dry : Girder.Wet).Take(3).Select((mode, i) => new Mode(
             2 * Math.PI * mode.Frequency,
-            Physics.DampingRatio((LogDecrement ?? scaled.LogDecrement ?? 0.08) * Math.Pow(1.5, i)),
+            Physics.DampingRatio(Damping * Math.Pow(1.5, i)),
             mode.ModalMass,
             mode.Deflection,
             mode.Moment)),
@@ -118,6 +121,17 @@ public sealed class ElasticModel(Ship ship, Similitude similitude)
         {
             Direction = HammerDirection.Torsion,
         };
+    }
+
+    /// <summary>The elastic model in the time domain, on strips. Nothing is solved until the first sample is asked for.</summary>
+    internal IEnumerable<SimulatedSample> Follow(double speed, double heading, IncidentWaves waves, double[] cuts)
+    {
+        var options = new SimulationOptions { Cuts = cuts, MomentAxis = NeutralAxis ?? scaled.NeutralAxis, Elastic = true };
+        var solver = new TimeDomainSolver(AsBuilt with { LogDecrement = Damping }, options);
+        foreach (SimulatedSample sample in solver.Follow(speed, heading, waves))
+        {
+            yield return sample;
+        }
     }
 
     /// <summary>Each probe's response per metre of wave at each frequency, rad/s.</summary>

@@ -1,12 +1,13 @@
 using ShipLoads.Core;
 using ShipLoads.Validation;
 
-const string Measured = "docs/validation.md", Codes = "docs/validation/codes.md";
-string[] parts = ["measured", "strips", "panels"];
+const string Measured = "docs/validation.md", Codes = "docs/validation/codes.md", Simulation = "docs/methods/simulation.md";
+string[] parts = ["measured", "strips", "panels", "simulation"];
 if (!File.Exists(Measured) || args.Except(parts).Any())
 {
     Console.Error.WriteLine(
-        "Usage, from the checkout: dotnet run -c Release --project tools/ShipLoads.Validation [measured] [strips] [panels]");
+        "Usage, from the checkout: dotnet run -c Release --project tools/ShipLoads.Validation " +
+        "[measured] [strips] [panels] [simulation]");
     return 2;
 }
 
@@ -41,9 +42,18 @@ try
         CapytaineChecks.Run(codes);
     }
 
+    var simulation = new Page(Simulation);
+    if (wanted.Contains("simulation") && folder is not null)
+    {
+        SimulationChecks.Run(simulation, folder);
+    }
+
+    simulation.Save();
     measured.Save();
     codes.Save();
-    Console.WriteLine($"Wrote {Measured} and {Codes}. Figures over their limit: {measured.Misses + codes.Misses}.");
+    Console.WriteLine(
+        $"Wrote {Measured}, {Codes} and {Simulation}. " +
+        $"Figures over their limit: {measured.Misses + codes.Misses + simulation.Misses}.");
     return 0;
 }
 catch (RefusalException refusal)

@@ -2,11 +2,13 @@ using System.Numerics;
 using ShipLoads.Core;
 using ShipLoads.Seakeeping;
 using ShipLoads.Seakeeping.Statistics;
+using ShipLoads.Seakeeping.TimeDomain;
 
 namespace ShipLoads.Simulator.Scenes;
 
 /// <summary>
 /// The model under way in regular or long-crested irregular waves, by strip theory, with bow slams that ring the girder.
+/// In steep waves the vertical plane comes from the time-domain solver instead.
 /// </summary>
 internal sealed class Seaway
 {
@@ -24,6 +26,7 @@ internal sealed class Seaway
     private readonly Probe bow;
     private readonly Ringing girder;
     private readonly Slams slams;
+    private readonly SteepSeaway? steep;
 
     public Seaway(ElasticModel model, RunConditions run, IEnumerable<SimulatedSensor> sensors, Chance chance)
     {
@@ -40,6 +43,13 @@ internal sealed class Seaway
             run.Speed, run.Heading, omegas, [.. sensors.SelectMany(PartsOf).Select(part => part.Probe).Append(bow).Distinct()]);
         girder = new(model, model.Modes(dry: false), bow.X, 0.02 * Math.Sqrt(model.Length));
         slams = new(model, Ramped(transfers[bow], encounters));
+        if (SteepSeaway.Suits(run.WaveHeight ?? 0, Math.Tau / Waves.Number(Math.Tau / period), model.Length))
+        {
+            double[] cuts = [.. sensors.SelectMany(PartsOf).Where(part => SteepSeaway.Gives(part.Probe.Response))
+                .Select(part => part.Probe.X).Append(model.Length / 2).Distinct()];
+            var sea = IncidentWaves.Sum([.. omegas.Zip(encounters, waves)], RampPeriods * period);
+            steep = new(model.Follow(run.Speed, run.Heading, sea, cuts), cuts);
+        }
     }
 
     /// <summary>
@@ -66,13 +76,21 @@ internal sealed class Seaway
         }
 
         (Probe Probe, double Weight)[] parts = PartsOf(sensor);
-        Func<double, double> rigid = Ramped(
-            [.. omegas.Select((_, i) =>
-                parts.Aggregate(Complex.Zero, (sum, part) => sum + part.Weight * transfers[part.Probe][i]))],
-            encounters);
+        if (steep is not null && parts is [var (probe, weight), .. var others] && SteepSeaway.Gives(probe.Response))
+        {
+            Func<double, double> vertical = steep.Signal(probe.Response, probe.X);
+            Func<double, double> lateral = Linear(others);
+            return time => weight * vertical(time) + lateral(time);
+        }
+
+        Func<double, double> rigid = Linear(parts);
         Func<double, double> whipping = girder.Signal(sensor, slams.At);
         return time => rigid(time) + whipping(time);
     }
+
+    private Func<double, double> Linear((Probe Probe, double Weight)[] parts) => Ramped(
+        [.. omegas.Select((_, i) => parts.Aggregate(Complex.Zero, (sum, part) => sum + part.Weight * transfers[part.Probe][i]))],
+        encounters);
 
     /// <summary>Each component lies somewhere in its own band, so that the sea does not repeat.</summary>
     private static (double[] Omegas, Complex[] Waves) Irregular(WaveSpectrum spectrum, Chance chance)
