@@ -14,6 +14,8 @@ public sealed class ElasticModel(Ship ship, Similitude similitude)
     private readonly Ship scaled =
         ship.ScaledTo(ship.Length / similitude.LengthRatio, ship.WaterDensity / similitude.DensityRatio);
 
+    private TimeDomainSolver? solved;
+
     /// <summary>EI amidships.</summary>
     public double? Stiffness { get; init; }
 
@@ -127,7 +129,9 @@ public sealed class ElasticModel(Ship ship, Similitude similitude)
     internal IEnumerable<SimulatedSample> Follow(double speed, double heading, IncidentWaves waves, double[] cuts)
     {
         var options = new SimulationOptions { Cuts = cuts, MomentAxis = NeutralAxis ?? scaled.NeutralAxis, Elastic = true };
-        var solver = new TimeDomainSolver(AsBuilt with { LogDecrement = Damping }, options);
+        TimeDomainSolver solver = solved is { } known && known.Options.Cuts.SequenceEqual(cuts)
+            ? known
+            : solved = new(AsBuilt with { LogDecrement = Damping }, options);
         foreach (SimulatedSample sample in solver.Follow(speed, heading, waves))
         {
             yield return sample;

@@ -45,8 +45,11 @@ public partial class TutorialTests
                 .Where(point =>
                     point.GetProperty("response").GetString() == "vbm" && point.GetProperty("station").GetDouble() == 4.5),
         ];
-        Assert.Equal(7, moments.Length);
-        Assert.All(moments, point =>
+
+        // The two steep waves come from the time-domain solver, and depart from linear theory.
+        Assert.Equal(9, moments.Length);
+        Assert.All(moments[7..], point => Assert.True(-point.GetProperty("sagging").GetDouble() > point.GetProperty("hogging").GetDouble()));
+        Assert.All(moments[..7], point =>
             Near.Relative(point.GetProperty("predicted").GetDouble(), point.GetProperty("measured").GetDouble(), 0.02));
         Shiploads.Run("demo", scratch.Root).Refused("exists already");
     }

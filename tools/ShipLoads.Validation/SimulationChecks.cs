@@ -48,7 +48,7 @@ internal static class SimulationChecks
             Errors("On panels, vertical forces alone", Simulate(TheoryMethod.Panel, null), Limit),
             Errors("On `stf` strips, about the waterline", Simulate(TheoryMethod.Stf, ship.Draught), double.MaxValue),
             Errors("HydroStar++", weaklyNonlinear, double.MaxValue),
-            Errors("foamStar (CFD)", cfd, double.MaxValue),
+            Errors("foamStar (CFD), without run 125", cfd, double.MaxValue),
         ]);
         page.Table("cuts", ["Station", .. Headers[..3], .. Headers[..3].Select(header => $"HydroStar++: {header.ToLowerInvariant()}")],
             cuts.Select((x, cut) => (string[])
@@ -56,16 +56,18 @@ internal static class SimulationChecks
                 Numbers.Show(Station.FromX(x, ship.Length), 3),
                 .. from code in new[] { panels, weaklyNonlinear }
                    from figure in Enumerable.Range(0, 3)
-                   select page.Judge(Rms(runs.Select(run => code[run][cut][figure] / cfd[run][cut][figure])), double.MaxValue, "F0"),
+                   select page.Judge(Rms(Within(cfd).Select(run => code[run][cut][figure] / cfd[run][cut][figure])), double.MaxValue, "F0"),
             ]));
 
         double Number(int run, string column) => measured.Require(column).Number(run);
+
+        IEnumerable<int> Within(double[][][] code) => runs.Where(run => code[run].Length > 0);
 
         string[] Errors(string name, double[][][] code, double limit) =>
         [
             name,
             .. Figures.Select((_, figure) =>
-                page.Judge(Rms(runs.Select(run => code[run][Gauged][figure] / truth[run][figure])), figure < 3 ? limit : double.MaxValue)),
+                page.Judge(Rms(Within(code).Select(run => code[run][Gauged][figure] / truth[run][figure])), figure < 3 ? limit : double.MaxValue)),
         ];
 
         double[][][] Code(string name) => Array.ConvertAll(runs, run => Enumerable.Range(0, others.RowCount)

@@ -11,6 +11,7 @@ internal sealed class LongTermVerb : StudyVerb
     private readonly Func<ParseResult, (ShipStudy, ResponseChoice)> responses;
     private readonly Func<ParseResult, ClimateChoice> climate;
     private readonly Option<string> probability, lengths, whipping;
+    private readonly Option<bool> simulate;
 
     public LongTermVerb()
         : base(
@@ -23,6 +24,7 @@ internal sealed class LongTermVerb : StudyVerb
         climate = ClimateOptions();
         lengths = Option<string>("--lengths", "LIST", "Also the same hull at these lengths, m.");
         whipping = Option<string>("--whipping", "FACTOR", "The extreme with whipping over that without; it is shown apart.");
+        simulate = Flag("--simulate", "Simulate the driving sea states, for hogging, sagging and whipping factors.");
     }
 
     protected override IResult Run(ParseResult parsed)
@@ -38,6 +40,7 @@ internal sealed class LongTermVerb : StudyVerb
             Probability = parsed.Si(probability) ?? LongTerm.UsualProbability,
             Lengths = parsed.List(lengths, Dimension.Length),
             WhippingFactor = parsed.Si(whipping),
+            Simulate = parsed.GetValue(simulate),
         };
         return LongTerm.Of(request, stop.Token);
     }

@@ -70,6 +70,7 @@ internal sealed class DesignEndpoint(ServedCampaign served) : DesignService.Desi
                 Climate = ClimateOf(request.Climate),
                 Probability = request.HasProbability ? request.Probability : LongTerm.UsualProbability,
                 Lengths = request.Lengths,
+                Simulate = request.Simulate,
                 WhippingFactor = request.HasWhippingFactor ? request.WhippingFactor : null,
             },
             context.CancellationToken)));

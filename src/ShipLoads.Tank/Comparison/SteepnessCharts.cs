@@ -15,6 +15,9 @@ internal static class SteepnessCharts
     /// <summary>The series with the most heights are shown; further ones are detail.</summary>
     private const int MaxSeriesShown = 2, MaxSeries = 12;
 
+    /// <summary>Each takes about a second to simulate, the first time that it is drawn.</summary>
+    private const int MaxSeriesSimulated = 6;
+
     /// <param name="place">The points of one response at one station.</param>
     public static IEnumerable<Chart> Draw(ComparedPoint[] place, Func<ComparedPoint, string> courseOf, ShownScale shown) =>
         place.Where(point => point.Response == Response.Vbm).GroupBy(courseOf)
@@ -23,10 +26,10 @@ internal static class SteepnessCharts
             .Where(same => same[^1].Steepness > MinSteepnessRatio * same[0].Steepness)
             .OrderByDescending(same => same[^1].Steepness / same[0].Steepness)
             .Take(MaxSeries)
-            .SelectMany((same, index) => Charts(same, courseOf(same[0]), shown)
+            .SelectMany((same, index) => Charts(same, courseOf(same[0]), shown, index < MaxSeriesSimulated)
                 .Select(chart => chart with { Detail = index >= MaxSeriesShown }));
 
-    private static IEnumerable<Chart> Charts(ComparedPoint[] same, string course, ShownScale shown)
+    private static IEnumerable<Chart> Charts(ComparedPoint[] same, string course, ShownScale shown, bool simulate)
     {
         string where = $"station {Numbers.Show(same[0].Station ?? double.NaN)}, λ/L {Numbers.Show(same[0].LambdaOverL, 3)}, {course}";
         Trace[] Of(string name, Func<ComparedPoint, double?> value, TraceStyle style = TraceStyle.Points) =>
@@ -46,7 +49,12 @@ internal static class SteepnessCharts
         {
             yield return Chart(
                 "Hogging and sagging from still water",
-                [.. Of("hogging", point => point.Hogging), .. Of("sagging, its size", point => -point.Sagging), .. linear]);
+                [
+                    .. Of("hogging", point => point.Hogging).Select(trace => trace with { Group = "hogging" }),
+                    .. Of("sagging, its size", point => -point.Sagging).Select(trace => trace with { Group = "sagging" }),
+                    .. simulate ? SimulatedSteepness.Draw(same, shown) : [],
+                    .. linear,
+                ]);
         }
 
         yield return Chart(

@@ -39,7 +39,7 @@ internal sealed record DesignValues(LongTermResult Moment, DeflectionResult? Def
             Measured = true,
         };
         var source = new ShipResponses(study, stop) { MeasurementsOptional = true, Log = log };
-        LongTermResult moment = LongTerm.Of(new(study), source, stop);
+        LongTermResult moment = LongTerm.Of(new(study) { Simulate = true }, source, stop);
         ReliabilityResult? Deck(double? whipping) => ship.SectionModulus is { } modulus
             ? DeckReliability.Of(
                 new() { Steel = Steel.HighTensile }, DeckReliability.From(moment with { WhippingFactor = whipping }, modulus))

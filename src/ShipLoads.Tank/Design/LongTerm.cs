@@ -20,6 +20,9 @@ internal sealed record LongTermRequest(ShipStudy Study)
     /// The extreme moment with whipping over that without; by default the measured one, where the study is of measurements.
     /// </summary>
     public double? WhippingFactor { get; init; }
+
+    /// <summary>Also simulates the waves that bring a vertical moment's level, for its hogging, sagging and whipping.</summary>
+    public bool Simulate { get; init; }
 }
 
 /// <summary>What a ship's responses reach in its life.</summary>
@@ -82,6 +85,7 @@ internal static class LongTerm
         {
             Rule = levels[lead].Rule,
             WhippingFactor = Whipping(request, source, places[lead]),
+            SteepWaves = request.Simulate ? SteepWaves() : null,
             Levels = levels,
             Curve = CurveOf(leading, probability),
             SeaStates =
@@ -107,6 +111,12 @@ internal static class LongTerm
             Distribution = leading,
             Notes = [.. source.Notes, request.Climate.Describe(climate)],
         };
+
+        SteepSeaFactors? SteepWaves() => places[lead] is { Response: Response.Vbm, Station: { } station }
+            ? SteepSeaFactors.Simulate(
+                source, station, leading, levels[lead].Value,
+                sea => WaveSpectrum.Of(sea.Height, sea.Period, climate.Scatter.PeriodKind, climate.PeakEnhancement), stop)
+            : throw new RefusalException("Only the vertical bending moment can be simulated in steep waves.") { Setting = "response" };
 
         LongTermLevel Resized(double ratio)
         {

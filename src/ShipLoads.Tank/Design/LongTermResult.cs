@@ -49,6 +49,9 @@ internal sealed record LongTermResult(
 
     public double? ValueWithWhipping => Value * WhippingFactor;
 
+    /// <summary>Null unless they were asked for and could be simulated.</summary>
+    public SteepSeaFactors? SteepWaves { get; init; }
+
     /// <summary>Every response at every station.</summary>
     public IReadOnlyList<LongTermLevel> Levels { get; init; } = [];
 
@@ -90,6 +93,7 @@ internal sealed record LongTermResult(
         Notes =
         [
             .. Notes,
+            .. Wording.If(SteepWaves is not null, SteepWaves?.Note ?? ""),
             .. Response != Response.Vbm ? Array.Empty<string>() : Rule is null
                 ? ["IACS UR S11 covers ships of 90 to 500 m, so it gives no moment here."]
                 : ["IACS UR S11 allows for seamanship and non-linear waves; "
@@ -121,6 +125,11 @@ internal sealed record LongTermResult(
         if (WhippingFactor is { } factor)
         {
             yield return new($"With whipping, times {Numbers.Show(factor, 3)}", Shown.Show(Value * factor));
+        }
+
+        foreach (Fact fact in SteepWaves?.Facts(Shown) ?? [])
+        {
+            yield return fact;
         }
 
         if (Rule is not null)

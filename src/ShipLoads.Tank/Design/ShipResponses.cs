@@ -77,6 +77,9 @@ internal sealed class ShipResponses
 
     public double Fn { get; }
 
+    /// <summary>m above the baseline; null for the moments of vertical forces alone.</summary>
+    public double? MomentAxis => momentAxis;
+
     public double Block => Ship.Mass / (Ship.WaterDensity * Ship.Length * Ship.Breadth * Ship.Draught);
 
     public List<string> Warnings { get; } = [];

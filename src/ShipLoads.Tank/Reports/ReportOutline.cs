@@ -34,6 +34,7 @@ internal sealed class ReportOutline(ReportResults results, ReportLayout layout)
                 Chosen(ReportSection.Regular, "Regular waves: model against theory", Regular),
                 Chosen(ReportSection.Irregular, "Irregular seas", Irregular),
                 Chosen(ReportSection.Whipping, "Whipping", Whipping),
+                Chosen(ReportSection.Whipping, "The simulation in the measured waves", Replays),
                 Chosen(ReportSection.Hammer, "Hammer tests", HammerTests),
                 Chosen(ReportSection.Decay, "Decay tests", () => InFull(Counted(RunKind.Decay), run => run.Decay)),
                 Chosen(ReportSection.Trial, "Model against ship", Trials),
@@ -130,6 +131,19 @@ internal sealed class ReportOutline(ReportResults results, ReportLayout layout)
             ]
             : [Nothing("No run in waves has been split into its wave and whipping parts.")];
     }
+
+    /// <summary>Each loading's run with most whipping. One that cannot be replayed is a note, since the test lacks nothing by it.</summary>
+    private IEnumerable<PagePart> Replays() => results.Loadings.SelectMany(loading => results.Whipped(loading).Take(1)).Select(run =>
+    {
+        try
+        {
+            return PagePart.Of(ReplayAnalysis.Analyse(results.Log, run));
+        }
+        catch (RefusalException refusal)
+        {
+            return Nothing($"Run {run.Id} cannot be replayed: {refusal.Message}");
+        }
+    });
 
     private IEnumerable<PagePart> HammerTests()
     {

@@ -32,6 +32,27 @@ public sealed class SimulationReferenceTests
         }
     }
 
+    [Fact]
+    public void TheContainerShipsMeasuredHoggingAndSaggingAreMetWithinNinePercent()
+    {
+        Ship ship = ShipFile.Read(Needs.ReferenceData("measured/6750teu/ship.toml"));
+        var solver = new TimeDomainSolver(
+            ship, new() { Method = TheoryMethod.Panel, Panels = 500, Cuts = [1.90455], MomentAxis = ship.Draught }, Token);
+
+        double[][] ratios = [.. Rows("measured/6750teu/measured.csv").Select(row =>
+        {
+            double norm = Number(row[2]) / 2 * Response.Vbm.Norm(1, ship.Length, ship.Breadth, ship.WaterDensity);
+            CutResponse cut = solver.Run(0, 180, IncidentWaves.Regular(Number(row[2]), Number(row[3])), null, Token).Cuts[0];
+            return new[]
+            {
+                cut.First!.Value / norm / Number(row[11]), cut.Extremes.Hogging / norm / Number(row[14]),
+                -cut.Extremes.Sagging / norm / Number(row[15]),
+            };
+        })];
+
+        Assert.All([0, 1, 2], figure => Assert.InRange(Math.Sqrt(ratios.Average(run => Math.Pow(run[figure] - 1, 2))), 0, 0.09));
+    }
+
     [Theory]
     [InlineData(0.48)]
     [InlineData(0.94)]

@@ -74,6 +74,9 @@ export const inspectRun = (name, signal) => call("v1/files/inspect", { body: { s
 /** @type {(id: string, signal: AbortSignal) => Promise<Result>} */
 export const analyseRun = (name, signal) => call("v1/analyze", { body: { source: { name } }, signal });
 
+/** @type {(id: string, signal: AbortSignal) => Promise<Result>} */
+export const replayRun = (name, signal) => call("v1/replay", { body: { source: { name } }, signal });
+
 /** @type {(request: { source: Source, format: string, scale: string }, signal: AbortSignal) => Promise<ExportPiece[]>} */
 export const exportRun = (body, signal) => collect("v1/files/export", { body, signal });
 

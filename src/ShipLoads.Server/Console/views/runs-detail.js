@@ -1,4 +1,4 @@
-import { analyseRun, exportRun, getRun, inspectRun, noteRun, outlineRun } from "../parts/api.js";
+import { analyseRun, exportRun, getRun, inspectRun, noteRun, outlineRun, replayRun } from "../parts/api.js";
 import { describeKind, describeSea } from "../parts/conditions.js";
 import { Outcome, badge, box, button, card, field, form, hint, refusal, select } from "../parts/controls.js";
 import { saveFile } from "../parts/transfer.js";
@@ -38,10 +38,14 @@ export async function runDetail(id, campaign, { onNoted, onAmended }, signal) {
   const inspect = button("Inspect channels", () =>
     analysis.load(async (running) => renderSheet(await inspectRun(id, running)), "Reading…"),
   );
+  const replay = button("Replay in the simulation", () =>
+    analysis.load(async (running) => renderSheet(await replayRun(id, running)), "Simulating…"),
+  );
+  const actions = ["regular", "irregular"].includes(run.conditions.kind) ? [analyse, inspect, replay] : [analyse, inspect];
   return [
     summary.element,
     plot.element,
-    card("Analysis", box("row", analyse, inspect, hint("Both use the saved window, if there is one.")), analysis.element),
+    card("Analysis", box("row", ...actions, hint("These use the saved window, if there is one.")), analysis.element),
     amending,
     exportCard(id, outline.exportFormats, plot),
   ];

@@ -1,0 +1,90 @@
+using ShipLoads.Core;
+using ShipLoads.Seakeeping;
+using ShipLoads.Seakeeping.Statistics;
+using ShipLoads.Seakeeping.TimeDomain;
+using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Theory;
+
+namespace ShipLoads.Tank.Design;
+
+/// <summary>What steep waves make of a linear long-term moment, simulated in the sea states that drive it.</summary>
+/// <param name="HoggingFactor">The wave part's hogging over the linear moment.</param>
+/// <param name="SaggingFactor">The size of its sagging over the linear moment.</param>
+/// <param name="WhippingFactor">The larger peak with whipping over that without; null for a ship without a girder.</param>
+/// <param name="Hogging">N m from still water, without whipping.</param>
+/// <param name="Sagging">The same, negative.</param>
+internal sealed record SteepSeaFactors(
+    double HoggingFactor, double SaggingFactor, double? WhippingFactor, double Hogging, double Sagging)
+{
+    private const int Conditions = 3, Seeds = 3;
+
+    internal string Note { get; init; } = "";
+
+    /// <summary>Null, with a warning, where the episodes cannot be simulated.</summary>
+    /// <param name="distribution">Of the linear moment at the station.</param>
+    /// <param name="value">Its long-term level.</param>
+    /// <param name="spectrumOf">The waves of a sea state.</param>
+    public static SteepSeaFactors? Simulate(
+        ShipResponses source, double station, LongTermDistribution distribution, double value, Func<SeaState, WaveSpectrum> spectrumOf,
+        CancellationToken cancellationToken)
+    {
+        // Waves from port and from starboard bend the hull alike.
+        (ShortTermCondition Condition, double Share)[] driving = [.. distribution.Contributions(value)
+            .GroupBy(one => (one.Condition.Sea, Math.Round(double.CosPi(one.Condition.Heading / 180), 6)))
+            .Select(same => (same.First().Condition, Share: same.Sum(one => one.Share)))
+            .OrderByDescending(one => one.Share).Take(Conditions)];
+        try
+        {
+            Ship ship = SimulationAnalysis.Damped(source.Ship, source.Warnings);
+            TheoryMethod method = TimeDomainSolver.ChooseMethod(source.Fn);
+            var options = new SimulationOptions
+            {
+                Method = method,
+                Panels = method == TheoryMethod.Panel ? ModelSolver.Panels : null,
+                Cuts = [Station.ToX(station, ship.Length)],
+                MomentAxis = source.MomentAxis,
+                Elastic = SimulationAnalysis.HasGirder(ship),
+            };
+            var solver = new TimeDomainSolver(ship, options, cancellationToken);
+            source.Warnings.AddRange(solver.Warnings);
+            (double Share, MomentPeaks Hog, MomentPeaks Sag)[] episodes =
+            [
+                .. from one in driving
+                   from seed in Enumerable.Range(1, Seeds)
+                   select (one.Share, Episode(one.Condition, 1, seed), Episode(one.Condition, -1, seed)),
+            ];
+            double hogging = Mean(one => one.Hog.Hogging);
+            double sagging = Mean(one => -one.Sag.Sagging);
+            double total = Math.Max(Mean(one => one.Hog.TotalHogging), Mean(one => -one.Sag.TotalSagging));
+            return new(hogging, sagging, options.Elastic ? total / Math.Max(hogging, sagging) : null, hogging * value, -sagging * value)
+            {
+                Note = $"The hogging, sagging and predicted whipping factors are means of {2 * episodes.Length} simulated episodes in "
+                    + $"which the linear moment reaches its long-term value, on {SimulationSheet.LinearPart(method)}. They are in the "
+                    + $"long-crested seas of Hs {string.Join(", ", driving.Select(one => Numbers.Show(one.Condition.Sea.Height)))} m, "
+                    + $"which bring {Wording.Percent(driving.Sum(one => one.Share))} of the peaks above it. {SimulationSheet.Standing}",
+            };
+
+            MomentPeaks Episode(ShortTermCondition condition, int sign, int seed) => solver.RunEpisode(
+                ship.SpeedAt(source.Fn), condition.Heading, spectrumOf(condition.Sea), 0, sign * value / condition.Deviation, seed,
+                cancellationToken);
+
+            double Mean(Func<(double Share, MomentPeaks Hog, MomentPeaks Sag), double> peak) =>
+                episodes.Sum(one => one.Share * peak(one)) / episodes.Sum(one => one.Share);
+        }
+        catch (RefusalException refusal)
+        {
+            source.Warnings.Add($"There are no hogging and sagging factors, since the design waves cannot be simulated: {refusal.Message}");
+            return null;
+        }
+    }
+
+    internal IEnumerable<Fact> Facts(ShownUnit unit)
+    {
+        yield return new($"Hogging in steep waves, times {Numbers.Show(HoggingFactor, 3)}", unit.Show(Hogging));
+        yield return new($"Sagging in steep waves, times {Numbers.Show(SaggingFactor, 3)}", unit.Show(-Sagging));
+        if (WhippingFactor is { } factor)
+        {
+            yield return new("Whipping factor, predicted", Numbers.Show(factor, 3));
+        }
+    }
+}
