@@ -16,7 +16,8 @@ public sealed class SimulationServiceTests
     {
         using var scratch = new ScratchFolder();
         Campaign campaign = Presets.Init(scratch.PathOf("tank"), Preset.Container);
-        File.WriteAllText(Path.Combine(campaign.Folder, "plan.csv"), "name,fn,wave_height,wavelength\nA,0.2,0.02,1\nB,0.2,0.9,1\n");
+        File.WriteAllText(
+            Path.Combine(campaign.Folder, "plan.csv"), "name,fn,wave_height,wavelength\nA,0.2,0.02,1\nB,0.2,0.9,1\n");
         var run = new Core.RunConditions { Kind = RunKind.Regular, Speed = 1.3, WaveHeight = 0.02, WavePeriod = 1.7 };
         string id = Recorder.Record(
             campaign, new() { Conditions = run, Seconds = 20, ZeroBefore = 2, Fast = true, Judge = false }, null, Cancel).Run;
@@ -25,7 +26,8 @@ public sealed class SimulationServiceTests
         var client = new SimulationService.SimulationServiceClient(channel);
 
         SimulateResponse ship = client.Simulate(
-            new() { Fn = 0.2, WaveHeight = 0.02 * campaign.Similitude.LengthRatio, WavePeriod = 10.587, Out = "a.csv" }, cancellationToken: Cancel);
+            new() { Fn = 0.2, WaveHeight = 0.02 * campaign.Similitude.LengthRatio, WavePeriod = 10.587, Out = "a.csv" },
+            cancellationToken: Cancel);
         ExpectLoadsResponse plan = client.ExpectLoads(new(), cancellationToken: Cancel);
         ReplayResponse replay = client.Replay(new() { Source = new() { Name = id } }, cancellationToken: Cancel);
 

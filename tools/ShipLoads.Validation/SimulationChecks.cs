@@ -6,7 +6,9 @@ using ShipLoads.Tank.Campaigns;
 
 namespace ShipLoads.Validation;
 
-/// <summary>The time-domain solver against the 6750 TEU model's measurements and other codes, and on a full and a fine hull.</summary>
+/// <summary>
+/// The time-domain solver against the 6750 TEU model's measurements and other codes, and on a full and a fine hull.
+/// </summary>
 internal static class SimulationChecks
 {
     private const double Limit = 9;
@@ -40,7 +42,8 @@ internal static class SimulationChecks
             measured.Require("test").Text(run),
             Numbers.Show(Number(run, "lambda_over_l")),
             Numbers.Show(Number(run, "height_m") / (Number(run, "lambda_over_l") * ship.Length), 2),
-            .. panels[run][Gauged].Zip(truth[run], (ours, theirs) => page.Judge(100 * (ours / theirs - 1), double.MaxValue, "+0.0;-0.0")),
+            .. panels[run][Gauged].Zip(truth[run], (ours, theirs) =>
+                page.Judge(100 * (ours / theirs - 1), double.MaxValue, "+0.0;-0.0")),
         ]));
         page.Table("measured", ["", .. Headers],
         [
@@ -50,13 +53,15 @@ internal static class SimulationChecks
             Errors("HydroStar++", weaklyNonlinear, double.MaxValue),
             Errors("foamStar (CFD), without run 125", cfd, double.MaxValue),
         ]);
-        page.Table("cuts", ["Station", .. Headers[..3], .. Headers[..3].Select(header => $"HydroStar++: {header.ToLowerInvariant()}")],
+        page.Table(
+            "cuts", ["Station", .. Headers[..3], .. Headers[..3].Select(header => $"HydroStar++: {header.ToLowerInvariant()}")],
             cuts.Select((x, cut) => (string[])
             [
                 Numbers.Show(Station.FromX(x, ship.Length), 3),
                 .. from code in new[] { panels, weaklyNonlinear }
                    from figure in Enumerable.Range(0, 3)
-                   select page.Judge(Rms(Within(cfd).Select(run => code[run][cut][figure] / cfd[run][cut][figure])), double.MaxValue, "F0"),
+                   select page.Judge(
+                       Rms(Within(cfd).Select(run => code[run][cut][figure] / cfd[run][cut][figure])), double.MaxValue, "F0"),
             ]));
 
         double Number(int run, string column) => measured.Require(column).Number(run);
@@ -67,7 +72,8 @@ internal static class SimulationChecks
         [
             name,
             .. Figures.Select((_, figure) =>
-                page.Judge(Rms(Within(code).Select(run => code[run][Gauged][figure] / truth[run][figure])), figure < 3 ? limit : double.MaxValue)),
+                page.Judge(Rms(Within(code).Select(run => code[run][Gauged][figure] / truth[run][figure])),
+                    figure < 3 ? limit : double.MaxValue)),
         ];
 
         double[][][] Code(string name) => Array.ConvertAll(runs, run => Enumerable.Range(0, others.RowCount)
@@ -108,7 +114,8 @@ internal static class SimulationChecks
             from lengthOverHeight in new[] { 40, 25, 18, 14 }
             let k = Math.Tau / hull.Ship.Length
             let period = Math.Tau / Waves.Frequency(k) / Math.Sqrt(1 + Math.Pow(Math.PI / lengthOverHeight, 2))
-            let response = solver.Run(hull.Ship.SpeedAt(hull.Fn), 180, IncidentWaves.Regular(hull.Ship.Length / lengthOverHeight, period))
+            let response =
+                solver.Run(hull.Ship.SpeedAt(hull.Fn), 180, IncidentWaves.Regular(hull.Ship.Length / lengthOverHeight, period))
             let cut = response.Cuts[0]
             select new[]
             {

@@ -26,7 +26,8 @@ internal static class DesignEpisode
         // Each component makes up the shortfall in proportion to its share of the response's variance.
         double level = deviations * Math.Sqrt(total / 2);
         Complex shortfall = level - responses.Aggregate(Complex.Add);
-        double period = Math.Tau / Math.Sqrt(random.Components.Select((wave, i) => energies[i] * Math.Pow(wave.Encounter, 2)).Sum() / total);
+        double period =
+            Math.Tau / Math.Sqrt(random.Components.Select((wave, i) => energies[i] * Math.Pow(wave.Encounter, 2)).Sum() / total);
         WaveTrain train = random with
         {
             Components = [.. random.Components.Select((wave, i) =>

@@ -2,7 +2,9 @@ using ShipLoads.Structure.Girder;
 
 namespace ShipLoads.Seakeeping.TimeDomain;
 
-/// <summary>How each motion moves the slices, and how a force on each slice counts in each row of <see cref="ILinearPart"/>.</summary>
+/// <summary>
+/// How each motion moves the slices, and how a force on each slice counts in each row of <see cref="ILinearPart"/>.
+/// </summary>
 internal sealed class HullShapes
 {
     public const int Heave = 0, Pitch = 1, FirstMode = 2;

@@ -29,7 +29,9 @@ public abstract class IncidentWaves
     public static IncidentWaves Measured(TimeSeries elevation, double x, double y = 0) => new MeasuredWaves(elevation, x, y);
 
     /// <summary>Sinusoids that start from calm water at time 0, for <see cref="TimeDomainSolver.Follow"/>.</summary>
-    /// <param name="waves">Each one's frequency and frequency of encounter in rad/s, and its complex amplitude at midship.</param>
+    /// <param name="waves">
+    /// Each one's frequency and frequency of encounter in rad/s, and its complex amplitude at midship.
+    /// </param>
     /// <param name="ramp">s, in which they grow to their full height.</param>
     public static IncidentWaves Sum(IReadOnlyList<(double Frequency, double Encounter, Complex Amplitude)> waves, double ramp) =>
         new GivenWaves(waves, ramp);
@@ -44,7 +46,8 @@ public abstract class IncidentWaves
             double carrier = Waves.Number(waves.Sum(wave => wave.Frequency * Math.Pow(wave.Amplitude.Magnitude, 2))
                 / waves.Sum(wave => Math.Pow(wave.Amplitude.Magnitude, 2)));
             course.RequireResolved(carrier);
-            return new([.. waves.Select(wave => new WaveComponent(Waves.Number(wave.Frequency), wave.Encounter, wave.Amplitude))], carrier, 1)
+            return new([.. waves.Select(wave =>
+                new WaveComponent(Waves.Number(wave.Frequency), wave.Encounter, wave.Amplitude))], carrier, 1)
             {
                 Ramp = new(0, Require.Positive(ramp, "The ramp")),
                 Record = new(0, ramp),

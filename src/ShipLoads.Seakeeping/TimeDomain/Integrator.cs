@@ -99,7 +99,9 @@ internal sealed class Integrator
         Invert(after.InverseMass);
     }
 
-    /// <summary>Gauss-Jordan. A mass matrix needs no pivoting, and a pivot that is not positive is a fault of the model.</summary>
+    /// <summary>
+    /// Gauss-Jordan. A mass matrix needs no pivoting, and a pivot that is not positive is a fault of the model.
+    /// </summary>
     private void Invert(double[] inverse)
     {
         matrix.CopyTo(inverse, 0);

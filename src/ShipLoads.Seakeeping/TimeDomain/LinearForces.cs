@@ -34,7 +34,8 @@ internal sealed class LinearForces(ILinearPart part, double length)
 
         Reaction[] At(double[] frequencies) => frequencies.Length == 0
             ? []
-            : [.. frequencies.Zip(part.Reactions(speed, frequencies, cancellationToken), (omega, one) => new Reaction(omega, one))];
+            : [.. frequencies.Zip(part.Reactions(speed, frequencies, cancellationToken), (omega, one) =>
+                new Reaction(omega, one))];
     }
 
     /// <summary>
@@ -56,7 +57,8 @@ internal sealed class LinearForces(ILinearPart part, double length)
                     .Where(node => !forces.ContainsKey((course.Speed, course.Heading, node))),
             ];
             double[] frequencies = Array.ConvertAll(missing, node => Waves.Frequency(nodes[node]));
-            Complex[][] solved = missing.Length > 0 ? part.WaveForces(course.Speed, course.Heading, frequencies, cancellationToken) : [];
+            Complex[][] solved =
+                missing.Length > 0 ? part.WaveForces(course.Speed, course.Heading, frequencies, cancellationToken) : [];
             foreach ((int node, Complex[] rows) in missing.Zip(solved))
             {
                 forces[(course.Speed, course.Heading, node)] = rows;

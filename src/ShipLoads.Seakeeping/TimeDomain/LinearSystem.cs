@@ -107,7 +107,8 @@ internal sealed class LinearSystem
         Complex[] terms = [.. Enumerable.Range(0, Size / Motions).Select(term => Term(term, omega))];
         MathNet.Numerics.LinearAlgebra.Vector<Complex> motions = Matrix<Complex>.Build.Dense(Motions, Motions, Impedance)
             .Solve(CreateVector.Dense(waveForces[..Motions]));
-        return Enumerable.Range(0, Motions).Aggregate(waveForces[row], (sum, motion) => sum - Impedance(row, motion) * motions[motion]);
+        return Enumerable.Range(0, Motions)
+            .Aggregate(waveForces[row], (sum, motion) => sum - Impedance(row, motion) * motions[motion]);
 
         Complex Impedance(int of, int motion)
         {

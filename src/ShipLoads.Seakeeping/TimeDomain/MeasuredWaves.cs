@@ -35,7 +35,8 @@ internal sealed class MeasuredWaves(TimeSeries elevation, double x, double y) : 
         Transform(spectrum, sample => elevation.Values[sample] - mean);
         double encounter = CentralEncounter(spectrum, step, course);
         double central = WaveFrequency(encounter, course, 1) ?? throw new RefusalException(
-            $"The waves in '{elevation.Name}' are met too often for this speed in following seas, so their length cannot be told.");
+            $"The waves in '{elevation.Name}' are met too often for this speed in following seas, so their length cannot be "
+            + "told.");
         course.RequireResolved(Waves.Number(central));
 
         int fade = (int)Math.Min(Fade * Math.Tau / encounter * elevation.SampleRate, elevation.Length / 4.0);

@@ -106,7 +106,8 @@ internal sealed class FilteredTally(double[] filter) : MomentTally
         return new(
             null,
             new(waves.Max, waves.Min, total.Max, total.Min),
-            new(Tenth(one => one.Hogging), Tenth(one => one.Sagging), Tenth(one => one.TotalHogging), Tenth(one => one.TotalSagging)),
+            new(Tenth(one => one.Hogging), Tenth(one => one.Sagging), Tenth(one => one.TotalHogging),
+                Tenth(one => one.TotalSagging)),
             waves.Deviation,
             whipping.Deviation,
             maxShear,

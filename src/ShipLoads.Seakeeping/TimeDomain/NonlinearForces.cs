@@ -35,7 +35,8 @@ internal sealed class NonlinearForces
         this.step = step;
         gravityHeight = ship.Kg - ship.Draught;
         pressure = new(ship, hull, waveNumber);
-        perSpan = [.. hull.Cells.Select((_, i) => 1 / (hull.Cells[Math.Min(i + 1, Count - 1)].X - hull.Cells[Math.Max(i - 1, 0)].X))];
+        perSpan =
+            [.. hull.Cells.Select((_, i) => 1 / (hull.Cells[Math.Min(i + 1, Count - 1)].X - hull.Cells[Math.Max(i - 1, 0)].X))];
         leastSpan = Array.ConvertAll(hull.Cells, cell => LeastDeadrise * hull.Read(cell.HalfWidth, 0));
         double small = 1e-3 * hull.Spacing;
         linear = [.. Enumerable.Range(0, Count).Select(cell => (
@@ -130,7 +131,8 @@ internal sealed class NonlinearForces
         Array.Clear(scratch);
         for (int motion = 0; motion < shapes.Surge; motion++)
         {
-            TensorPrimitives.MultiplyAdd(shapes.Deflection[motion], -shapes.Reduction[motion] * accelerations[motion], scratch, scratch);
+            TensorPrimitives.MultiplyAdd(
+                shapes.Deflection[motion], -shapes.Reduction[motion] * accelerations[motion], scratch, scratch);
         }
 
         TensorPrimitives.MultiplyAdd<double>(mass, scratch, lift, lift);

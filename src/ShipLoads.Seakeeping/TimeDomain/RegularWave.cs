@@ -27,7 +27,8 @@ internal sealed class RegularWave(double height, double period, double duration)
         if (!(k * height / 2 <= WaveTrain.BreakingSlope))
         {
             throw new RefusalException(
-                $"A wave {Numbers.Show(height)} m high with a period of {Numbers.Show(Math.Tau / omega)} s breaks: its height is " +
+                $"A wave {Numbers.Show(height)} m high with a period of {Numbers.Show(Math.Tau / omega)} s breaks: its height "
+                + "is " +
                 $"{Numbers.Show(steepness, 3)} of its length (limit {Numbers.Show(WaveTrain.BreakingSlope / Math.PI, 3)}).");
         }
 

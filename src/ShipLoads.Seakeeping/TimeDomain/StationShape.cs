@@ -70,7 +70,9 @@ internal sealed class StationShape
         return width;
     }
 
-    /// <summary>In heave at infinite frequency, over the density, with the surface at each level. It is constant above the deck.</summary>
+    /// <summary>
+    /// In heave at infinite frequency, over the density, with the surface at each level. It is constant above the deck.
+    /// </summary>
     public double[] AddedMass(double[] levels)
     {
         IEnumerable<double> steps = Enumerable.Range(1, SolvedLevels).Select(step => Math.Pow((double)step / SolvedLevels, 1.5));

@@ -52,12 +52,14 @@ internal sealed class WaveField
         for (int point = 0; point < Points; point++)
         {
             HullCell? cell = point < HullCells.Count ? hull.Cells[point] : null;
-            Complex[] heads = Array.ConvertAll(components, one => cell is null ? 1 : MeanHead(one.WaveNumber, course, hull, cell));
+            Complex[] heads =
+                Array.ConvertAll(components, one => cell is null ? 1 : MeanHead(one.WaveNumber, course, hull, cell));
             signals.Add(RealPart(heads));
             signals.Add(RealPart(Array.ConvertAll(heads, head => -Complex.ImaginaryOne * head)));
         }
 
-        signals.AddRange(Enumerable.Range(0, forces[0].Length).Select(row => RealPart(Array.ConvertAll(forces, one => one[row]))));
+        signals.AddRange(
+            Enumerable.Range(0, forces[0].Length).Select(row => RealPart(Array.ConvertAll(forces, one => one[row]))));
         weights = [.. signals];
         values = new double[3 * Points + forces[0].Length];
         knots = [.. Enumerable.Range(0, Knots).Select(_ => new double[values.Length])];

@@ -47,5 +47,6 @@ internal sealed class SimulationEndpoint(ServedCampaign served) : SimulationServ
             context.CancellationToken)));
 
     public override Task<ExpectLoadsResponse> ExpectLoads(ExpectLoadsRequest request, ServerCallContext context) =>
-        Task.FromResult(Wire.To<ExpectLoadsResponse>(ExpectedLoadsAnalysis.Analyse(served.Campaign, null, context.CancellationToken)));
+        Task.FromResult(
+            Wire.To<ExpectLoadsResponse>(ExpectedLoadsAnalysis.Analyse(served.Campaign, null, context.CancellationToken)));
 }

@@ -3,7 +3,9 @@ using ShipLoads.Seakeeping.TimeDomain;
 
 namespace ShipLoads.Simulator.Scenes;
 
-/// <summary>The model's vertical plane in steep waves, from the time-domain solver, which runs as far as it is asked to.</summary>
+/// <summary>
+/// The model's vertical plane in steep waves, from the time-domain solver, which runs as far as it is asked to.
+/// </summary>
 /// <param name="samples">The solver's, from time 0. They are made afresh if an earlier time is asked for than is kept.</param>
 /// <param name="cuts">x of the solver's cuts.</param>
 internal sealed class SteepSeaway(IEnumerable<SimulatedSample> samples, IReadOnlyList<double> cuts)

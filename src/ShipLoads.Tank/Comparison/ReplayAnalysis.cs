@@ -14,7 +14,9 @@ namespace ShipLoads.Tank.Comparison;
 /// <summary>Drives the simulation with a run's own measured wave, and lays its moments over the measured ones.</summary>
 internal static class ReplayAnalysis
 {
-    /// <summary>Periods of encounter left out at each end, where the waves are faded and the simulated model is settling.</summary>
+    /// <summary>
+    /// Periods of encounter left out at each end, where the waves are faded and the simulated model is settling.
+    /// </summary>
     private const double Settling = 4, Fading = 2;
 
     /// <summary>Samples in √(L/g) that hold every wave that loads the hull.</summary>
@@ -35,7 +37,8 @@ internal static class ReplayAnalysis
         if (source is not { Campaign: { } campaign, Run.Conditions.Kind: not RunKind.Trial })
         {
             throw new RefusalException(
-                $"{source.Name} is not a run of a model, so its hull and gauges are not known. Import a file into a campaign first.");
+                $"{source.Name} is not a run of a model, so its hull and gauges are not known. Import a file into a campaign "
+                + "first.");
         }
 
         var probe = WaveProbe.Of(source, request);
@@ -63,7 +66,8 @@ internal static class ReplayAnalysis
 
         window = new(starts[0], starts[^1]);
         ReplayedStation[] compared =
-            [.. stations.Zip(predicted, (gauges, moment) => Compare(gauges, moment.Within(window), starts, campaign)).OfType<ReplayedStation>()];
+            [.. stations.Zip(predicted, (gauges, moment) => Compare(gauges, moment.Within(window), starts, campaign))
+                .OfType<ReplayedStation>()];
         return compared.Length == 0 ? throw new RefusalException($"The gauges of {source.Name} hold no sound waves.")
             : new(source.Name, probe.Sensor.Name, window, compared)
             {
@@ -90,10 +94,13 @@ internal static class ReplayAnalysis
             ?? throw new RefusalException($"The place of the probe '{name}' is not known.") { Setting = "probe-ahead" };
         TimeSeries whole = probe.Reading.Sound;
         (int first, int count) = whole.SoundStretches().DefaultIfEmpty().MaxBy(stretch => stretch.Count);
-        warnings.AddRange(Wording.If(count < whole.Length, $"The probe '{name}' has gaps, so only its longest stretch is replayed."));
-        TimeSeries wave = Resampling.DownTo(whole.Slice(first, count), WaveSamples * Math.Sqrt(Physics.Gravity / campaign.Model.Length));
+        warnings.AddRange(
+            Wording.If(count < whole.Length, $"The probe '{name}' has gaps, so only its longest stretch is replayed."));
+        TimeSeries wave =
+            Resampling.DownTo(whole.Slice(first, count), WaveSamples * Math.Sqrt(Physics.Gravity / campaign.Model.Length));
         return IncidentWaves.Measured(
-            wave with { Values = Array.ConvertAll(wave.Values, value => metres * value) }, campaign.Model.Length / 2 + ahead, probe.Port);
+            wave with { Values = Array.ConvertAll(wave.Values, value => metres * value) }, campaign.Model.Length / 2 + ahead,
+            probe.Port);
     }
 
     private static IEnumerable<Gauges> StationsOf(Source source, Campaign campaign, double heading) =>
@@ -107,7 +114,8 @@ internal static class ReplayAnalysis
         where weights is not null
         orderby station.Key
         select new Gauges(
-            station.Key, [.. station.Zip(weights, (gauge, weight) => (gauge, weight * gauge.Sensor.ToSi(Dimension.Moment)!.Value))]);
+            station.Key,
+            [.. station.Zip(weights, (gauge, weight) => (gauge, weight * gauge.Sensor.ToSi(Dimension.Moment)!.Value))]);
 
     /// <summary>The up-crossings of a moment's running mean over half a wave, which hides its whipping.</summary>
     private static double[] WaveStarts(TimeSeries moment, double period)

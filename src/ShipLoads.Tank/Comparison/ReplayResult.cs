@@ -5,7 +5,8 @@ namespace ShipLoads.Tank.Comparison;
 
 /// <summary>One wave's peaks of a moment, whipping included, in N m from still water. Sagging is negative.</summary>
 /// <param name="Time">s, of the wave's start.</param>
-internal sealed record ReplayedWave(double Time, double Hogging, double Sagging, double PredictedHogging, double PredictedSagging);
+internal sealed record ReplayedWave(
+    double Time, double Hogging, double Sagging, double PredictedHogging, double PredictedSagging);
 
 /// <summary>The measured and the predicted moment at one station.</summary>
 /// <param name="Correlation">Of the two records.</param>
@@ -29,7 +30,8 @@ internal sealed record ReplayedStation(
 /// <summary>A run beside the simulation of its own measured wave. SI, at model scale.</summary>
 /// <param name="Wave">The probe's channel.</param>
 /// <param name="Window">The stretch that is compared.</param>
-internal sealed record ReplayResult(string Source, string Wave, Interval Window, IReadOnlyList<ReplayedStation> Stations) : IResult
+internal sealed record ReplayResult(string Source, string Wave, Interval Window,
+    IReadOnlyList<ReplayedStation> Stations) : IResult
 {
     public bool Simulated { get; init; }
 

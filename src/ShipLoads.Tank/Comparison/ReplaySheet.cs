@@ -19,7 +19,8 @@ internal static class ReplaySheet
                     ["station", "channels", "correlation", "RMS difference [%]", "hogging, predicted / measured", "sagging"],
                     [.. result.Stations.Select(one => new Cell[]
                     {
-                        one.Station, string.Join(", ", one.Channels), one.Correlation, Math.Round(100 * one.Error, 1), one.HoggingRatio,
+                        one.Station, string.Join(", ", one.Channels), one.Correlation, Math.Round(100 * one.Error, 1),
+                        one.HoggingRatio,
                         one.SaggingRatio,
                     })]),
                 new(
@@ -33,11 +34,13 @@ internal static class ReplaySheet
                     Detail = true,
                 },
             ],
-            Charts = [.. result.Stations.OrderBy(station => station != lead).SelectMany(station => Charts(station, station != lead))],
+            Charts =
+                [.. result.Stations.OrderBy(station => station != lead).SelectMany(station => Charts(station, station != lead))],
             Notes =
             [
                 .. result.Notes,
-                "Peaks are from still water and hold the whipping. Whipping that is slightly out of step adds to the RMS difference.",
+                "Peaks are from still water and hold the whipping. Whipping that is slightly out of step adds to the RMS "
+                + "difference.",
                 .. Wording.If(
                     !result.Stations.All(station => station.FromStillWater),
                     "Where a gauge's level at rest is unknown, its mean is set to the predicted mean."),

@@ -7,7 +7,9 @@ using ShipLoads.Tank.Theory;
 
 namespace ShipLoads.Tank.Comparison;
 
-/// <summary>The simulated hogging and sagging through a series of wave heights. They are solved once for all stations, and kept.</summary>
+/// <summary>
+/// The simulated hogging and sagging through a series of wave heights. They are solved once for all stations, and kept.
+/// </summary>
 /// <param name="Steepness">H/λ of each simulated wave; one that cannot be simulated is missing.</param>
 /// <param name="Cuts">x of each cut.</param>
 /// <param name="Peaks">By wave and cut, in N m per metre of wave amplitude.</param>
@@ -33,8 +35,10 @@ internal sealed record SimulatedSteepness(double[] Steepness, double[] Cuts, Mom
         double scale = shown.Factor(mildest) / run.Model.Norm(Response.Vbm, mildest.LambdaOverL);
         return cut < 0 || curves.Steepness.Length < 2 ? [] :
         [
-            new("hogging, simulated", curves.Steepness, [.. curves.Peaks.Select(wave => scale * wave[cut].Hogging)]) { Group = "hogging" },
-            new("sagging, simulated", curves.Steepness, [.. curves.Peaks.Select(wave => -scale * wave[cut].Sagging)]) { Group = "sagging" },
+            new("hogging, simulated", curves.Steepness,
+                [.. curves.Peaks.Select(wave => scale * wave[cut].Hogging)]) { Group = "hogging" },
+            new("sagging, simulated", curves.Steepness,
+                [.. curves.Peaks.Select(wave => -scale * wave[cut].Sagging)]) { Group = "sagging" },
         ];
     }
 
@@ -56,7 +60,8 @@ internal sealed record SimulatedSteepness(double[] Steepness, double[] Cuts, Mom
                 SimulatedResponse response = solver.Run(
                     run.Hull.Speed, run.Hull.Heading, IncidentWaves.Regular(2 * amplitude, period), null, cancellationToken);
                 solved.Add((steepness, [.. response.Cuts.Select(cut => cut.Extremes).Select(peaks => new MomentPeaks(
-                    peaks.Hogging / amplitude, peaks.Sagging / amplitude, peaks.TotalHogging / amplitude, peaks.TotalSagging / amplitude))]));
+                    peaks.Hogging / amplitude, peaks.Sagging / amplitude, peaks.TotalHogging / amplitude,
+                    peaks.TotalSagging / amplitude))]));
             }
         }
         catch (RefusalException)

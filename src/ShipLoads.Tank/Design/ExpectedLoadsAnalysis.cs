@@ -95,7 +95,8 @@ internal static class ExpectedLoadsAnalysis
                     _ => cut.MaxAcceleration,
                 };
                 yield return new(
-                    channel.Name, measures, channel.Station, peak, RangeOf(setup, channel, calibrations.GetValueOrDefault(channel.Name)));
+                    channel.Name, measures, channel.Station, peak,
+                    RangeOf(setup, channel, calibrations.GetValueOrDefault(channel.Name)));
             }
         }
     }
@@ -110,7 +111,8 @@ internal static class ExpectedLoadsAnalysis
         string? symbol = calibration?.Unit ?? channel.Unit ?? input?.Unit;
         return read is not > 0 ? null
             : Unit.TryParse(symbol, channel.Response!.Value.GetDimension(), out Unit? unit) ? read * unit.Factor
-            : channel is { IsGirderMoment: true, GaugeDistance: not 0 and { } distance } && Unit.TryParse(symbol, Dimension.Strain, out unit)
+            : channel is { IsGirderMoment: true, GaugeDistance: not 0 and { } distance }
+                && Unit.TryParse(symbol, Dimension.Strain, out unit)
                 ? read * unit.Factor * setup.Model.Stiffness / Math.Abs(distance)
             : null;
     }
@@ -120,6 +122,7 @@ internal static class ExpectedLoadsAnalysis
         from reading in row.Readings
         where reading.ShareOfRange > SafeShare
         group (row.Name, Share: reading.ShareOfRange!.Value) by reading.Channel into channel
-        select $"Channel '{channel.Key}' may clip in row {string.Join(", ", channel.Select(one => one.Name))}: it is expected to reach "
+        select $"Channel '{channel.Key}' may clip in row {string.Join(", ", channel.Select(one => one.Name))}: it is expected "
+            + "to reach "
             + $"{Figures.Percent(channel.Max(one => one.Share))} of its range (limit {Figures.Percent(SafeShare)}).";
 }

@@ -55,7 +55,8 @@ internal sealed record ExpectedLoadsResult(IReadOnlyList<ExpectedRow> Rows, IRea
                        let worst = channel.MaxBy(one => one.Reading.Peak)
                        select new Cell[]
                        {
-                           channel.Key, worst.Reading.Station, worst.Name, worst.Reading.Peak, worst.Reading.Range, worst.Reading.Unit,
+                           channel.Key, worst.Reading.Station, worst.Name, worst.Reading.Peak, worst.Reading.Range,
+                           worst.Reading.Unit,
                            Percent(worst.Reading),
                        },
                 ]),
@@ -63,13 +64,15 @@ internal sealed record ExpectedLoadsResult(IReadOnlyList<ExpectedRow> Rows, IRea
         Notes =
         [
             .. Notes,
-            "Peaks are from the level at rest and hold the whipping. A range must also hold the reading at rest, and an irregular "
+            "Peaks are from the level at rest and hold the whipping. A range must also hold the reading at rest, and an "
+            + "irregular "
             + "sea's largest peak differs from one pass to the next.",
             SimulationSheet.Standing,
         ],
     };
 
-    private static double? Percent(ExpectedReading? reading) => reading?.ShareOfRange is { } share ? Math.Round(100 * share, 1) : null;
+    private static double? Percent(ExpectedReading? reading) =>
+        reading?.ShareOfRange is { } share ? Math.Round(100 * share, 1) : null;
 
     private static Cell[] Line(ExpectedRow row)
     {
@@ -80,7 +83,8 @@ internal sealed record ExpectedLoadsResult(IReadOnlyList<ExpectedRow> Rows, IRea
             row.Readings.Where(one => one.Response == Response.AccelerationZ).Max(one => (double?)one.Peak),
             fullest?.Channel, Percent(fullest),
             row.Refusal
-                ?? string.Join(", ", [.. Wording.If(row.BottomSlams, "bottom slams"), .. Wording.If(row.WaterOnDeck, "water on deck")]),
+                ?? string.Join(
+                    ", ", [.. Wording.If(row.BottomSlams, "bottom slams"), .. Wording.If(row.WaterOnDeck, "water on deck")]),
         ];
     }
 }

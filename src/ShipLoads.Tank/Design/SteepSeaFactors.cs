@@ -25,7 +25,8 @@ internal sealed record SteepSeaFactors(
     /// <param name="value">Its long-term level.</param>
     /// <param name="spectrumOf">The waves of a sea state.</param>
     public static SteepSeaFactors? Simulate(
-        ShipResponses source, double station, LongTermDistribution distribution, double value, Func<SeaState, WaveSpectrum> spectrumOf,
+        ShipResponses source, double station, LongTermDistribution distribution, double value, Func<SeaState,
+        WaveSpectrum> spectrumOf,
         CancellationToken cancellationToken)
     {
         // Waves from port and from starboard bend the hull alike.
@@ -56,16 +57,22 @@ internal sealed record SteepSeaFactors(
             double hogging = Mean(one => one.Hog.Hogging);
             double sagging = Mean(one => -one.Sag.Sagging);
             double total = Math.Max(Mean(one => one.Hog.TotalHogging), Mean(one => -one.Sag.TotalSagging));
-            return new(hogging, sagging, options.Elastic ? total / Math.Max(hogging, sagging) : null, hogging * value, -sagging * value)
+            return new(
+                hogging, sagging, options.Elastic ? total / Math.Max(hogging, sagging) : null, hogging * value, -sagging * value)
             {
-                Note = $"The hogging, sagging and predicted whipping factors are means of {2 * episodes.Length} simulated episodes in "
-                    + $"which the linear moment reaches its long-term value, on {SimulationSheet.LinearPart(method)}. They are in the "
-                    + $"long-crested seas of Hs {string.Join(", ", driving.Select(one => Numbers.Show(one.Condition.Sea.Height)))} m, "
-                    + $"which bring {Wording.Percent(driving.Sum(one => one.Share))} of the peaks above it. {SimulationSheet.Standing}",
+                Note = $"The hogging, sagging and predicted whipping factors are means of {2 * episodes.Length} simulated "
+                    + "episodes in "
+                    + $"which the linear moment reaches its long-term value, on {SimulationSheet.LinearPart(method)}. They are "
+                    + "in the "
+                    + $"long-crested seas of Hs "
+                    + $"{string.Join(", ", driving.Select(one => Numbers.Show(one.Condition.Sea.Height)))} m, "
+                    + $"which bring {Wording.Percent(driving.Sum(one => one.Share))} of the peaks above it. "
+                    + $"{SimulationSheet.Standing}",
             };
 
             MomentPeaks Episode(ShortTermCondition condition, int sign, int seed) => solver.RunEpisode(
-                ship.SpeedAt(source.Fn), condition.Heading, spectrumOf(condition.Sea), 0, sign * value / condition.Deviation, seed,
+                ship.SpeedAt(source.Fn), condition.Heading, spectrumOf(condition.Sea), 0, sign * value / condition.Deviation,
+                seed,
                 cancellationToken);
 
             double Mean(Func<(double Share, MomentPeaks Hog, MomentPeaks Sag), double> peak) =>
@@ -73,7 +80,8 @@ internal sealed record SteepSeaFactors(
         }
         catch (RefusalException refusal)
         {
-            source.Warnings.Add($"There are no hogging and sagging factors, since the design waves cannot be simulated: {refusal.Message}");
+            source.Warnings.Add(
+                $"There are no hogging and sagging factors, since the design waves cannot be simulated: {refusal.Message}");
             return null;
         }
     }

@@ -12,7 +12,8 @@ internal static class TestedGirder
         ? log.Share($"girder {test.Id}", () => log.Keep(test, "girder", () =>
         {
             HammerResult hammer = HammerTest.Analyse(log.Open(test), null, log.CancellationToken);
-            return new ModelGirder(hammer.TwoNode.Frequency, hammer.TwoNode.LogDecrement > 0 ? hammer.TwoNode.LogDecrement : null);
+            return new ModelGirder(
+                hammer.TwoNode.Frequency, hammer.TwoNode.LogDecrement > 0 ? hammer.TwoNode.LogDecrement : null);
         }))
         : new(setup.Model.TwoNodeFrequency, setup.Model.LogDecrement);
 }

@@ -17,7 +17,8 @@ internal sealed class ModelSolver
     /// <summary>Within 1 % of twice as many, in a fifth of the time.</summary>
     public const int Panels = 500;
 
-    private static readonly ConditionalWeakTable<Campaign, ConcurrentDictionary<(TheoryMethod, ModelGirder?), ModelSolver>> Made = [];
+    private static readonly ConditionalWeakTable<Campaign, ConcurrentDictionary<(TheoryMethod, ModelGirder?),
+    ModelSolver>> Made = [];
 
     private readonly TimeDomainSolver solver;
     private readonly List<double> cuts;

@@ -4,7 +4,8 @@ using ShipLoads.Seakeeping.TimeDomain;
 namespace ShipLoads.Tank.Theory;
 
 /// <summary>
-/// The channels of a simulation's record. It keeps only a stretch of them for drawing: that around the largest moment, or the end.
+/// The channels of a simulation's record. It keeps only a stretch of them for drawing: that around the largest moment, or the
+/// end.
 /// </summary>
 /// <param name="stations">Those of the solver's cuts.</param>
 /// <param name="keepEnd">For a regular wave, whose last cycles are the steady ones.</param>
@@ -66,6 +67,7 @@ internal sealed class SimulatedRecord(IReadOnlyList<double> stations, bool keepE
         int length = (int)Math.Min(count, KeptSamples);
         double[][] rows = [.. Enumerable.Range(0, length).Select(i => recent[(count - length + i) % KeptSamples]!)];
         return [.. Channels.Select((channel, column) =>
-            new TimeSeries(channel.Name, channel.Unit, time - (length - 1) / rate, rate, Array.ConvertAll(rows, row => row[column])))];
+            new TimeSeries(
+                channel.Name, channel.Unit, time - (length - 1) / rate, rate, Array.ConvertAll(rows, row => row[column])))];
     }
 }

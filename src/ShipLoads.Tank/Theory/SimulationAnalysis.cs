@@ -67,7 +67,8 @@ internal static class SimulationAnalysis
             LambdaOverL = response!.Wavelength / ship.Length,
             Loads = [.. response.Cuts.Select((cut, i) => new SimulatedLoad(
                 stations[i], cut.First, cut.Extremes.Hogging, cut.Extremes.Sagging, cut.Extremes.TotalHogging,
-                cut.Extremes.TotalSagging, calm[i].Moment, cut.Deviation, cut.WhippingDeviation, cut.MaxShear, cut.MaxAcceleration))],
+                cut.Extremes.TotalSagging, calm[i].Moment, cut.Deviation, cut.WhippingDeviation, cut.MaxShear,
+                cut.MaxAcceleration))],
             File = request.Out,
             Warnings = [.. response.Warnings, .. warnings],
             Request = request,
@@ -81,7 +82,8 @@ internal static class SimulationAnalysis
             if (file is not null && seconds * sample.SampleRate * record.Channels.Count > MaxRecordValues)
             {
                 throw new RefusalException(
-                    $"The record would hold more than {Numbers.Show(MaxRecordValues)} values. Make it shorter, or take fewer stations.",
+                    $"The record would hold more than {Numbers.Show(MaxRecordValues)} values. Make it shorter, or take fewer "
+                    + "stations.",
                     RefusalKind.OverLimit);
             }
 

@@ -20,9 +20,11 @@ internal static class SimulationSheet
         bool regular = request.Gamma is null;
         List<Fact> facts =
         [
-            new("Waves", $"{Waves(request)}; lambda/L {Numbers.Show(result.LambdaOverL, 3)}{(regular ? "" : " at the mean period")}"),
+            new("Waves",
+                $"{Waves(request)}; lambda/L {Numbers.Show(result.LambdaOverL, 3)}{(regular ? "" : " at the mean period")}"),
             new("Course", Wording.Course(request.Fn, request.Heading)),
-            new("Linear part", LinearPart(result.Method) + (request is { Method: null, Panels: null } ? ", which measurements favour at this speed" : "")),
+            new("Linear part", LinearPart(result.Method) + (request is { Method: null,
+                Panels: null } ? ", which measurements favour at this speed" : "")),
             new("Girder", Girder(result.TwoNodeFrequency, result.LogDecrement)),
             new("Heave", $"{Numbers.Show(result.Heave.Min)} to {Numbers.Show(result.Heave.Max)} m"),
             new("Pitch", $"{Degrees(result.Pitch.Min)} to {Degrees(result.Pitch.Max)} deg"),
@@ -43,7 +45,8 @@ internal static class SimulationSheet
             [
                 Axis(request.MomentAxis),
                 regular
-                    ? $"The figures are of the last cycles, {result.Window} s. The wave part is the mean and up to five harmonics."
+                    ? $"The figures are of the last cycles, {result.Window} s. The wave part is the mean and up to five "
+                        + "harmonics."
                     : $"The figures are of one realisation, {result.Window} s; another seed gives other extremes."
                         + (result.Cutoff is { } cutoff ? $" The wave part lies below {Numbers.Show(cutoff)} Hz." : ""),
                 Standing,
@@ -78,12 +81,14 @@ internal static class SimulationSheet
     private static ResultTable Moments(IReadOnlyList<SimulatedLoad> loads, bool regular) => new(
         "Vertical bending moment",
         [
-            "station", regular ? "first harmonic [N m]" : "deviation [N m]", "hogging [N m]", "sagging [N m]", "total hogging [N m]",
+            "station", regular ? "first harmonic [N m]" : "deviation [N m]", "hogging [N m]", "sagging [N m]",
+            "total hogging [N m]",
             "total sagging [N m]",
         ],
         [.. loads.Select(load => new Cell[]
         {
-            Numbers.Show(load.Station, 6), load.First ?? load.Deviation, load.Hogging, load.Sagging, load.TotalHogging, load.TotalSagging,
+            Numbers.Show(load.Station, 6), load.First
+                ?? load.Deviation, load.Hogging, load.Sagging, load.TotalHogging, load.TotalSagging,
         })]);
 
     private static ResultTable Others(IReadOnlyList<SimulatedLoad> loads) => new(
@@ -99,8 +104,10 @@ internal static class SimulationSheet
         string when = regular ? "at the end of the record" : "around the largest moment";
         SimulatedLoad[] shown = [.. result.Loads.OrderBy(load => load.TotalSagging - load.TotalHogging).Take(MaxTraces)];
         yield return new(
-            $"Bending moment {when}", "time [s]", "vbm [N m]", [.. shown.Select(load => Of(SimulatedRecord.Name("vbm", load.Station)))]);
-        yield return new($"Wave and heave {when}", "time [s]", "height [m]", [Of(SimulatedRecord.Wave), Of(SimulatedRecord.Heave)]);
+            $"Bending moment {when}", "time [s]", "vbm [N m]",
+            [.. shown.Select(load => Of(SimulatedRecord.Name("vbm", load.Station)))]);
+        yield return new(
+            $"Wave and heave {when}", "time [s]", "height [m]", [Of(SimulatedRecord.Wave), Of(SimulatedRecord.Heave)]);
         yield return new($"Pitch {when}", "time [s]", "pitch [rad]", [Of(SimulatedRecord.Pitch)]) { Detail = true };
         if (result.Loads.Count > 2)
         {

@@ -16,7 +16,8 @@ public sealed class SimulateCommandTests : IDisposable
         string record = scratch.PathOf("record.csv");
 
         JsonElement result = Shiploads.Run(
-            "simulate", Ship, "--fn", "0.2", "--heading", "180", "--wave-height", "6", "--wave-period", "10.5", "--stations", "5,7.5",
+            "simulate", Ship, "--fn", "0.2", "--heading", "180", "--wave-height", "6", "--wave-period", "10.5", "--stations",
+            "5,7.5",
             "--moment-axis", "waterline", "--rigid", "--out", record, "--json").Json();
         JsonElement rao = Shiploads.Run("rao", record, "--wave", "wave", "--channel", "vbm-5", "--json").Json();
 
@@ -26,7 +27,8 @@ public sealed class SimulateCommandTests : IDisposable
         Assert.Equal(5, load.GetProperty("station").GetDouble());
         Assert.True(rao.GetProperty("simulated").GetBoolean());
         Near.Relative(
-            load.GetProperty("first").GetDouble(), moment.GetProperty("gain").GetDouble() * rao.GetProperty("waveAmplitude").GetDouble(), 0.01);
+            load.GetProperty("first").GetDouble(),
+            moment.GetProperty("gain").GetDouble() * rao.GetProperty("waveAmplitude").GetDouble(), 0.01);
         Near.Relative(load.GetProperty("hogging").GetDouble(), moment.GetProperty("hoggingFromStillWater").GetDouble(), 0.03);
         Near.Relative(load.GetProperty("sagging").GetDouble(), moment.GetProperty("saggingFromStillWater").GetDouble(), 0.03);
     }
@@ -37,7 +39,8 @@ public sealed class SimulateCommandTests : IDisposable
         string record = scratch.PathOf("sea.csv");
 
         JsonElement result = Shiploads.Run(
-            "simulate", Ship, "--fn", "0.2", "--wave-height", "8", "--wave-period", "11", "--gamma", "3.3", "--seconds", "900", "--seed", "4",
+            "simulate", Ship, "--fn", "0.2", "--wave-height", "8", "--wave-period", "11", "--gamma", "3.3", "--seconds", "900",
+            "--seed", "4",
             "--two-node-frequency", "1.5", "--log-decrement", "0.06", "--out", record, "--json").Json();
         JsonElement split = Shiploads.Run("whipping", record, "--channel", "vbm-5", "--cutoff", "0.825", "--json").Json()
             .GetProperty("channels")[0];
@@ -54,7 +57,8 @@ public sealed class SimulateCommandTests : IDisposable
     [Fact]
     public void ABreakingWaveIsRefusedAndLeavesNoRecord()
     {
-        Shiploads.Run("simulate", Ship, "--fn", "0.2", "--wave-height", "20", "--wave-period", "7", "--out", scratch.PathOf("r.csv"))
+        Shiploads.Run(
+            "simulate", Ship, "--fn", "0.2", "--wave-height", "20", "--wave-period", "7", "--out", scratch.PathOf("r.csv"))
             .Refused("breaks");
 
         Assert.Empty(Directory.GetFiles(scratch.Root));

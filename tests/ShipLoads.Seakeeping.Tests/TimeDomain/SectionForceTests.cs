@@ -27,12 +27,14 @@ public sealed class SectionForceTests
         double force = impact.Force(Middle, depth - 1.5 * slope, Speed, depth / 4) / (Density * Speed * Speed * depth);
 
         double vonKarman = Math.PI / (slope * slope);
-        TestContext.Current.TestOutputHelper!.WriteLine($"{deadrise}: {force:F1}; von Karman {vonKarman:F1}, Wagner {vonKarman * Math.PI * Math.PI / 4:F1}");
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            $"{deadrise}: {force:F1}; von Karman {vonKarman:F1}, Wagner {vonKarman * Math.PI * Math.PI / 4:F1}");
         Assert.InRange(force, vonKarman, vonKarman * Math.PI * Math.PI / 4);
 
         // Wagner's pile-up is that of a flat wedge, so the force grows too large with the deadrise, but less so than his own.
         Assert.InRange(force / similarity, 1, 1 + 0.013 * deadrise);
-        Assert.InRange(impact.Force(Middle, depth - 1.5 * slope, -Speed, depth / 4) / (Density * Speed * Speed * depth), 0, 1e-3 * force);
+        Assert.InRange(
+            impact.Force(Middle, depth - 1.5 * slope, -Speed, depth / 4) / (Density * Speed * Speed * depth), 0, 1e-3 * force);
     }
 
     [Theory]
@@ -71,7 +73,8 @@ public sealed class SectionForceTests
 
     private static HullCells Prism(ContourPoint[] section, double draught)
     {
-        Offset[] offsets = [.. Enumerable.Range(0, 3).SelectMany(i => section.Select(point => new Offset(50 * i, point.Y, point.Z)))];
+        Offset[] offsets =
+            [.. Enumerable.Range(0, 3).SelectMany(i => section.Select(point => new Offset(50 * i, point.Y, point.Z)))];
         return new(Flared with { Hull = Hull.FromOffsets(offsets, draught, "prism"), Depth = null }, Token);
     }
 }

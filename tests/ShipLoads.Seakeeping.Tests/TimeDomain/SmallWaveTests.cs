@@ -19,16 +19,19 @@ public sealed class SmallWaveTests
     [InlineData(TheoryMethod.Panel, 0, 180, true, 5.0)]
     [InlineData(TheoryMethod.Panel, 0.2, 150, false, null)]
     [InlineData(TheoryMethod.Osm, 0.25, 150, false, null)]
-    public void ARegularWaveGivesTheLinearAmplitudesAndPhases(TheoryMethod method, double fn, double heading, bool elastic, double? axis)
+    public void ARegularWaveGivesTheLinearAmplitudesAndPhases(
+        TheoryMethod method, double fn, double heading, bool elastic, double? axis)
     {
         const double Amplitude = 0.005;
-        var solver = new TimeDomainSolver(Flared, Using(method) with { Cuts = Cuts, Elastic = elastic, MomentAxis = axis }, Token);
+        var solver =
+            new TimeDomainSolver(Flared, Using(method) with { Cuts = Cuts, Elastic = elastic, MomentAxis = axis }, Token);
         ILinearTheory theory = Linear(solver);
         Probe[] probes = [new(Response.Heave), new(Response.Pitch), .. Cuts.Select(x => new Probe(Response.Vbm, x))];
         foreach (double period in new[] { Period(0.6), Period(1), Period(fn > 0.4 ? 0.8 : 1.7) })
         {
             ResponseGrid linear = theory.Solve([Flared.SpeedAt(fn)], [heading], [Math.Tau / period], probes, Token);
-            (List<double[]> rows, SimulatedResponse response) = solver.Record(fn, heading, IncidentWaves.Regular(2 * Amplitude, period));
+            (List<double[]> rows, SimulatedResponse response) =
+                solver.Record(fn, heading, IncidentWaves.Regular(2 * Amplitude, period));
             double frequency = Waves.EncounterFrequency(Math.Tau / period, Flared.SpeedAt(fn), heading) / Math.Tau;
             for (int probe = 0; probe < probes.Length; probe++)
             {
@@ -68,7 +71,8 @@ public sealed class SmallWaveTests
                 waves.Select((wave, i) =>
                     (wave.Head * linear[0, 0, i, probe] * Complex.FromPolarCoordinates(1, wave.Encounter * row[0])).Real).Sum(),
                 row[2 + probe]))];
-            double error = Math.Sqrt(pairs.Sum(pair => Math.Pow(pair.Found - pair.Expected, 2)) / pairs.Sum(pair => pair.Expected * pair.Expected));
+            double error = Math.Sqrt(
+                pairs.Sum(pair => Math.Pow(pair.Found - pair.Expected, 2)) / pairs.Sum(pair => pair.Expected * pair.Expected));
             TestContext.Current.TestOutputHelper!.WriteLine($"{probe} {error:P2}");
             Assert.InRange(error, 0, tolerance);
         }
@@ -98,10 +102,12 @@ public sealed class SmallWaveTests
 
         (List<double[]> rows, _) = solver.Record(0, 180, IncidentWaves.Regular(0, 8), pluck: 1e-3);
 
-        // The phasor at the stated frequency turns by the error in frequency, and shrinks by the decrement, between two stretches.
+        // The phasor at the stated frequency turns by the error in frequency, and shrinks by the decrement, between two
+        // stretches.
         const int Cycles = 10;
         Complex ratio = Phasor(5 + Cycles) / Phasor(5);
-        TestContext.Current.TestOutputHelper!.WriteLine($"{ratio.Phase / Math.Tau / Cycles:P3} {-Math.Log(ratio.Magnitude) / Cycles}");
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            $"{ratio.Phase / Math.Tau / Cycles:P3} {-Math.Log(ratio.Magnitude) / Cycles}");
         Assert.Equal(0, ratio.Phase / Math.Tau / Cycles, 0.003);
         Assert.Equal(decrement, -Math.Log(ratio.Magnitude) / Cycles, 0.03 * decrement);
 

@@ -12,7 +12,8 @@ public sealed class SteepWaveTests
 
     public static TheoryData<double, double, bool, bool> Cases => new()
     {
-        { 0, 180, false, true }, { 0.25, 180, false, true }, { 0.25, 180, false, false }, { 0.2, 150, true, true }, { 0.1, 180, true, false },
+        { 0, 180, false, true }, { 0.25, 180, false, true }, { 0.25, 180, false, false }, { 0.2, 150, true, true },
+        { 0.1, 180, true, false },
     };
 
     [Theory]
@@ -27,13 +28,15 @@ public sealed class SteepWaveTests
         MomentPeaks finer = Peaks(2);
 
         TestContext.Current.TestOutputHelper!.WriteLine(
-            $"Total hogging {usual.TotalHogging / finer.TotalHogging - 1:P2}, sagging {usual.TotalSagging / finer.TotalSagging - 1:P2}");
+            $"Total hogging {usual.TotalHogging / finer.TotalHogging - 1:P2}, sagging "
+            + $"{usual.TotalSagging / finer.TotalSagging - 1:P2}");
         Assert.Equal(1, usual.Hogging / finer.Hogging, 0.01);
         Assert.Equal(1, usual.Sagging / finer.Sagging, 0.01);
         Assert.Equal(1, usual.TotalHogging / finer.TotalHogging, 0.01);
         Assert.Equal(1, usual.TotalSagging / finer.TotalSagging, 0.01);
 
-        MomentPeaks Peaks(int refinement) => new TimeDomainSolver(Flared, Midship with { Refinement = refinement, Elastic = elastic }, Token)
+        MomentPeaks Peaks(int refinement) =>
+            new TimeDomainSolver(Flared, Midship with { Refinement = refinement, Elastic = elastic }, Token)
             .Record(fn, heading, waves).Response.Cuts[0].Extremes;
     }
 
@@ -88,7 +91,8 @@ public sealed class SteepWaveTests
         const double Ratio = 40;
         Ship model = Flared.ScaledTo(Ships.Length / Ratio);
 
-        MomentPeaks ship = new TimeDomainSolver(Flared, Midship, Token).Record(0.2, 170, IncidentWaves.Regular(6, 8)).Response.Cuts[0].Extremes;
+        MomentPeaks ship = new TimeDomainSolver(Flared, Midship, Token).Record(0.2, 170, IncidentWaves.Regular(6, 8))
+            .Response.Cuts[0].Extremes;
         MomentPeaks small = new TimeDomainSolver(model, Midship with { Cuts = [50 / Ratio] }, Token)
             .Record(0.2, 170, IncidentWaves.Regular(6 / Ratio, 8 / Math.Sqrt(Ratio))).Response.Cuts[0].Extremes;
 
@@ -140,7 +144,8 @@ public sealed class SteepWaveTests
                let place = row[0] * replayed.SampleRate
                select (row[4], double.Lerp(again[(int)place][4], again[(int)place + 1][4], place % 1)),
         ];
-        double error = Math.Sqrt(pairs.Sum(pair => Math.Pow(pair.Second - pair.First, 2)) / pairs.Sum(pair => pair.First * pair.First));
+        double error =
+            Math.Sqrt(pairs.Sum(pair => Math.Pow(pair.Second - pair.First, 2)) / pairs.Sum(pair => pair.First * pair.First));
         TestContext.Current.TestOutputHelper!.WriteLine($"{error:P2}");
         Assert.Equal(30, again[0][0], 1e-9);
         Assert.InRange(error, 0, tolerance);
@@ -157,7 +162,8 @@ public sealed class SteepWaveTests
         (List<double[]> rows, _) = new TimeDomainSolver(Flared, new(), Token)
             .Record(Speed / Flared.SpeedAt(1), 180, IncidentWaves.Measured(new("probe", "m", 0, 4, values), 50 + Ahead));
 
-        Assert.All(rows.Where(row => row[0] is > 60 and < 240), row => Assert.Equal(0.01 * Math.Cos(encounter * row[0]), row[1], 1e-4));
+        Assert.All(rows.Where(row => row[0] is > 60 and < 240), row =>
+            Assert.Equal(0.01 * Math.Cos(encounter * row[0]), row[1], 1e-4));
     }
 
     [Fact]
@@ -166,13 +172,15 @@ public sealed class SteepWaveTests
         var solver = new TimeDomainSolver(Flared, new() { Cuts = [50] }, Token);
 
         Assert.Contains("breaks", Refusal(() => solver.Record(0, 180, IncidentWaves.Regular(18, 8))));
-        Assert.Contains("break", Refusal(() => solver.Record(0, 180, IncidentWaves.Irregular(WaveSpectrum.Jonswap(12, 8), 60, 1))));
+        Assert.Contains(
+            "break", Refusal(() => solver.Record(0, 180, IncidentWaves.Irregular(WaveSpectrum.Jonswap(12, 8), 60, 1))));
         Assert.Contains("keeps pace", Refusal(() => solver.Record(0.4, 0, IncidentWaves.Regular(1, Period(1)))));
         Assert.Contains("ship's own scale", Refusal(() => solver.Record(0, 180, IncidentWaves.Regular(0.1, 1.4))));
         Assert.Contains("steps", Refusal(() => solver.Record(0, 180, IncidentWaves.Regular(1, 8, 1e9))));
         Assert.Contains("grows without bound", Refusal(() => solver.Record(2, 0, IncidentWaves.Regular(2, Period(2)))));
         Assert.Contains("no freeboard", Refusal(() => new TimeDomainSolver(Flared with { Depth = 4 }, new(), Token)));
-        Assert.Contains("log_decrement", Refusal(() => new TimeDomainSolver(Flared with { LogDecrement = null }, Midship, Token)));
+        Assert.Contains(
+            "log_decrement", Refusal(() => new TimeDomainSolver(Flared with { LogDecrement = null }, Midship, Token)));
 
         string warnings = string.Join(' ', solver.Record(0, 180, IncidentWaves.Regular(13, 8)).Response.Warnings);
         Assert.Contains("close to breaking", warnings);

@@ -61,9 +61,11 @@ public sealed class SimulationReferenceTests
         const double HalfBreadth = 0.3, Length = 0.3, Density = 1000;
         double chine = HalfBreadth * Math.Tan(double.DegreesToRadians(5));
         Offset[] offsets =
-            [.. Enumerable.Range(0, 3).SelectMany(x => new Offset[] { new(x, 0, 0), new(x, HalfBreadth, chine), new(x, HalfBreadth, 3 * chine) })];
+            [.. Enumerable.Range(0, 3)
+                .SelectMany(x => new Offset[] { new(x, 0, 0), new(x, HalfBreadth, chine), new(x, HalfBreadth, 3 * chine) })];
         var wedge = Hull.FromOffsets(offsets, 2 * chine, "wedge");
-        Ship ship = ShipFile.Read(Needs.ReferenceData("hulls/s175-flared/ship.toml")) with { Hull = wedge, Depth = null, WaterDensity = Density };
+        Ship ship = ShipFile.Read(Needs.ReferenceData("hulls/s175-flared/ship.toml")) with { Hull = wedge, Depth = null,
+            WaterDensity = Density };
         var impact = new ImpactTable(new(ship, Token));
 
         (double Measured, double Found, double VonKarman)[] forces =
@@ -88,7 +90,9 @@ public sealed class SimulationReferenceTests
         Assert.InRange(vonKarman, 0.5, 1);
     }
 
-    /// <summary>The midship moment, less the weight's, with the hull afloat on a wave whose crest or trough is amidships.</summary>
+    /// <summary>
+    /// The midship moment, less the weight's, with the hull afloat on a wave whose crest or trough is amidships.
+    /// </summary>
     private static double Balance(Ship ship, HullCells hull, double amplitude, double? axis)
     {
         double k = Math.Tau / ship.Length;

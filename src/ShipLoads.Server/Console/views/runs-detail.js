@@ -41,7 +41,7 @@ export async function runDetail(id, campaign, { onNoted, onAmended }, signal) {
   const replay = button("Replay in the simulation", () =>
     analysis.load(async (running) => renderSheet(await replayRun(id, running)), "Simulating…"),
   );
-  const actions = ["regular", "irregular"].includes(run.conditions.kind) ? [analyse, inspect, replay] : [analyse, inspect];
+  const actions = ["regular", "irregular"].includes(run.conditions.kind ?? "") ? [analyse, inspect, replay] : [analyse, inspect];
   return [
     summary.element,
     plot.element,
