@@ -18,6 +18,9 @@ internal sealed record SteepSeaFactors(
 {
     private const int Conditions = 3, Seeds = 3;
 
+    /// <summary>In the steepest measured waves, hogging was about 0.65 of the linear moment.</summary>
+    private const double LeastCredible = 0.6;
+
     internal string Note { get; init; } = "";
 
     /// <summary>Null, with a warning, where the episodes cannot be simulated.</summary>
@@ -48,14 +51,17 @@ internal sealed record SteepSeaFactors(
             };
             var solver = new TimeDomainSolver(ship, options, cancellationToken);
             source.Warnings.AddRange(solver.Warnings);
-            (double Share, MomentPeaks Hog, MomentPeaks Sag)[] episodes =
-            [
-                .. from one in driving
-                   from seed in Enumerable.Range(1, Seeds)
-                   select (one.Share, Episode(one.Condition, 1, seed), Episode(one.Condition, -1, seed)),
-            ];
+            (double Share, MomentPeaks Hog, MomentPeaks Sag)[] episodes = InParallel.Select(
+                [.. driving.SelectMany(_ => Enumerable.Range(1, Seeds), (one, seed) => (one.Condition, one.Share, Seed: seed))],
+                one => (one.Share, Episode(one.Condition, 1, one.Seed), Episode(one.Condition, -1, one.Seed)));
             double hogging = Mean(one => one.Hog.Hogging);
             double sagging = Mean(one => -one.Sag.Sagging);
+            source.Warnings.AddRange(Wording.If(
+                Math.Min(hogging, sagging) < LeastCredible,
+                $"A simulated factor is {Numbers.Show(Math.Min(hogging, sagging), 2)} (limit {Numbers.Show(LeastCredible)}): "
+                + "the design "
+                + "waves bury the deck or lift the hull out, far beyond what has been measured. Do not lower a design value by "
+                + "it."));
             double total = Math.Max(Mean(one => one.Hog.TotalHogging), Mean(one => -one.Sag.TotalSagging));
             return new(
                 hogging, sagging, options.Elastic ? total / Math.Max(hogging, sagging) : null, hogging * value, -sagging * value)

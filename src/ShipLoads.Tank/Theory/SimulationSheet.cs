@@ -9,7 +9,7 @@ internal static class SimulationSheet
     /// <summary>What every use of the solver says of its accuracy. The figures are those of docs/methods/simulation.md.</summary>
     public const string Standing =
         "On a container ship's model at rest in steep regular head waves, the simulation on the panel solution was within " +
-        "about 6 % RMS of the measured hogging and sagging, and on strips about 30 %. Whipping amplitudes, irregular seas, " +
+        "7 % RMS of the measured hogging and sagging, and on strips within 38 %. Whipping amplitudes, irregular seas, " +
         "oblique waves and speed have no measured reference yet.";
 
     private const int MaxTraces = 8;
