@@ -48,7 +48,8 @@ public partial class TutorialTests
 
         // The two steep waves come from the time-domain solver, and depart from linear theory.
         Assert.Equal(9, moments.Length);
-        Assert.All(moments[7..], point => Assert.True(-point.GetProperty("sagging").GetDouble() > point.GetProperty("hogging").GetDouble()));
+        Assert.All(moments[7..], point =>
+            Assert.InRange(point.GetProperty("measured").GetDouble() / point.GetProperty("predicted").GetDouble(), 0.6, 0.95));
         Assert.All(moments[..7], point =>
             Near.Relative(point.GetProperty("predicted").GetDouble(), point.GetProperty("measured").GetDouble(), 0.02));
         Shiploads.Run("demo", scratch.Root).Refused("exists already");

@@ -2,6 +2,7 @@ using ShipLoads.Core;
 using ShipLoads.Seakeeping;
 using ShipLoads.Seakeeping.Statistics;
 using ShipLoads.Seakeeping.TimeDomain;
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Theory;
 
