@@ -39,9 +39,15 @@ public partial class TutorialTests
         Assert.Empty(day.GetProperty("warnings").EnumerateArray());
         Assert.True(File.Exists(scratch.PathOf("report.html")));
 
+        JsonElement compared = Shiploads.Run("compare", "--campaign", scratch.Root, "--json").Json();
+        JsonElement sea = Assert.Single(compared.GetProperty("seaStates").EnumerateArray());
+        Near.Relative(
+            sea.GetProperty("predicted").GetProperty("waveStd").GetDouble(),
+            sea.GetProperty("measured").GetProperty("waveStd").GetDouble(),
+            0.15);
         JsonElement[] moments =
         [
-            .. Shiploads.Run("compare", "--campaign", scratch.Root, "--json").Json().GetProperty("points").EnumerateArray()
+            .. compared.GetProperty("points").EnumerateArray()
                 .Where(point =>
                     point.GetProperty("response").GetString() == "vbm" && point.GetProperty("station").GetDouble() == 4.5),
         ];

@@ -43,6 +43,7 @@ internal sealed class CompareVerb : Verb
             Method = method.Read(parsed).Method,
             Panels = method.Read(parsed).Panels,
             Springing = parsed.GetValue(springing),
+            SeaStates = true,
             Tables = [.. parsed.GetValue(tables)?.Select(NamedTable.Parse) ?? []],
         };
         var log = Logbook.Of(Campaign.Open(parsed.GetRequiredValue(campaign)), status, stop.Token);

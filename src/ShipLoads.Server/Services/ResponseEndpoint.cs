@@ -79,6 +79,7 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
             Method = TheoryEndpoint.MethodOf(request.Method, null).Method,
             Panels = request.HasPanels ? request.Panels : null,
             Springing = request.Springing,
+            SeaStates = true,
             Tables = [.. request.Rao.Select(table => new Tank.Comparison.NamedTable(table.Name, served.PathOf(table.File)))],
         };
         return Task.FromResult(Wire.To<CompareResponse>(

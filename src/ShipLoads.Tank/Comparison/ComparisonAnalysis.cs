@@ -52,9 +52,12 @@ internal static class ComparisonAnalysis
             })]),
         ];
         (StoredRun Stored, MeasuredRun Run)[] counting = Array.FindAll(runs, one => used.Contains(one.Stored) && one.Run.Points.Count > 0);
+        List<string> unsimulated = [];
+        ComparedSea[] seas = request.SeaStates ? SeaComparison.Compare(log, question.Loading, request.Where, unsimulated) : [];
         return new()
         {
             Points = points,
+            SeaStates = seas,
             LeftOut = leftOut,
             ScaleRatio = ratio,
             Simulated = runs.Any(one => one.Stored.Simulated),
@@ -67,6 +70,7 @@ internal static class ComparisonAnalysis
                     .GroupBy(one => one.Warning, one => one.Run).Select(same => $"{RunNumbers.Label(same)}: {same.Key}"),
                 .. Repeats.Outliers(points),
                 .. others.Warnings(points),
+                .. unsimulated,
                 .. LeftOutRun.Describe(leftOut),
                 .. Wording.If(points.Length == 0, $"{campaign.Name} has no regular-wave run with a response to compare."),
             ],

@@ -27,6 +27,9 @@ internal sealed record ComparisonRequest
     /// <summary>Let the girder bend, with the frequency and damping of the loading's latest hammer test.</summary>
     public bool Springing { get; init; }
 
+    /// <summary>Also sets each irregular sea state beside its simulation.</summary>
+    public bool SeaStates { get; init; }
+
     /// <summary>Names what is kept for this theory; a part of a file's name.</summary>
     public string TheoryName => $"{Names.Of(Method)}{Panels}{(Springing ? "-springing" : "")}";
 

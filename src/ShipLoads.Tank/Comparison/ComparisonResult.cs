@@ -23,6 +23,9 @@ internal sealed record ComparisonResult : IResult
     /// <summary>The regular-wave runs that do not count. One that is set aside has no points.</summary>
     public IReadOnlyList<LeftOutRun> LeftOut { get; init; } = [];
 
+    /// <summary>Each irregular sea state beside its simulation.</summary>
+    public IReadOnlyList<ComparedSea> SeaStates { get; init; } = [];
+
     /// <summary>What could not be known of the runs' set-ups.</summary>
     public IReadOnlyList<string> SetupNotes { get; init; } = [];
 
@@ -49,8 +52,10 @@ internal sealed record ComparisonResult : IResult
 
     public Sheet ToSheet() => ToSheet(Shown);
 
-    public Sheet ToSheet(Scale scale) => Points.Count > 0 ? new ComparisonSheet(this, scale).Lay() : new("Model against theory")
-    {
-        Notes = ["There is nothing to compare yet. Record a run in regular waves."],
-    };
+    public Sheet ToSheet(Scale scale) => ComparedSea.AddTo(
+        Points.Count > 0 ? new ComparisonSheet(this, scale).Lay() : new("Model against theory")
+        {
+            Notes = Wording.If(SeaStates.Count == 0, "There is nothing to compare yet. Record a run in regular waves."),
+        },
+        SeaStates);
 }

@@ -34,7 +34,7 @@ internal sealed class ReportOutline(ReportResults results, ReportLayout layout)
                 Chosen(ReportSection.Regular, "Regular waves: model against theory", Regular),
                 Chosen(ReportSection.Irregular, "Irregular seas", Irregular),
                 Chosen(ReportSection.Whipping, "Whipping", Whipping),
-                Chosen(ReportSection.Whipping, "The simulation in the measured waves", Replays),
+                Chosen(ReportSection.Whipping, "Model against simulation", SimulatedSeas, Replays),
                 Chosen(ReportSection.Hammer, "Hammer tests", HammerTests),
                 Chosen(ReportSection.Decay, "Decay tests", () => InFull(Counted(RunKind.Decay), run => run.Decay)),
                 Chosen(ReportSection.Trial, "Model against ship", Trials),
@@ -132,8 +132,18 @@ internal sealed class ReportOutline(ReportResults results, ReportLayout layout)
             : [Nothing("No run in waves has been split into its wave and whipping parts.")];
     }
 
-    /// <summary>Each loading's run with most whipping. One that cannot be replayed is a note, since the test lacks nothing by it.</summary>
-    private IEnumerable<PagePart> Replays() => results.Loadings.SelectMany(loading => results.Whipped(loading).Take(1)).Select(run =>
+    private IEnumerable<PagePart> SimulatedSeas()
+    {
+        List<string> warnings = [];
+        ComparedSea[] seas = SeaComparison.Compare(results.Log, null, run => results.Loadings.Any(run.IsOf), warnings);
+        return seas.Length + warnings.Count > 0 ? [new(ComparedSea.AddTo(new(""), seas), warnings)] : [];
+    }
+
+    /// <summary>Each loading's run with most slams. One that cannot be replayed leaves only a note.</summary>
+    private IEnumerable<PagePart> Replays() =>
+        results.Loadings.SelectMany(loading => results.Whipped(loading).Take(1)).Select(Replay);
+
+    private PagePart Replay(StoredRun run)
     {
         try
         {
@@ -143,7 +153,7 @@ internal sealed class ReportOutline(ReportResults results, ReportLayout layout)
         {
             return Nothing($"Run {run.Id} cannot be replayed: {refusal.Message}");
         }
-    });
+    }
 
     private IEnumerable<PagePart> HammerTests()
     {

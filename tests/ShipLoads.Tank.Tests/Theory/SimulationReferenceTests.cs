@@ -64,8 +64,12 @@ public sealed class SimulationReferenceTests
             [.. Enumerable.Range(0, 3)
                 .SelectMany(x => new Offset[] { new(x, 0, 0), new(x, HalfBreadth, chine), new(x, HalfBreadth, 3 * chine) })];
         var wedge = Hull.FromOffsets(offsets, 2 * chine, "wedge");
-        Ship ship = ShipFile.Read(Needs.ReferenceData("hulls/s175-flared/ship.toml")) with { Hull = wedge, Depth = null,
-            WaterDensity = Density };
+        Ship ship = ShipFile.Read(Needs.ReferenceData("hulls/s175-flared/ship.toml")) with
+        {
+            Hull = wedge,
+            Depth = null,
+            WaterDensity = Density
+        };
         var impact = new ImpactTable(new(ship, Token));
 
         (double Measured, double Found, double VonKarman)[] forces =

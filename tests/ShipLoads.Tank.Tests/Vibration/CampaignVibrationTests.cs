@@ -43,7 +43,7 @@ public sealed class CampaignVibrationTests : IDisposable
         Assert.True(inAir.TwoNode.Frequency > 1.1 * afloat.TwoNode.Frequency);
         Assert.Null(inAir.FullScale!.Deviation);
 
-        Source sea = Record(new() { Kind = RunKind.Irregular, WaveHeight = 0.2, WavePeriod = 1.7, Speed = 1.6 }, 30);
+        Source sea = Record(new() { Kind = RunKind.Irregular, WaveHeight = 0.15, WavePeriod = 1.7, Speed = 1.6 }, 30);
         WhippingResult whipping = ModelVibration.Whipping(sea, cancellation: Cancel);
         WhippingChannel lead = whipping.Channels.Single(channel => channel.Name == whipping.Lead);
         Assert.Equal(
