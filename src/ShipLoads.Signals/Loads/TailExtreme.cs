@@ -42,6 +42,10 @@ public sealed record TailExtreme(double MostProbable, double Lower, double Upper
         ];
         double mean = levels.Average();
         variance = Math.Max(variance, (blocks - 1.0) / blocks * levels.Sum(one => (one - mean) * (one - mean)));
+
+        // Where rare slams bend the tail away from Weibull's law, the highest sixth alone gives another level.
+        double higher = peaks.Order().ElementAt((int)((1 - TailShare / 2) * peaks.Count));
+        variance += Math.Pow(Fit(peaks, higher, count)?.Level + Math.Log(higher / threshold) - level ?? 0, 2);
         double reach = StudentT.InvCDF(0, 1, blocks - 1, 0.975) * Math.Sqrt(variance);
         return new(threshold * Math.Exp(level), threshold * Math.Exp(level - reach), threshold * Math.Exp(level + reach));
     }

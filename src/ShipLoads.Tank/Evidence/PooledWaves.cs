@@ -91,6 +91,7 @@ internal static class PooledWaves
         result = result with
         {
             Passes = figures,
+            Encounters = figures.Sum(pass => pass.Encounters),
             LeftOut =
             [
                 .. attempts.Select(attempt => attempt.Refusal).OfType<LeftOutRun>(),

@@ -90,11 +90,12 @@ internal sealed class ReportResults
         .Where(sea => sea.Runs.Count > 0 && (loading is null || sea.Loading.Equals(loading, StringComparison.OrdinalIgnoreCase)))
         .OrderByDescending(sea => sea.Conditions.WaveHeight);
 
-    /// <summary>The run whose whipping is drawn: the pass with most slams, or else the regular run with most. It may be none.</summary>
+    /// <summary>The run whose whipping is drawn: the pass with most slams, or else the regular run with most.</summary>
     public IReadOnlyList<StoredRun> Whipped(string? loading = null) =>
     [
         .. ((RunKind[])[RunKind.Irregular, RunKind.Regular])
-            .SelectMany(kind => Counted(kind, loading).Where(run => run.Digest?.Slams > 0).OrderByDescending(run => run.Digest!.Slams))
+            .SelectMany(kind => Counted(kind, loading).OrderByDescending(run => run.Digest?.Slams))
+            .Where(run => run.Digest?.Slams > 0)
             .Take(1).Select(run => run.Entry.Stored),
     ];
 

@@ -30,7 +30,8 @@ internal sealed record RunDigest(string Finding, IReadOnlyList<Cell> Processing)
         // These two also rest on other runs and on today's files, and a campaign has few of them.
         run.Conditions.Kind is RunKind.Trial or RunKind.Bend
             ? Of(analyse())
-            : log.Keep(run, "digest", () => Of(analyse()), $"{ModelVibration.InForce(log, run)}{WaveCalibrations.KeyOf(log, run)}");
+            : log.Keep(
+                run, "digest", () => Of(analyse()), $"{ModelVibration.InForce(log, run)}{WaveCalibrations.KeyOf(log, run)}");
 
     private static RunDigest Of(RunAnalysis analysis) => new(analysis.Summary, ProcessingOf(analysis))
     {

@@ -36,15 +36,20 @@ internal static class WhippingMerge
         bool isSea = kind is RunKind.Irregular or RunKind.Trial;
         ShipExtreme[] extremes = isSea ? [.. channels.Select(one => ExtremeOf(one, settings, scale)).OfType<ShipExtreme>()] : [];
         double perHour = leading.SlamCount * 3600 / scale.ToShip(leading.Seconds, Dimension.Time);
+        string[] overlapping = [.. passes.Where(pass => pass.BandsOverlap).Select(pass => pass.Run)];
         return passes[0] with
         {
             Lead = lead,
             Channels = channels,
-            Pool = new(figures, perHour, FactorOf(leading), extremes) { BandsOverlap = passes.Any(pass => pass.BandsOverlap) },
+            Pool = new(figures, perHour, FactorOf(leading), extremes) { BandsOverlap = overlapping.Length > 0 },
             Warnings =
             [
                 .. PassSentences.Merge([.. passes.Select(pass => (pass.Run, pass.Warnings.AsEnumerable()))]),
                 .. missing,
+                .. Wording.If(
+                    overlapping.Length > 0,
+                    $"{RunNumbers.Label(overlapping)}: The wave load and the vibration of '{lead}' overlap, so the whipping "
+                    + "shares and factor depend on the cut-off. Each run alone shows by how much."),
                 .. Wording.If(
                     isSea && leading.IsLoad && leading.Sagging.Peaks < TailExtreme.FewestPeaks,
                     $"A three-hour extreme needs {TailExtreme.FewestPeaks} peaks, and '{lead}' has {leading.Sagging.Peaks}."),

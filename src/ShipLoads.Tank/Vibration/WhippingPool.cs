@@ -45,6 +45,8 @@ internal sealed record WhippingPass(
         {
             TwoNodeFrequency = result.TwoNodeFrequency,
             BandsOverlap = result.BandsOverlap,
-            Warnings = result.Warnings,
+
+            // The shares that this warning quotes are the pass's, not the pool's.
+            Warnings = [.. result.Warnings.Where(warning => warning != result.Sensitivity.Warning(result.LeadChannel))],
         };
 }

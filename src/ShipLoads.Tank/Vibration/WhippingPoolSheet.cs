@@ -10,8 +10,8 @@ internal static class WhippingPoolSheet
 {
     public const string ExtremesMethod =
         "A three-hour extreme is the level that the ship exceeds once, on average, in three hours of this sea: Weibull's "
-        + "law fitted to the highest third of the peaks. Its 95 % interval is that of the sample's size, without the "
-        + "calibration.";
+        + "law fitted to the highest third of the peaks. Its 95 % interval is that of the sample's size and of the "
+        + "law's fit, without the calibration.";
 
     private const double Mega = 1e6;
 

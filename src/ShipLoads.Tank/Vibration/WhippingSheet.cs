@@ -36,7 +36,11 @@ internal static class WhippingSheet
             Facts = [.. Facts(result, lead)],
             Tables = [.. Tables(result, lead), .. lead.IsLoad ? new[] { rainflow with { Detail = true } } : []],
             Charts =
-                [.. Charts(split, lead), .. PeakCharts(lead), .. lead.IsLoad ? new[] { counts with { Detail = lead.SlamCount == 0 } } : []],
+            [
+                .. Charts(split, lead),
+                .. PeakCharts(lead),
+                .. lead.IsLoad ? new[] { counts with { Detail = lead.SlamCount == 0 } } : [],
+            ],
             Notes = [.. result.Notes(), .. Method(result)],
         };
     }

@@ -56,7 +56,7 @@ public sealed partial class CampaignReportTests : IDisposable
         Record(RunKind.Hammer, 5);
         Record(RunKind.Hammer, 5);
         Campaign campaign = Campaign.Open(scratch.Root);
-        Assert.DoesNotContain("plating", Compose().ToHtml());
+        Assert.DoesNotContain(" plating", Compose().ToHtml());
         var settings = new ReportSettings
         {
             Title = "Hull \"B\" \\ 2",

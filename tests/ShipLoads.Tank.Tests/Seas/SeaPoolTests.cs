@@ -29,7 +29,7 @@ public sealed class SeaPoolTests : IDisposable
         Near.Relative(4 * deviation, pool.Sea.SignificantHeight, 0.01);
         Near.Relative(Gain * deviation, pool.Responses[0].Std!.Value, 0.01);
         Assert.All(pool.Responses[0].Transfer, line => Near.Relative(Gain, line.Gain, 0.005));
-        Near.Relative(pool.Passes.Sum(pass => pass.Encounters), pool.Encounters, 0.05);
+        Near.Relative(4 * Seconds / pool.Sea.ZeroCrossingPeriod, pool.Encounters, 0.05);
         Assert.Equal("runs 0001-0004", pool.Source);
         Assert.Equal(
             ResultJson.Write(pool, false), ResultJson.Write(PooledWaves.Analyse(tank.Runs("1,2,3-4"), new(), Cancel), false));
