@@ -99,7 +99,9 @@ internal static class MatrixCalibration
             GaugeReadings read = series.ReadingsOf(load.Name);
             double conversion = CalibrationChain.Conversion(read.Unit, units[k]) ?? throw new RefusalException(
                 $"{series.Origin} has {load.Name} in {read.Unit}, but another source has it in {units[k]}.");
-            return read.Readings.Select(reading => conversion * reading).ToArray();
+            return read.Readings.Any(double.IsFinite) || series.Run is not null
+                ? read.Readings.Select(reading => conversion * reading).ToArray()
+                : throw new RefusalException($"{series.Origin} has no readings of '{load.Name}'.");
         })];
         ILookup<bool, int> whole =
             Enumerable.Range(0, series.Count).ToLookup(row => readings.All(one => double.IsFinite(one[row])));

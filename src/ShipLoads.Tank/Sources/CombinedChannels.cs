@@ -55,9 +55,8 @@ internal static class CombinedChannels
 
     /// <summary>
     /// The calibration's relative standard uncertainty for the size of the channel's oscillation. In a combined channel it
-    /// depends
-    /// on the run: a small torsion beside a large bending moment is uncertain by the error of their cross-talk. Each reading
-    /// counts with the part of it that moves with the channel, which in a regular wave is its amplitude in phase.
+    /// depends on the run: a small torsion beside a large bending moment is uncertain by the error of their cross-talk. Each
+    /// reading counts with the part of it that moves with the channel, which in a regular wave is its amplitude in phase.
     /// </summary>
     private static double Uncertainty(ChannelCalibration calibration, IReadOnlyList<Channel> raw)
     {

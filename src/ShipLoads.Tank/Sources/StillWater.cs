@@ -34,8 +34,18 @@ internal sealed record StillWater(double Level, double Uncertainty, string Basis
             : new(calm.Level, calm.Uncertainty, "the calm start");
     }
 
-    private static StillWater? FromZero(Source source, Sensor sensor) =>
-        source.Run?.ZeroBefore?.Of(sensor.Name) is { } zero && double.IsFinite(zero.Mean)
-            ? new(sensor.Calibration?.Apply(zero.Mean, zero.Mean) ?? (source.Raw ? zero.Mean : 0), 0, "the zero")
+    private static StillWater? FromZero(Source source, Sensor sensor)
+    {
+        double? ZeroOf(string name) =>
+            source.Run?.ZeroBefore?.Of(name) is { } zero && double.IsFinite(zero.Mean) ? zero.Mean : null;
+
+        // A resolved load or a sum is zeroed where all its readings are.
+        double? level = sensor.Calibration is { Terms: [_, ..] terms }
+            ? terms.All(term => ZeroOf(term.Channel) is not null)
+                ? terms.Where(term => term.Absolute).Sum(term => term.Factor * (ZeroOf(term.Channel) - term.ReadingAtZero))
+                : null
+            : ZeroOf(sensor.Name) is { } own ? sensor.Calibration?.Apply(own, own) ?? (source.Raw ? own : 0)
             : null;
+        return level is { } known ? new(known, 0, "the zero") : null;
+    }
 }

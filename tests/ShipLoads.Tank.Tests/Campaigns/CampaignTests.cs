@@ -53,7 +53,7 @@ public sealed class CampaignTests : IDisposable
     [InlineData("name = \"roll\"", "name = \"Pitch\"", "another channel")]
     [InlineData("driver = \"simulator\"", "driver = \"simulater\"", "not one of")]
     [InlineData("y = \"294 mm\"", "y = \"-294 mm\"", "against the side")]
-    [InlineData("version = 1", "version = 2", "newer")]
+    [InlineData("version = 1", "version = 3", "newer")]
     public void ASlipIsRefusedWithItsLine(string line, string slip, string reason)
     {
         List<string> lines = [.. Presets.Init(scratch.Root, Preset.Container).Text.Split('\n')];
