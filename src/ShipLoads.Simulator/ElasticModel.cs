@@ -62,7 +62,8 @@ public sealed class ElasticModel(Ship ship, Similitude similitude)
 
     private Hydrostatics Floating => field ??= Hydrostatics.Of(scaled);
 
-    private StripTheory Theory => field ??= new(scaled, new() { MomentAxis = NeutralAxis ?? scaled.NeutralAxis });
+    private StripTheory Theory =>
+        field ??= new(scaled, new() { MomentAxis = NeutralAxis ?? scaled.NeutralAxis, ShearCentre = scaled.ShearCentre });
 
     private GirderModes Girder => field ??= GirderModes.Of(AsBuilt);
 
