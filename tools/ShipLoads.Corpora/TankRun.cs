@@ -84,7 +84,8 @@ internal sealed class TankRun
 
     public override string ToString() =>
         $"{(Fixed ? "fixed" : "moving")} probe, {speed:F2} m/s{(HasSpeedChannel ? " measured" : "")}, ka {Steepness:F2}, "
-        + $"reflection {reflection:P0} at {reflectionArrives:F0} s, steady from {start + rampUp:F0} to {start + rampUp + steady:F0} s";
+        + $"reflection {reflection:P0} at {reflectionArrives:F0} s, "
+        + $"steady from {start + rampUp:F0} to {start + rampUp + steady:F0} s";
 
     public Recording Record()
     {
@@ -109,7 +110,8 @@ internal sealed class TankRun
             Complex now = force * Elevation(place, time);
             double half = Math.Tan(Met / Rate / 2) / Met;
             double stiffness = natural * natural;
-            Complex next = (rate * (1 - 2 * damping * natural * half - stiffness * half * half) + half * stiffness * (before + now - 2 * state))
+            Complex next = (rate * (1 - 2 * damping * natural * half - stiffness * half * half)
+                + half * stiffness * (before + now - 2 * state))
                 / (1 + 2 * damping * natural * half + stiffness * half * half);
             Complex moved = state + half * (rate + next);
             if (state.Real > 0 && moved.Real <= 0 && moved.Magnitude > 0.8 * size)
@@ -147,7 +149,9 @@ internal sealed class TankRun
 
     private double Travel(double time) => speed * (Risen(time - start, rampUp) - Risen(time - start - rampUp - steady, braking));
 
-    /// <summary>The Fourier series of the wave maker's wandering motion, over a period so long that no wave comes round again.</summary>
+    /// <summary>
+    /// The Fourier series of the wave maker's wandering motion, over a period so long that no wave comes round again.
+    /// </summary>
     private (double Omega, Complex Amplitude)[] WaveMaker(double calm, double ramp)
     {
         const int Steps = 1500;
@@ -156,7 +160,8 @@ internal sealed class TankRun
         double stops = seconds + ramp;
         double step = Math.Tau / (stops + ramp + 3 * firstPlace * omega / Gravity + 30);
         double[] strokes = [.. Enumerable.Range(0, Steps).Select(i => (i + 0.5) * (stops + ramp) / Steps)
-            .Select(time => (Rise((time - calm) / ramp) - Rise((time - stops) / ramp)) * (1 + wander * Math.Sin(wanderPace * time)))];
+            .Select(time =>
+                (Rise((time - calm) / ramp) - Rise((time - stops) / ramp)) * (1 + wander * Math.Sin(wanderPace * time)))];
         int first = (int)((BandFrom - 1) * omega / step);
         int last = (int)((BandTo - 1) * omega / step);
         return
@@ -164,7 +169,8 @@ internal sealed class TankRun
             .. Enumerable.Range(first, last - first + 1).Select(line => (
                 omega + line * step,
                 amplitude * step / Math.Tau * (stops + ramp) / Steps * strokes
-                    .Select((stroke, i) => Complex.FromPolarCoordinates(stroke, -line * step * (i + 0.5) * (stops + ramp) / Steps))
+                    .Select((stroke, i) =>
+                        Complex.FromPolarCoordinates(stroke, -line * step * (i + 0.5) * (stops + ramp) / Steps))
                     .Aggregate(Complex.Add))),
         ];
     }
@@ -180,14 +186,16 @@ internal sealed class TankRun
 
         // The reflection's front passes the hull at its time of arrival, and travels on towards the wave maker.
         double reaches = reflectionArrives + (firstPlace - Travel(reflectionArrives) - place) * 2 * omega / Gravity;
-        return sum + Complex.FromPolarCoordinates(reflection * amplitude * Rise((time - reaches) / 4), omega * time + number * place);
+        return sum
+            + Complex.FromPolarCoordinates(reflection * amplitude * Rise((time - reaches) / 4), omega * time + number * place);
     }
 
     private void Spike(double[] values, double size)
     {
         for (int count = random.Chance(0.3) ? random.Next(1, 4) : 0; count > 0; count--)
         {
-            values[random.Next(values.Length)] = random.Chance(0.3) ? -9999 : values[0] + random.OneOf(-1, 1) * random.Uniform(3, 30) * size;
+            values[random.Next(values.Length)] =
+                random.Chance(0.3) ? -9999 : values[0] + random.OneOf(-1, 1) * random.Uniform(3, 30) * size;
         }
     }
 }

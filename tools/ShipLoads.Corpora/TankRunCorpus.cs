@@ -50,11 +50,13 @@ internal sealed class TankRunCorpus : ICorpus
             RegularWaves result = RegularAnalysis.Analyse(SourceReader.Of(run.Record()), run.Request);
             RegularResponse moment = result.Responses[0];
             double gain = moment.Gain!.Value / run.Gain.Magnitude - 1;
-            double? phase = moment.Phase is { } lead ? Math.IEEERemainder(lead - double.RadiansToDegrees(run.Gain.Phase), 360) : null;
+            double? phase =
+                moment.Phase is { } lead ? Math.IEEERemainder(lead - double.RadiansToDegrees(run.Gain.Phase), 360) : null;
 
             // A named spike, or a phase that is withheld, is no warning about the figures that are given.
             IEnumerable<string> doubts =
-                result.Warnings.Where(warning => !warning.Contains("left out") && !warning.StartsWith("There are no phases", StringComparison.Ordinal));
+                result.Warnings.Where(warning =>
+                    !warning.Contains("left out") && !warning.StartsWith("There are no phases", StringComparison.Ordinal));
             return new(seed, run, gain, phase, string.Join(' ', doubts))
             {
                 HoldsGain = Math.Abs(gain) <= 2 * moment.GainUncertainty / moment.Gain,
@@ -73,9 +75,11 @@ internal sealed class TankRunCorpus : ICorpus
     /// <param name="Said">The refusal, or the warnings.</param>
     internal sealed record Outcome(int Seed, TankRun Run, double Gain, double? Phase, string Said)
     {
-        public bool Within => Math.Abs(Gain) <= GainTolerance && (Phase is { } error ? Math.Abs(error) <= PhaseTolerance : Run.PhaseIsUnknowable);
+        public bool Within =>
+            Math.Abs(Gain) <= GainTolerance && (Phase is { } error ? Math.Abs(error) <= PhaseTolerance : Run.PhaseIsUnknowable);
 
-        public bool IsGross => (Complex.FromPolarCoordinates(1 + Gain, double.DegreesToRadians(Phase ?? 0)) - 1).Magnitude > Gross;
+        public bool IsGross =>
+            (Complex.FromPolarCoordinates(1 + Gain, double.DegreesToRadians(Phase ?? 0)) - 1).Magnitude > Gross;
 
         public bool HoldsGain { get; init; }
 

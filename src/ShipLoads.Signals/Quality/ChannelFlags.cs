@@ -49,7 +49,8 @@ public static class ChannelFlags
         if (survey.Highest > survey.Lowest)
         {
             // An error value would dwarf everything else, and a spike would hide the level at which the rest clips.
-            (double[] rest, Survey usual) = Apart(values, survey, marks.Count > 0 ? Survey.Stretches(values, marks.Contains) : []);
+            (double[] rest, Survey usual) =
+                Apart(values, survey, marks.Count > 0 ? Survey.Stretches(values, marks.Contains) : []);
             List<(int First, int Count)> dropouts = Dropouts.Find(rest, usual);
             (rest, usual) = Apart(rest, usual, dropouts);
             List<(int First, int Count)> frozen = [.. dropouts.Concat(Freezing.Find(rest, usual, channel.SampleRate)).Order()];
@@ -72,7 +73,8 @@ public static class ChannelFlags
 
         if (survey.Finite < values.Length || marks.Count > 0)
         {
-            List<(int First, int Count)> gaps = Survey.Stretches(values, value => !double.IsFinite(value) || marks.Contains(value));
+            List<(int First, int Count)> gaps =
+                Survey.Stretches(values, value => !double.IsFinite(value) || marks.Contains(value));
             string marked = marks.Count > 0 ? $", marked {string.Join(" or ", marks.Select(mark => Numbers.Show(mark, 6)))}" : "";
             Add(FaultKind.Gaps, gaps, $"lacks {Extent(gaps)}{marked}");
         }

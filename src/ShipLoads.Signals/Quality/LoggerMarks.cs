@@ -55,7 +55,9 @@ internal static class LoggerMarks
     }
 
     private static bool IsMark(double value, int places, double distance, double range) =>
-        range > 0 && (IsKnown(value) ? distance > KnownDistance * range : places >= MinScaledPlaces && distance > ScaledDistance * range);
+        range > 0 && (IsKnown(value)
+            ? distance > KnownDistance * range
+            : places >= MinScaledPlaces && distance > ScaledDistance * range);
 
     /// <summary>The range of the values strictly between two extremes, and in how many places each extreme is reached.</summary>
     [MethodImpl(Kernels.Hot)]

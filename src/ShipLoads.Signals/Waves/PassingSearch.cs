@@ -2,7 +2,9 @@ using ShipLoads.Core;
 
 namespace ShipLoads.Signals.Waves;
 
-/// <summary>Pairs a towed hull's response with the waves at a fixed probe, which meets them at another frequency and time.</summary>
+/// <summary>
+/// Pairs a towed hull's response with the waves at a fixed probe, which meets them at another frequency and time.
+/// </summary>
 internal static class PassingSearch
 {
     // A response may be mostly whipping or a slow motion. Its frequency is known, so a small share of the variance will do.

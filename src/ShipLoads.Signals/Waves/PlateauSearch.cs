@@ -119,11 +119,12 @@ internal sealed class PlateauSearch
         }
 
         // A small reflection hides within that tolerance, as a step after a finer plateau.
+        double leastStep = turning ? WaveStep : RatioStep;
         Plateau? fine = Tolerances.Where(tolerance => tolerance < found.Wander)
             .Select(tolerance => First(tolerance, Math.Max(Enough + 2, found.Count / 6)))
             .FirstOrDefault(plateau => plateau is { } early && early.First <= found.First + Math.Max(2 * Enough, found.Count / 4)
                 && early.End + Enough <= found.End
-                && TrendOf(early.First, early.End).Distance(TrendOf(early.End + 2, found.End)) > (turning ? WaveStep : RatioStep));
+                && TrendOf(early.First, early.End).Distance(TrendOf(early.End + 2, found.End)) > leastStep);
         return Trim(turning ? ThroughWander(fine ?? found) : fine ?? found);
     }
 
@@ -145,7 +146,8 @@ internal sealed class PlateauSearch
         int quarter = best.Count / 4;
         Trend middle = TrendOf(best.First + quarter, best.End - quarter);
         double spread = Math.Max(PhaseTolerance, 2 * Math.Sqrt(middle.Variance));
-        int[] inside = [.. Enumerable.Range(best.First, best.Count).Where(step => middle.Distance(step, level[step], phase[step]) <= spread)];
+        int[] inside = [.. Enumerable.Range(best.First, best.Count)
+            .Where(step => middle.Distance(step, level[step], phase[step]) <= spread)];
         return inside.Length < Enough ? null : best with { First = inside[0], End = inside[^1] + 1 };
     }
 

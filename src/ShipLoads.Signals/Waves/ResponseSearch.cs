@@ -85,7 +85,8 @@ internal sealed class ResponseSearch(SteadyWave wave, TimeSeries response, doubl
     {
         (Envelope waves, Plateau plateau) = (wave.Envelope, wave.Plateau);
         Complex[] values = Envelope.Of(response, waves.Frequency, waves.TimeAt(plateau.First) + delay, plateau.Count).Values;
-        var search = new PlateauSearch([.. values.Select((value, step) => value / waves.Values[plateau.First + step])], turning: false);
+        var search =
+            new PlateauSearch([.. values.Select((value, step) => value / waves.Values[plateau.First + step])], turning: false);
 
         // A response lost in noise has no plateau to find.
         bool faint = search.Noise > WaveSearch.MaxNoise || values.Length < MinSteps;
@@ -117,14 +118,20 @@ internal sealed class ResponseSearch(SteadyWave wave, TimeSeries response, doubl
         }
 
         return HarmonicFit.Of(response, frequency, own) is { } fit
-            ? new(fit, wave.Fit, true) { Apart = true, Change = fit.ChangeIn(response), WaveChange = wave.Fit.ChangeIn(wave.Series) }
+            ? new(fit, wave.Fit, true)
+            {
+                Apart = true,
+                Change = fit.ChangeIn(response),
+                WaveChange = wave.Fit.ChangeIn(wave.Series),
+            }
             : null;
     }
 
     /// <summary>A steady oscillation at another frequency, if there is more to it than to the response at the wave's.</summary>
     private SteadyWave? AtAnotherFrequency(SteadyResponse? paired, bool significant)
     {
-        var band = new Interval(wave.Frequency / WidestEncounter, Math.Min(WidestEncounter * wave.Frequency, response.SampleRate / 4));
+        var band =
+            new Interval(wave.Frequency / WidestEncounter, Math.Min(WidestEncounter * wave.Frequency, response.SampleRate / 4));
         if (WaveSearch.Find(response, band, wave.Whole, out _) is not { Settled: true } own)
         {
             return null;

@@ -50,7 +50,8 @@ public sealed record SteadyResponse(HarmonicFit Fit, HarmonicFit Wave, bool Sett
         HarmonicFit first = terms[0].Response.Fit;
         double Unshared(HarmonicFit fit) =>
             Math.Abs(fit.Window.From - first.Window.From) + Math.Abs(fit.Window.To - first.Window.To);
-        if (terms.Any(term => term.Response.Apart || Unshared(term.Response.Fit) > MaxUnshared * (first.Window.To - first.Window.From)))
+        if (terms.Any(term =>
+            term.Response.Apart || Unshared(term.Response.Fit) > MaxUnshared * (first.Window.To - first.Window.From)))
         {
             return terms.Sum(term => Math.Abs(term.Weight) * term.Response.Uncertainty);
         }

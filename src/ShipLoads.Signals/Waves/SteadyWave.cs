@@ -98,11 +98,13 @@ public sealed class SteadyWave
     /// steady part. Null if it has none.
     /// </summary>
     /// <param name="frequency">Hz, at which it should meet them.</param>
-    /// <param name="delayAt">s by which the waves that it meets at a time have passed this sensor before; null if unknown.</param>
+    /// <param name="delayAt">s since the waves that it meets at a time passed this sensor; null if unknown.</param>
     public SteadyResponse? Passing(TimeSeries series, double frequency, Func<double, double>? delayAt) =>
         PassingSearch.Find(this, series, frequency, delayAt);
 
-    /// <summary>A train of the same height at another frequency, as a probe meets before its carriage starts. Null if none.</summary>
+    /// <summary>
+    /// A train of the same height at another frequency, as a probe meets before its carriage starts. Null if none.
+    /// </summary>
     public SteadyWave? FindOtherTrain() =>
         new Interval[] { new(Fit.Window.To, double.PositiveInfinity), new(double.NegativeInfinity, Fit.Window.From) }
             .Select(Series.Within)

@@ -22,7 +22,8 @@ internal static class WaveSearch
     private const double MinCoherence = 0.8;
     private const int MinCoherentSteps = 24;
 
-    // A long irregular sea has a few waves alike somewhere: a plateau that is this short, among this many steps, with this scatter.
+    // A long irregular sea has a few waves alike somewhere: a plateau that is this short, among this many steps, with this
+    // scatter.
     private const int ChanceSteps = 12;
     private const int ChanceAmong = 40;
     private const double ChanceNoise = 0.025;
@@ -115,7 +116,8 @@ internal static class WaveSearch
         }
 
         return !doubtful ? plateau
-            : search is { Coherence: > MinCoherence, Active: >= MinCoherentSteps } ? plateau with { Wander = double.PositiveInfinity }
+            : search is { Coherence: > MinCoherence, Active: >= MinCoherentSteps }
+                ? plateau with { Wander = double.PositiveInfinity }
             : null;
     }
 

@@ -35,7 +35,8 @@ public static class WaveStretch
         int cycle = (int)Math.Ceiling(coarse.SampleRate / frequency) + 1;
         int step = Math.Max(1, cycle / StepsPerCycle);
         double[] heights =
-            [.. Enumerable.Range(0, Math.Max(0, (coarse.Length - cycle) / step + 1)).Select(i => Height(coarse, i * step, cycle))];
+            [.. Enumerable.Range(0, Math.Max(0, (coarse.Length - cycle) / step + 1))
+                .Select(i => Height(coarse, i * step, cycle))];
         double[] active = Coarse.ActiveSizes(heights, StepsPerCycle);
         if (active.Length == 0)
         {

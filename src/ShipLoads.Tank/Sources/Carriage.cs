@@ -84,7 +84,8 @@ internal sealed class Carriage
 
     private static Carriage? Read(Source source)
     {
-        foreach (Channel channel in source.Whole.Channels.Where(one => one is { SampleRate: not null, UnevenTimes: null, Length: > 1 }))
+        foreach (Channel channel in source.Whole.Channels.Where(one =>
+            one is { SampleRate: not null, UnevenTimes: null, Length: > 1 }))
         {
             var sensor = Sensor.Of(source, channel);
             if (!sensor.IsSpeed || sensor.ToSi(Dimension.Speed) is not { } toSi)

@@ -5,7 +5,9 @@ namespace ShipLoads.Tank.Sources;
 /// <summary>What the clock behind a record's times cannot tell.</summary>
 internal static class SampleClock
 {
-    /// <summary>Standard and relative, of any frequency or period. Loggers' crystals are sold as good to about 100 in a million.</summary>
+    /// <summary>
+    /// Standard and relative, of any frequency or period. Loggers' crystals are sold as good to about 100 in a million.
+    /// </summary>
     public const double Uncertainty = 1e-4;
 
     /// <summary>

@@ -7,7 +7,8 @@ namespace ShipLoads.Tank.Sources;
 /// <summary>The part of a run in which the waves are at full height and the speed is steady.</summary>
 /// <param name="Window">s.</param>
 /// <param name="Carriage">Null without a speed channel.</param>
-internal sealed record SteadyStretch(Interval Window, Carriage? Carriage, IReadOnlyList<string> Notes, IReadOnlyList<string> Warnings)
+internal sealed record SteadyStretch(
+    Interval Window, Carriage? Carriage, IReadOnlyList<string> Notes, IReadOnlyList<string> Warnings)
 {
     /// <summary>A window that was given, or saved with the run, is kept as it is.</summary>
     /// <param name="lead">A channel that shows the waves.</param>

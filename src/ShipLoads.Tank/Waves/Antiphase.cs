@@ -33,7 +33,8 @@ internal sealed record Antiphase(string Reason, bool Certain)
             .. from one in gains
                let toSi = one.Sensor.ToSi(Core.Dimension.Moment)
                where one.Sensor is { IsGauge: true, Settings.Station: not null } && toSi is not null && one.Gains.Count > 0
-               group (one.Sensor.Name, Gains: one.Gains.Select(gain => gain * toSi.Value)) by one.Sensor.Settings!.Station!.Value into station
+               group (one.Sensor.Name, Gains: one.Gains.Select(gain => gain * toSi.Value))
+                   by one.Sensor.Settings!.Station!.Value into station
                orderby station.Key
                select new Section(
                    station.Key,
@@ -41,7 +42,8 @@ internal sealed record Antiphase(string Reason, bool Certain)
                    [.. station.Select(gauge => gauge.Gains).Aggregate((sum, next) => sum.Zip(next, Complex.Add))]),
         ];
         bool Opposes(int i, int j) => j >= 0 && j < sections.Length && sections[i].Opposes(sections[j]);
-        bool Agree(int i, int j) => Math.Min(i, j) >= 0 && Math.Max(i, j) < sections.Length && sections[i].Cosine(sections[j]) > Agreeing;
+        bool Agree(int i, int j) =>
+            Math.Min(i, j) >= 0 && Math.Max(i, j) < sections.Length && sections[i].Cosine(sections[j]) > Agreeing;
         for (int i = 0; i < sections.Length; i++)
         {
             bool between = Opposes(i, i - 1) && Opposes(i, i + 1) && Agree(i - 1, i + 1);

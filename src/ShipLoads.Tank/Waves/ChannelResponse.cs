@@ -2,6 +2,7 @@ using System.Numerics;
 using ShipLoads.Core;
 using ShipLoads.Signals.Quality;
 using ShipLoads.Signals.Waves;
+using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Sources;
 
@@ -61,20 +62,25 @@ internal sealed class ChannelResponse(Source source, WaveTrain wave, CheckedChan
         TimeSeries series = SteadyWave.Thin(channel.Unbroken, Math.Max(Expected, wave.Steady.Frequency));
         if (Search(Stands ? series : WaveTrain.AtSpeed(source, series)) is not { } response)
         {
-            return Fail(Passes ? "it has no steady oscillation at the encounter frequency" : "too much of it is missing in the steady window");
+            return Fail(Passes
+                ? "it has no steady oscillation at the encounter frequency"
+                : "too much of it is missing in the steady window");
         }
 
         if (response.AtOtherFrequency)
         {
             return Fail(
                 $"it oscillates at {Numbers.Show(response.Fit.Frequency, 3)} Hz, and the wave at {Numbers.Show(Expected, 3)} Hz. "
-                + (Passes ? "Check the speed and the heading" : "If the probe is fixed and the model towed, state that and the speed"));
+                + (Passes
+                    ? "Check the speed and the heading"
+                    : "If the probe is fixed and the model towed, state that and the speed"));
         }
 
         if (channel.Has(FaultKind.Clipped))
         {
             series = channel.Sound;
-            if (HarmonicFit.Of(series, response.Fit.Frequency, response.Fit.Window) is not { Missing: <= WaveTrain.MaxClipped } fit)
+            if (HarmonicFit.Of(series, response.Fit.Frequency, response.Fit.Window)
+                is not { Missing: <= WaveTrain.MaxClipped } fit)
             {
                 return Fail("it is clipped for over a third of the steady window");
             }
@@ -104,10 +110,12 @@ internal sealed class ChannelResponse(Source source, WaveTrain wave, CheckedChan
         return wave.Steady.Response(series, DelayAt(wave.Steady.Fit.Centre));
     }
 
-    /// <summary>s by which it meets a wave after the probe. Another probe has a place of its own; all else is at midship.</summary>
+    /// <summary>
+    /// s by which it meets a wave after the probe. Another probe has a place of its own; all else is at midship.
+    /// </summary>
     private double DelayAt(double time) =>
         Probe.Ahead is null || (Passes && Stands) ? 0
-        : Sensor.Settings is { Kind: Campaigns.SensorKind.WaveProbe, X: { } x } other && Probe.Sensor.Settings?.X is { } own && !Passes
+        : Sensor.Settings is { Kind: SensorKind.WaveProbe, X: { } x } other && Probe.Sensor.Settings?.X is { } own && !Passes
             ? Probe.Own.Delay(wave.Omega, own - x, Probe.Port - other.Y)
         : Probe.DelayAt(wave.Omega, time);
 
@@ -194,7 +202,8 @@ internal sealed class ChannelResponse(Source source, WaveTrain wave, CheckedChan
         double seconds = Probe.TravelAt(fit.Centre) / Probe.Hull.Speed;
         double ofSpeed = Math.Max(
             Math.Abs(Math.Tau * (fit.Frequency - Expected) * seconds),
-            Math.Abs(wave.Number * Probe.Hull.Speed * seconds * double.CosPi(heading)) * (Probe.Carriage?.Sensor.CalibrationUncertainty ?? 0));
+            Math.Abs(wave.Number * Probe.Hull.Speed * seconds * double.CosPi(heading))
+                * (Probe.Carriage?.Sensor.CalibrationUncertainty ?? 0));
         return double.Hypot(double.Hypot(ofDistance, ofTime), ofSpeed);
     }
 
@@ -262,7 +271,8 @@ internal sealed class ChannelResponse(Source source, WaveTrain wave, CheckedChan
                 .. warnings,
                 .. Wording.If(
                     !result.Settled,
-                    $"Channel '{Sensor.Name}' does not settle against the wave; its gain is an average from {Times.Show(fit.Window)}."),
+                    $"Channel '{Sensor.Name}' does not settle against the wave; "
+                    + $"its gain is an average from {Times.Show(fit.Window)}."),
             ],
         };
     }

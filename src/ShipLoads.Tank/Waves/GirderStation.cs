@@ -1,6 +1,8 @@
 namespace ShipLoads.Tank.Waves;
 
-/// <summary>The first harmonic of the bending moments at a station: amplitudes in N m, phases in degrees, NaN if unknown.</summary>
+/// <summary>
+/// The first harmonic of the bending moments at a station: amplitudes in N m, phases in degrees, NaN if unknown.
+/// </summary>
 internal sealed record GirderStation(double Station, IReadOnlyList<string> Gauges, double Vertical, double VerticalPhase)
 {
     /// <summary>Where gauges on different sides and the horizontal stiffness give it.</summary>

@@ -15,7 +15,8 @@ internal sealed record IncidentWave(double Amplitude, double Uncertainty, string
 
     /// <param name="height">m, crest to trough.</param>
     public static IncidentWave Stated(double height) =>
-        new(Require.Positive(height, "The wave height") / 2, StatedUncertainty, $"the stated {Numbers.Show(height)} m, not a measured one")
+        new(Require.Positive(
+            height, "The wave height") / 2, StatedUncertainty, $"the stated {Numbers.Show(height)} m, not a measured one")
         {
             IsStated = true,
         };

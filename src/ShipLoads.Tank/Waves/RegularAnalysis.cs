@@ -22,7 +22,8 @@ internal sealed class RegularAnalysis(Source source, WaveRequest request)
         var analysis = new RegularAnalysis(source, request ?? new());
         RegularResponse[] responses = CheckedChannel.Each(source, analysis.Responses, analysis.Take, cancellationToken);
         return responses.Length > 0 && responses.All(response => response.Gain is null)
-            ? throw new RefusalException(string.Join(' ', responses.Take(MaxQuotedFailures).SelectMany(response => response.Warnings)))
+            ? throw new RefusalException(
+                string.Join(' ', responses.Take(MaxQuotedFailures).SelectMany(response => response.Warnings)))
             : analysis.Finish(responses);
     }
 
@@ -76,7 +77,9 @@ internal sealed class RegularAnalysis(Source source, WaveRequest request)
             ],
             Notes = [.. source.Notes, .. Notes(responses)],
         };
-        return source is { Campaign: { } campaign, Run.Conditions.Kind: not RunKind.Trial } ? Girder.Along(campaign, result) : result;
+        return source is { Campaign: { } campaign, Run.Conditions.Kind: not RunKind.Trial }
+            ? Girder.Along(campaign, result)
+            : result;
     }
 
     private static TimeSeries AboutMean(TimeSeries amplitudes, double mean) =>
@@ -113,10 +116,13 @@ internal sealed class RegularAnalysis(Source source, WaveRequest request)
                 + "as when a reflection arrives; that part is left out.";
         }
 
-        foreach (var same in responses.Where(one => one.Gain is not null && one.Sensor.IsLoad).GroupBy(one => one.StillWaterBasis))
+        foreach (var same in responses.Where(one => one.Gain is not null && one.Sensor.IsLoad)
+            .GroupBy(one => one.StillWaterBasis))
         {
             string names = Wording.Names([.. same.Select(one => one.Name)]);
-            yield return same.Key is null ? $"{StillWater.Unknown.TrimEnd('.')} ({names})." : $"Still water is from {same.Key} ({names}).";
+            yield return same.Key is null
+                ? $"{StillWater.Unknown.TrimEnd('.')} ({names})."
+                : $"Still water is from {same.Key} ({names}).";
         }
     }
 }

@@ -49,7 +49,8 @@ internal static class RegularSheet
     private static ResultTable HoggingAndSagging(RegularResponse[] loads) => new(
         "Hogging and sagging from still water, by five harmonics",
         ["channel", "unit", "still water", "hogging", "sagging"],
-        [.. loads.Select(row => (Cell[])[row.Name, row.Unit, row.StillWater, row.HoggingFromStillWater, row.SaggingFromStillWater])]);
+        [.. loads.Select(row =>
+            (Cell[])[row.Name, row.Unit, row.StillWater, row.HoggingFromStillWater, row.SaggingFromStillWater])]);
 
     private static ResultTable Harmonics(RegularResponse[] fitted) => new(
         "Harmonics",

@@ -60,15 +60,20 @@ internal sealed record WaveProbe(CheckedChannel Reading, Encounter Hull, double?
         };
     }
 
-    /// <summary>A channel that travels with the hull, at no known place: a response may so stand in for a missing probe.</summary>
+    /// <summary>
+    /// A channel that travels with the hull, at no known place: a response may so stand in for a missing probe.
+    /// </summary>
     public static WaveProbe OnHull(Source source, WaveRequest request, CheckedChannel reading)
     {
         var carriage = Carriage.Of(source);
-        string? disagreement = (request.Speed ?? source.Run?.Conditions.Speed) is { } typed ? carriage?.Disagreement(typed) : null;
+        string? disagreement =
+            (request.Speed ?? source.Run?.Conditions.Speed) is { } typed ? carriage?.Disagreement(typed) : null;
         return new(reading, HullOf(source, request), null, 0, false)
         {
             Carriage = carriage,
-            Warnings = disagreement is null ? [] : [$"{disagreement} The {(request.Speed is null ? "measured" : "typed")} speed is used."],
+            Warnings = disagreement is null
+                ? [] : [$"{disagreement} The {(request.Speed is null ? "measured"
+                : "typed")} speed is used."],
         };
     }
 
@@ -82,7 +87,8 @@ internal sealed record WaveProbe(CheckedChannel Reading, Encounter Hull, double?
         double tankDepth = conditions.Kind == RunKind.Trial
             ? double.PositiveInfinity
             : source.Campaign?.Tank.Depth ?? double.PositiveInfinity;
-        double speed = Carriage.Of(source)?.Speed is { } measured && Math.Abs(measured - Math.Abs(conditions.Speed)) > AsTyped * measured
+        double speed =
+            Carriage.Of(source)?.Speed is { } measured && Math.Abs(measured - Math.Abs(conditions.Speed)) > AsTyped * measured
             ? Math.CopySign(measured, conditions.Speed)
             : conditions.Speed;
         return new(

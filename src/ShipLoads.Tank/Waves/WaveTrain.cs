@@ -54,7 +54,8 @@ internal sealed class WaveTrain
         {
             Steady = Steady.Refitted(Probe.Reading.Sound) is { Fit.Missing: <= MaxClipped } refitted
                 ? refitted
-                : throw new RefusalException($"The wave channel '{Probe.Sensor.Name}' is clipped too much to give the wave's height.");
+                : throw new RefusalException(
+                    $"The wave channel '{Probe.Sensor.Name}' is clipped too much to give the wave's height.");
         }
 
         Omega = ChooseFrequency(request.WavePeriod ?? source.Run?.Conditions.WavePeriod);
@@ -82,7 +83,9 @@ internal sealed class WaveTrain
 
     /// <summary>What the height comes from, with its uncertainty as that of a calibration.</summary>
     public Sensor Sensor => Incident is { } wave
-        ? new(HasProbe ? Probe.Sensor.Name : "", "m", HasProbe ? Probe.Sensor.Settings : null, new(1, 0, "m", wave.Uncertainty, 0))
+        ? new(HasProbe ? Probe.Sensor.Name : "", "m", HasProbe
+            ? Probe.Sensor.Settings
+            : null, new(1, 0, "m", wave.Uncertainty, 0))
         : Probe.Sensor;
 
     /// <summary>rad/m.</summary>
@@ -137,7 +140,8 @@ internal sealed class WaveTrain
     private SteadyWave UnderWay(SteadyWave found, SteadyWave other)
     {
         bool Follows(SteadyWave towed, SteadyWave atRest) =>
-            Math.Abs(Math.Abs(Probe.Hull.Frequency(Math.Tau * atRest.Frequency)) / (Math.Tau * towed.Frequency) - 1) < Encountered;
+            Math.Abs(Math.Abs(Probe.Hull.Frequency(Math.Tau * atRest.Frequency)) / (Math.Tau
+                * towed.Frequency) - 1) < Encountered;
         if (Probe.Hull.Speed != 0 && Follows(found, other) != Follows(other, found))
         {
             return Follows(found, other) ? found : other;
@@ -151,7 +155,9 @@ internal sealed class WaveTrain
 
     private IEnumerable<string> Doubts() =>
     [
-        .. Wording.If(Incident is { IsStated: true }, $"{(HasProbe ? "The" : "No channel measures the wave. The")} wave's height is {Incident?.Basis}."),
+        .. Wording.If(
+            Incident is { IsStated: true },
+            $"{(HasProbe ? "" : "No channel measures the wave. ")}The wave's height is {Incident?.Basis}."),
         .. Wording.If(
             !Steady.Settled,
             $"The wave is never steady within {100 * SteadyWave.Unsettled} % for 4 cycles; "
@@ -181,7 +187,8 @@ internal sealed class WaveTrain
         IReadOnlyList<double> candidates = Probe.Own.WaveFrequencies(met);
         if (candidates.Count == 0)
         {
-            throw new RefusalException($"No wave is met at {Numbers.Show(Steady.Frequency)} Hz at this speed and heading. Check both.");
+            throw new RefusalException(
+                $"No wave is met at {Numbers.Show(Steady.Frequency)} Hz at this speed and heading. Check both.");
         }
 
         double chosen = candidates.MinBy(candidate => Math.Abs(candidate - (wanted ?? 0)));

@@ -18,7 +18,8 @@ public class PreparationTests
     public void ALoggersMarkIsAGap(double mark, int every)
     {
         bool Marked(double time) => (int)Math.Round(time * Rate) % every == 2;
-        Source source = File(Sampled("moment", "N m", 30, time => Marked(time) ? mark : 100 * Math.Sin(5 * time) + Noise(random, 1)));
+        Source source =
+            File(Sampled("moment", "N m", 30, time => Marked(time) ? mark : 100 * Math.Sin(5 * time) + Noise(random, 1)));
 
         var channel = new CheckedChannel(source, source.Channels[0]);
 
@@ -61,7 +62,8 @@ public class PreparationTests
     public void TheStretchLeavesOutCalmWaterAndRamps()
     {
         Source source = File(Sampled(
-            "moment", "N m", 70, time => 10 * (Rise(time, 35, 38) - Rise(time, 60, 64)) * Math.Sin(5 * time) + Noise(random, 0.1)));
+            "moment", "N m", 70, time =>
+                10 * (Rise(time, 35, 38) - Rise(time, 60, 64)) * Math.Sin(5 * time) + Noise(random, 0.1)));
 
         Interval window = SteadyStretch.Find(source, new(source, source.Channels[0])).Window;
 
@@ -77,7 +79,8 @@ public class PreparationTests
     {
         Source source = File(
             Sampled("wave", "m", 70, time => Math.Sin(5 * time)),
-            Sampled("Carriage speed", "m/s", 70, time => sign * 1.5 * (Rise(time, 10, 16) - Rise(time, 60, 66)) + Noise(random, noise)));
+            Sampled("Carriage speed", "m/s", 70, time =>
+                sign * 1.5 * (Rise(time, 10, 16) - Rise(time, 60, 66)) + Noise(random, noise)));
 
         var stretch = SteadyStretch.Find(source, new(source, source.Channels[0]));
 
