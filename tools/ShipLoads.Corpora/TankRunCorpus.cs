@@ -35,7 +35,8 @@ internal sealed class TankRunCorpus : ICorpus
         Console.WriteLine($"Over 5 % wrong in silence: {missed.Count(miss => miss.Said.Length == 0 && miss.IsGross)}");
         Console.WriteLine($"Warned of although within: {outcomes.Count(outcome => outcome.Within && outcome.Said.Length > 0)}");
         Console.WriteLine($"Gain: {answered.Select(outcome => outcome.Gain).Spread()}");
-        Console.WriteLine($"No phase, since none can be known: {answered.Count(outcome => outcome.Run.PhaseIsUnknowable && outcome.Phase is null)}");
+        Console.WriteLine($"No phase given: {answered.Length - phased.Length}");
+        Console.WriteLine($"No phase can be known: {answered.Count(outcome => outcome.Run.PhaseIsUnknowable)}");
         Console.WriteLine(
             $"95 % intervals that hold the truth: gain {answered.Count(outcome => outcome.HoldsGain)} of {answered.Length}, "
             + $"phase {phased.Count(outcome => outcome.HoldsPhase)} of {phased.Length}");
@@ -53,10 +54,10 @@ internal sealed class TankRunCorpus : ICorpus
             double? phase =
                 moment.Phase is { } lead ? Math.IEEERemainder(lead - double.RadiansToDegrees(run.Gain.Phase), 360) : null;
 
-            // A named spike, or a phase that is withheld, is no warning about the figures that are given.
+            // A named spike is no warning about the figures, and a withheld phase says nothing of the gain.
             IEnumerable<string> doubts =
                 result.Warnings.Where(warning =>
-                    !warning.Contains("left out") && !warning.StartsWith("There are no phases", StringComparison.Ordinal));
+                    !warning.Contains("left out") && !(run.PhaseIsUnknowable && warning.Contains("no phases")));
             return new(seed, run, gain, phase, string.Join(' ', doubts))
             {
                 HoldsGain = Math.Abs(gain) <= 2 * moment.GainUncertainty / moment.Gain,

@@ -9,15 +9,46 @@ namespace ShipLoads.Signals.Quality;
 /// </summary>
 internal static class Clipping
 {
+    // How many distinct values below the extreme are counted. With half as many the channel is a switch, not a signal.
     private const int Levels = 12;
+
+    // Samples. Noise ends any shorter dwell by itself.
     private const int LongHold = 12;
+
+    // Shares of the range: a converter's last count or two, and the rounding of a calibration.
+    private const double RangeMargin = 1e-4;
+    private const double Rounding = 1e-9;
+
+    // Updates at the extreme. Two equal crests are chance; from the second count on the pile need not be set against its
+    // neighbours' spacing, and from the third it is proof if it is plain.
+    private const int MinPile = 3;
+    private const int FairPile = 4;
+    private const int LargePile = 10;
+
+    // The pile over the most frequent level below it: just past what a rounded crest can have, and twice that.
+    private const double Excess = 2.5;
+    private const double PlainExcess = 5;
+
+    // Quantisation steps. The levels that a crest would fill lie within the first; clipped flanks pass the second in a few
+    // samples.
+    private const int NearSteps = 12;
+    private const int FlankSteps = 24;
+
+    // A first level that lies fifty steps down is a flank's, however small the pile.
+    private const double FineStep = 0.02;
+
+    // As many dwells elsewhere make dwelling a habit.
+    private const int UsualDwells = 3;
+
+    // No crest lasts for this share of a record.
+    private const double RestShare = 0.2;
 
     public static List<(int First, int Count)> Find(double[] values, Survey survey, Interval? range)
     {
         (double floor, double ceiling) = (double.NegativeInfinity, double.PositiveInfinity);
         if (range is { } known && double.IsFinite(known.To - known.From))
         {
-            double margin = 1e-4 * Math.Abs(known.To - known.From);
+            double margin = RangeMargin * Math.Abs(known.To - known.From);
             (floor, ceiling) = (Math.Min(known.From, known.To) + margin, Math.Max(known.From, known.To) - margin);
         }
 
@@ -33,13 +64,13 @@ internal static class Clipping
         int pile = values.AsSpan().Count(extreme);
 
         // One dwell proves nothing in a channel that dwells as long elsewhere.
-        bool usual = survey.Holds.Count(hold => hold.Count >= Math.Max(pile, LongHold) && values[hold.First] != extreme) >= 3;
-        if (pile < 3 * survey.Hold || usual || IsRestLevel(values, survey, extreme, pile))
+        int dwells = survey.Holds.Count(hold => hold.Count >= Math.Max(pile, LongHold) && values[hold.First] != extreme);
+        if (pile < MinPile * survey.Hold || dwells >= UsualDwells || IsRestLevel(values, survey, extreme, pile))
         {
             return false;
         }
 
-        (double[] depths, int[] counts) = LevelsBelow(values, extreme, 1e-9 * (survey.Highest - survey.Lowest));
+        (double[] depths, int[] counts) = LevelsBelow(values, extreme, Rounding * (survey.Highest - survey.Lowest));
         int found = counts.Count(count => count > 0);
         if (found < Levels / 2)
         {
@@ -48,15 +79,15 @@ internal static class Clipping
 
         double step = depths.Take(found).Select((depth, i) => depth - (i > 0 ? depths[i - 1] : 0)).Min();
         double excess = (double)pile / counts.Max();
-        if (excess > 5 && pile >= 10 * survey.Hold)
+        if (excess > PlainExcess && pile >= LargePile * survey.Hold)
         {
             return true;
         }
 
         // On a parabola, twice the samples of the top level lie within four steps of it.
-        int within = counts.Where((_, i) => depths[i] <= 12 * step).Sum();
-        return excess > 2.5 && within < pile && depths[found - 1] > 24 * step
-            && (pile >= 4 * survey.Hold || step < 0.02 * depths[0]);
+        int within = counts.Where((_, i) => depths[i] <= NearSteps * step).Sum();
+        return excess > Excess && within < pile && depths[found - 1] > FlankSteps * step
+            && (pile >= FairPile * survey.Hold || step < FineStep * depths[0]);
     }
 
     /// <summary>A hammer between blows, a set speed, or a carriage before and after its run, rests at its extreme.</summary>
@@ -65,7 +96,8 @@ internal static class Clipping
         || 2 * survey.Holds.Where(hold => values[hold.First] == extreme && hold.Count > LongHold
             && (hold.First == 0 || hold.First + hold.Count == values.Length)).Sum(hold => hold.Count) > pile
         || (extreme == 0 && values[0] == 0 && values[^1] == 0)
-        || survey.Holds.Exists(hold => values[hold.First] == extreme && hold.Count > Math.Max(survey.Finite / 5, LongHold));
+        || survey.Holds.Exists(hold =>
+            values[hold.First] == extreme && hold.Count > Math.Max(RestShare * survey.Finite, LongHold));
 
     /// <summary>The distinct values nearest the extreme, as distances from it, and how often each occurs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -6,7 +6,14 @@ namespace ShipLoads.Signals.Quality;
 /// </summary>
 internal static class Dropouts
 {
+    // Samples beside a hold that show how large the channel's steps are there.
     private const int Neighbours = 12;
+
+    // Leaps, in those steps. A quantised or held signal leaves a level by about one; a dropout must leap at both of its edges,
+    // plainly at one, and beyond any signal if it has only one edge.
+    private const double MinLeap = 2;
+    private const double PlainLeap = 6;
+    private const double LoneLeap = 1000;
 
     public static List<(int First, int Count)> Find(double[] values, Survey survey) => survey.Holds.FindAll(hold =>
     {
@@ -14,11 +21,11 @@ internal static class Dropouts
         if (hold.First == 0 || end == values.Length)
         {
             // With one side only, it must be unlike anything that a signal does as it starts or stops.
-            return (hold.First == 0 ? Leap(values, last, 1) : Leap(values, hold.First, -1)) > 1000;
+            return (hold.First == 0 ? Leap(values, last, 1) : Leap(values, hold.First, -1)) > LoneLeap;
         }
 
         double entry = Leap(values, hold.First, -1);
-        return entry > 2 && Leap(values, last, 1) is > 2 and double exit && Math.Max(entry, exit) > 6;
+        return entry > MinLeap && Leap(values, last, 1) is > MinLeap and double exit && Math.Max(entry, exit) > PlainLeap;
     });
 
     /// <summary>The step off a hold's edge over the largest of the next steps; 0 unless the channel is busy there.</summary>

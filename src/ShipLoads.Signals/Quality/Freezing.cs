@@ -5,12 +5,43 @@ namespace ShipLoads.Signals.Quality;
 /// </summary>
 internal static class Freezing
 {
+    // Changes of value beside a hold by which the channel is judged busy, and the distinct values that they must take: a last
+    // digit that toggles has fewer.
     private const int Updates = 24;
+    private const int MinLevels = 6;
+
+    // The shortest hold that is looked at, in samples and in the channel's usual holds.
+    private const int MinSamples = 12;
+    private const int MinHolds = 8;
+
+    // A hold is long if it lasts a cycle and a second, or this share of the record. Without times, a second is so many samples.
+    private const double LongShare = 0.1;
+    private const double AssumedRate = 50;
+
+    // Shares of the swing: a step back that no signal makes in one sample; what a sine travels at least in a quarter cycle on
+    // its flank, or lies from its middle on a crest; and the band that a rise must cross, so that noise makes none.
+    private const double Leap = 0.5;
+    private const double Flank = 0.25;
+    private const double Hysteresis = 0.2;
+
+    // Holds within this factor of each other's length are alike: the channel was dwelling already.
+    private const int AlikeBefore = 4;
+    private const int AlikeBeside = 5;
+
+    // A value that is held more often than this is a level of rest.
+    private const int MaxReturns = 2;
+
+    // Steps under this share of the largest are a file's rounding, not the converter's.
+    private const double Rounding = 3e-3;
+
+    // Quanta. Rounding alone bends a smooth curve by two at most.
+    private const double RoughBend = 2.5;
 
     public static List<(int First, int Count)> Find(double[] values, Survey survey, double? rate)
     {
         var frozen = new List<(int First, int Count)>();
-        List<(int First, int Count)> holds = survey.Holds.FindAll(hold => hold.Count >= Math.Max(12, 8 * survey.Hold));
+        List<(int First, int Count)> holds =
+            survey.Holds.FindAll(hold => hold.Count >= Math.Max(MinSamples, MinHolds * survey.Hold));
         if (holds.Count == 0)
         {
             return frozen;
@@ -21,11 +52,11 @@ internal static class Freezing
         double period = rises.Count < 3
             ? double.PositiveInfinity
             : Survey.Quantile(Survey.Sorted(rises.Skip(1).Select((rise, i) => (double)rise - rises[i])), 0.5);
-        double enough = Math.Min(Math.Max(period, rate ?? 50), values.Length / 10.0);
+        double enough = Math.Min(Math.Max(period, rate ?? AssumedRate), LongShare * values.Length);
         foreach ((int first, int count) in holds)
         {
             int end = first + count;
-            bool leaps = end < values.Length && Math.Abs(values[end] - values[first]) > 0.5 * survey.Swing;
+            bool leaps = end < values.Length && Math.Abs(values[end] - values[first]) > Leap * survey.Swing;
             bool isLong = count >= enough;
             if (!isLong && !(leaps && count >= Math.Min(enough, period / 4)))
             {
@@ -35,7 +66,9 @@ internal static class Freezing
             List<double> beside = first > 0 ? Busy(values, first - 1, -1, count) : Busy(values, end, 1, count);
 
             // A channel that keeps coming back to one value rests there.
-            bool rests = levels[values[first]] > 2;
+            bool rests = levels[values[first]] > MaxReturns;
+
+            // White noise reverses at two updates in three. A hold at the very start is usually rest, and needs more proof.
             int reversals = first > 0 ? Updates / 3 : Updates / 2;
             if (beside.Count == Updates && ((!rests && IsNoisy(beside, reversals)) || (first > 0 && WasSwinging(first, count))))
             {
@@ -48,14 +81,16 @@ internal static class Freezing
         bool WasSwinging(int first, int count)
         {
             if (!(first > period)
-                || holds.Exists(hold => hold.First < first && hold.First + hold.Count > first - period && 4 * hold.Count > count))
+                || holds.Exists(hold =>
+                    hold.First < first && hold.First + hold.Count > first - period && AlikeBefore * hold.Count > count))
             {
                 return false;
             }
 
             // It stopped on a flank, or on a crest. Drift can leave a channel at rest far from its middle, too.
-            return Travel(first, period / 4) > 0.25 * survey.Swing
-                || (Math.Abs(values[first] - survey.Middle) > 0.25 * survey.Swing && Travel(first, period) > 0.5 * survey.Swing);
+            return Travel(first, period / 4) > Flank * survey.Swing
+                || (Math.Abs(values[first] - survey.Middle) > Flank * survey.Swing
+                    && Travel(first, period) > 2 * Flank * survey.Swing);
         }
 
         double Travel(int last, double samples)
@@ -73,7 +108,7 @@ internal static class Freezing
         {
             if (updates.Count > 0 && (values[i] == updates[^1] || !double.IsFinite(values[i])))
             {
-                if (5 * ++held > hold)
+                if (AlikeBeside * ++held > hold)
                 {
                     return [];
                 }
@@ -85,7 +120,7 @@ internal static class Freezing
             }
         }
 
-        return updates.Distinct().Count() >= 6 ? updates : [];
+        return updates.Distinct().Count() >= MinLevels ? updates : [];
     }
 
     /// <summary>Noise reverses the curvature at most updates; a signal, even a fast ringing, only twice a cycle.</summary>
@@ -95,12 +130,12 @@ internal static class Freezing
         double[] bends = [.. steps.Skip(1).Select((step, i) => step - steps[i])];
 
         // On a flank every step is large, and only the bends show how fine the readings are.
-        double rounding = 3e-3 * steps.Max(Math.Abs);
+        double rounding = Rounding * steps.Max(Math.Abs);
         double quantum = steps.Concat(bends).Select(Math.Abs).Where(size => size > rounding).Min();
         int reversals = bends.Skip(1).Where((bend, i) => bend * bends[i] < 0).Count();
 
         // A ringing that dies away only toggles by one step at the last.
-        bool IsRough(double bend) => Math.Abs(bend) > 2.5 * quantum;
+        bool IsRough(double bend) => Math.Abs(bend) > RoughBend * quantum;
         return reversals >= fewestReversals && bends.Count(IsRough) >= Updates / 4 && bends.Take(Updates / 4).Any(IsRough);
     }
 
@@ -112,12 +147,12 @@ internal static class Freezing
         for (int i = 0; i < values.Length; i++)
         {
             double height = values[i] - survey.Middle;
-            if (low && height > 0.2 * survey.Swing)
+            if (low && height > Hysteresis * survey.Swing)
             {
                 rises.Add(i);
             }
 
-            low = height < -0.2 * survey.Swing || (low && !(height > 0.2 * survey.Swing));
+            low = height < -Hysteresis * survey.Swing || (low && !(height > Hysteresis * survey.Swing));
         }
 
         return rises;

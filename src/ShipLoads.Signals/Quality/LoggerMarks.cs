@@ -31,6 +31,14 @@ internal static class LoggerMarks
     {
         var marks = new List<double>();
         var range = (survey.Lowest, survey.Highest);
+
+        // Most channels are spared the search: neither extreme is a known mark, or comes back.
+        if (!IsKnown(range.Lowest) && !IsKnown(range.Highest)
+            && values.AsSpan().Count(range.Lowest) < MinScaledPlaces && values.AsSpan().Count(range.Highest) < MinScaledPlaces)
+        {
+            return marks;
+        }
+
         while (marks.Count < MaxMarks && range.Lowest < range.Highest)
         {
             // Both ends are set aside at once, so that a mark at one does not widen the range by which the other is judged.

@@ -7,8 +7,38 @@ namespace ShipLoads.Signals.Quality;
 /// </summary>
 internal static class Spikes
 {
+    // Samples. A wider pulse has a shape, and is taken for a signal.
     private const int Widest = 3;
+
+    // Samples on each side that show how rough the channel is there.
     private const int Neighbours = 12;
+
+    // A spike's least height. Noise never reaches seven deviations, nor rounding so many quanta; and under a quarter of the
+    // swing it would change no result.
+    private const double Deviations = 7;
+    private const double Quanta = 4.5;
+    private const double SwingShare = 0.25;
+
+    // A channel whose swing is under this many times its roughness holds only noise.
+    private const double NoiseSwing = 4;
+
+    // Three quarters of a normal variable's sizes lie within this many deviations.
+    private const double UpperQuartile = 1.15;
+
+    // A spike bends the line at each foot by half its height; a sampled crest by under this share.
+    private const double Corner = 0.25;
+
+    // A spike stands this many times above the roughness beside it. A slam's ringing comes nearer.
+    private const double Isolation = 6;
+
+    // The roughness beside it is this quantile, so that one other spike there does not count.
+    private const double TypicalShare = 0.7;
+
+    // Shares of its height. A filter rings on both sides by more than the first; the next sample may be lifted by the second, and
+    // by this many times the roughness, as when a converter's multiplexer settles.
+    private const double FilterRinging = 1.0 / 300;
+    private const double Shoulder = 0.04;
+    private const double ShoulderRoughness = 4;
 
     public static List<(int First, int Count)> Find(double[] values, Survey survey)
     {
@@ -36,10 +66,10 @@ internal static class Spikes
         }
 
         (double usual, double quantum) = Texture(values);
-        double least = Math.Max(Math.Max(7 * usual, 4.5 * quantum), 0.25 * swing);
+        double least = Math.Max(Math.Max(Deviations * usual, Quanta * quantum), SwingShare * swing);
 
         // Where the channel is otherwise only noise, a pulse of several samples is a blow, which is what it is there to measure.
-        int widest = swing > 4 * Math.Max(usual, quantum) ? Widest : 1;
+        int widest = swing > NoiseSwing * Math.Max(usual, quantum) ? Widest : 1;
         for (int i = 1; i < values.Length - 1; i++)
         {
             if (Math.Abs(values[i] - values[i - 1]) > least / 2)
@@ -64,7 +94,7 @@ internal static class Spikes
     {
         int[] probes = [.. Survey.Positions(values.Length - 2)];
         double[] steps = Survey.Sorted(probes.Select(i => Math.Abs(values[i + 1] - values[i])).Where(step => step > 0));
-        double usual = Survey.Quantile(Survey.Sorted(probes.Select(i => Roughness(values, i + 1))), 0.75) / 1.15;
+        double usual = Survey.Quantile(Survey.Sorted(probes.Select(i => Roughness(values, i + 1))), 0.75) / UpperQuartile;
         return (usual, steps.Length > 2 * Neighbours ? steps[0] : 0);
     }
 
@@ -80,8 +110,8 @@ internal static class Spikes
         }
 
         // The narrow crest of a coarsely sampled wave has no corners at its foot.
-        if ((first > 1 && Roughness(values, first - 1) < height / 4)
-            || (first + width < values.Length - 1 && Roughness(values, first + width) < height / 4))
+        if ((first > 1 && Roughness(values, first - 1) < Corner * height)
+            || (first + width < values.Length - 1 && Roughness(values, first + width) < Corner * height))
         {
             return false;
         }
@@ -92,17 +122,19 @@ internal static class Spikes
 
         // A real pulse has passed through a filter, so it lifts the samples beside it, or rings before it arrives.
         double[] longBefore = Side(values, first - 4 * Neighbours, -1);
-        if (longBefore.Length > 0
-            && Math.Min(Typical(earlier), Typical(later)) > Math.Max(6 * Math.Max(Typical(longBefore), least / 7), height / 300))
+        double floor = least / Deviations;
+        double ringing = Math.Max(Isolation * Math.Max(Typical(longBefore), floor), FilterRinging * height);
+        if (longBefore.Length > 0 && Math.Min(Typical(earlier), Typical(later)) > ringing)
         {
             return false;
         }
 
         double shoulder = Math.Max(earlier.FirstOrDefault(), later.FirstOrDefault());
-        return height > 6 * typical && shoulder < Math.Min(height / 6, 4 * Math.Max(typical, least / 7) + height / 25)
+        return height > Isolation * typical
+            && shoulder < Math.Min(height / Isolation, ShoulderRoughness * Math.Max(typical, floor) + Shoulder * height)
             && (width == 1 || (earlier.Length > 0 && later.Length > 0));
 
-        static double Typical(double[] side) => side.Length == 0 ? 0 : Survey.Quantile(Survey.Sorted(side), 0.7);
+        static double Typical(double[] side) => side.Length == 0 ? 0 : Survey.Quantile(Survey.Sorted(side), TypicalShare);
     }
 
     private static double[] Side(double[] values, int from, int direction) =>

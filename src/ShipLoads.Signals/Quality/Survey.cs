@@ -5,8 +5,14 @@ namespace ShipLoads.Signals.Quality;
 /// <summary>What is usual for a channel, against which a fault stands out.</summary>
 internal sealed class Survey
 {
+    // So many samples place a quantile well enough, however long the record.
     private const int Probes = 4001;
+
+    // Three equal samples are a spike's widest, or chance.
     private const int ShortestHold = 4;
+
+    // The share of the samples at each extreme that may be slams or faults.
+    private const double Outer = 0.02;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Survey(double[] values)
@@ -50,8 +56,8 @@ internal sealed class Survey
         }
 
         double[] probed = Sorted(Positions(values.Length).Select(i => values[i]));
-        Middle = (Quantile(probed, 0.98) + Quantile(probed, 0.02)) / 2;
-        Swing = (Quantile(probed, 0.98) - Quantile(probed, 0.02)) / 2;
+        Middle = (Quantile(probed, 1 - Outer) + Quantile(probed, Outer)) / 2;
+        Swing = (Quantile(probed, 1 - Outer) - Quantile(probed, Outer)) / 2;
     }
 
     public int Finite { get; }

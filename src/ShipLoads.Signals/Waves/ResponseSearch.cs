@@ -1,5 +1,6 @@
 using System.Numerics;
 using ShipLoads.Core;
+using ShipLoads.Signals.Quality;
 
 namespace ShipLoads.Signals.Waves;
 
@@ -28,6 +29,9 @@ internal sealed class ResponseSearch(SteadyWave wave, TimeSeries response, doubl
     // A shorter overlap of two windows gives a poorer fit than the two windows apart.
     private const int MinOverlapCycles = 4;
 
+    // A response that shares fewer cycles with a longer window may only just have met the waves.
+    private const int MinPairedCycles = 6;
+
     private const int MinSteps = 3;
 
     public SteadyResponse? Find()
@@ -37,7 +41,8 @@ internal sealed class ResponseSearch(SteadyWave wave, TimeSeries response, doubl
         bool significant = size > Significant * paired?.Fit.Uncertainty;
         var envelope = Envelope.Of(response, wave.Frequency);
         double[] sizes = Coarse.ActiveSizes(envelope.Values.Select(value => value.Magnitude), perCycle: 2);
-        bool louder = Quality.Survey.Quantile(sizes, 0.5) > Louder * size;
+        double within = paired is null ? 0 : Math.Max(size, MedianSize(envelope, paired.Fit.Window));
+        bool louder = sizes.Length >= SteadyWave.SettledSteps && Survey.Quantile(sizes, 0.5) > Louder * within;
 
         // On a ramp the scatter is overrated, and a few cycles of it may pass for a plateau.
         double change = paired is null ? 0 : Math.Abs((paired.Change - paired.WaveChange).Real);
@@ -52,27 +57,27 @@ internal sealed class ResponseSearch(SteadyWave wave, TimeSeries response, doubl
             return new(other.Fit, wave.Fit, other.Settled) { Apart = true, AtOtherFrequency = true };
         }
 
-        if (sound)
+        if (sound && paired!.Fit.Cycles >= MinPairedCycles)
         {
             return paired;
         }
 
         var search = new PlateauSearch(envelope.Values, turning: true);
-        if (search.Noise > WaveSearch.MaxNoise)
-        {
-            return paired;
-        }
-
-        if (!wave.Whole && OwnPlateau(search) is { } own
+        bool clear = search.Noise <= WaveSearch.MaxNoise;
+        if (clear && !wave.Whole && OwnPlateau(search) is { } own
             && OverItsOwn(envelope.Span(own), wave.Frequency * (1 + search.Turn(own) / Math.PI)) is { } alone
             && alone.Fit.Harmonics[0].Magnitude > Significant * alone.Fit.Uncertainty)
         {
             return alone;
         }
 
-        bool changes = louder || paired?.WindowUncertainty > SteadyWave.Unsettled;
-        return paired is not null && significant && changes ? paired with { Settled = false } : paired;
+        bool changes = louder || (clear && significant && paired?.WindowUncertainty > SteadyWave.Unsettled);
+        return paired is not null && changes ? paired with { Settled = false } : paired;
     }
+
+    private static double MedianSize(Envelope envelope, Interval window) => Survey.Sorted(
+        envelope.Values.Where((_, step) => window.Contains(envelope.TimeAt(step))).Select(value => value.Magnitude))
+        is [_, ..] sizes ? Survey.Quantile(sizes, 0.5) : 0;
 
     private static Plateau? OwnPlateau(PlateauSearch search) =>
         search.Find() is { Wander: <= SteadyWave.Unsettled } own && 2 * own.Count >= SteadyWave.SettledSteps

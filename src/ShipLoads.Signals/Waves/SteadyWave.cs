@@ -22,6 +22,9 @@ public sealed class SteadyWave
     private const int ChangedSteps = 12;
     private const double Changed = 0.03;
 
+    // Behind even an abrupt front, the height overshoots by less than this share.
+    private const double FrontRipple = 0.25;
+
     // Another train in the same record is the same wave, met at another speed, if it is as high within this factor, lasts
     // this many cycles, and has a frequency this much apart.
     private const double SameHeight = 1.4;
@@ -55,6 +58,24 @@ public sealed class SteadyWave
                     .Where(size => size > 0.5),
             ];
             return later.Length >= LaterSteps && later.Count(size => Math.Abs(size - 1) > Changed) >= ChangedSteps;
+        }
+    }
+
+    /// <summary>
+    /// True if the waves had reached their height well before the window, and lost it again. The window then follows a
+    /// reflection, and is likely to hold it.
+    /// </summary>
+    public bool ChangesEarlier
+    {
+        get
+        {
+            double[] sinceFull =
+            [
+                .. Envelope.Values.Take(Plateau.First)
+                    .Select(value => value.Magnitude / Fit.Harmonics[0].Magnitude)
+                    .SkipWhile(size => !(size > 1 - FrontRipple / 2)),
+            ];
+            return sinceFull.Length >= SettledSteps && sinceFull.Any(size => Math.Abs(size - 1) > FrontRipple);
         }
     }
 

@@ -14,10 +14,9 @@ internal sealed record IncidentWave(double Amplitude, double Uncertainty, string
     public bool IsStated { get; private init; }
 
     /// <param name="height">m, crest to trough.</param>
-    public static IncidentWave Stated(double height) =>
-        new(Require.Positive(
-            height, "The wave height") / 2, StatedUncertainty, $"the stated {Numbers.Show(height)} m, not a measured one")
-        {
-            IsStated = true,
-        };
+    public static IncidentWave Stated(double height)
+    {
+        double amplitude = Require.Positive(height, "The wave height") / 2;
+        return new(amplitude, StatedUncertainty, $"the stated {Numbers.Show(height)} m, not a measured one") { IsStated = true };
+    }
 }

@@ -68,12 +68,11 @@ internal sealed record WaveProbe(CheckedChannel Reading, Encounter Hull, double?
         var carriage = Carriage.Of(source);
         string? disagreement =
             (request.Speed ?? source.Run?.Conditions.Speed) is { } typed ? carriage?.Disagreement(typed) : null;
+        string used = request.Speed is null ? "measured" : "typed";
         return new(reading, HullOf(source, request), null, 0, false)
         {
             Carriage = carriage,
-            Warnings = disagreement is null
-                ? [] : [$"{disagreement} The {(request.Speed is null ? "measured"
-                : "typed")} speed is used."],
+            Warnings = disagreement is null ? [] : [$"{disagreement} The {used} speed is used."],
         };
     }
 

@@ -83,9 +83,7 @@ internal sealed class WaveTrain
 
     /// <summary>What the height comes from, with its uncertainty as that of a calibration.</summary>
     public Sensor Sensor => Incident is { } wave
-        ? new(HasProbe ? Probe.Sensor.Name : "", "m", HasProbe
-            ? Probe.Sensor.Settings
-            : null, new(1, 0, "m", wave.Uncertainty, 0))
+        ? new(HasProbe ? Probe.Sensor.Name : "", "m", null, new(1, 0, "m", wave.Uncertainty, 0))
         : Probe.Sensor;
 
     /// <summary>rad/m.</summary>
@@ -140,8 +138,8 @@ internal sealed class WaveTrain
     private SteadyWave UnderWay(SteadyWave found, SteadyWave other)
     {
         bool Follows(SteadyWave towed, SteadyWave atRest) =>
-            Math.Abs(Math.Abs(Probe.Hull.Frequency(Math.Tau * atRest.Frequency)) / (Math.Tau
-                * towed.Frequency) - 1) < Encountered;
+            Math.Abs(Math.Abs(Probe.Hull.Frequency(Math.Tau * atRest.Frequency)) / Math.Tau - towed.Frequency)
+                < Encountered * towed.Frequency;
         if (Probe.Hull.Speed != 0 && Follows(found, other) != Follows(other, found))
         {
             return Follows(found, other) ? found : other;
@@ -162,6 +160,10 @@ internal sealed class WaveTrain
             !Steady.Settled,
             $"The wave is never steady within {100 * SteadyWave.Unsettled} % for 4 cycles; "
             + $"the gains are averages from {Times.Show(Steady.Fit.Window)}."),
+        .. Wording.If(
+            Steady.ChangesEarlier,
+            $"The waves rose and changed before they became steady, from {Times.Show(Steady.Fit.Window)}. "
+            + "That window may hold a reflection."),
         .. Wording.If(
             Steepness > ImpossibleSteepness,
             $"A wave {Wording.Amount(2 * Amplitude, Sensor.Unit, 3)} high and {Numbers.Show(Math.Tau / Number, 3)} m long "
