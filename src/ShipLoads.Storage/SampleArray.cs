@@ -5,6 +5,11 @@ namespace ShipLoads.Storage;
 /// <summary>Memory for a channel's samples.</summary>
 public static class SampleArray
 {
+    /// <summary>
+    /// Samples, 64 MB of them. From here on a channel's copies, not the program, decide the memory that is taken.
+    /// </summary>
+    public const int LargeLength = 8 << 20;
+
     private const long HugePage = 2 << 20;
     private const long Page = 64 << 10;
     private const int AdviseHugePages = 14;
@@ -15,6 +20,13 @@ public static class SampleArray
     /// </summary>
     public static double[] Uninitialised(int length)
     {
+        // The collector would let several such arrays lie dead first. Collecting takes a few milliseconds; filling one, a
+        // hundred.
+        if (length >= LargeLength)
+        {
+            GC.Collect();
+        }
+
         double[] values = GC.AllocateUninitializedArray<double>(length);
         if (OperatingSystem.IsLinux() && (long)length * sizeof(double) >= HugePage)
         {

@@ -8,6 +8,8 @@ internal static class DominantFrequency
     // A longer record is thinned to this many samples, as far as that leaves the rate that waves need.
     private const int MaxSamples = 1 << 16;
 
+    private const int Oversampling = 4;
+
     // Cycles in the record. Fewer than the first are no oscillation; around the second, a swing counts half, as likely drift.
     private const double MinCycles = 2;
     private const double DriftCycles = 6;
@@ -18,7 +20,11 @@ internal static class DominantFrequency
     /// <summary>The periodogram's highest peak in a band, Hz, to a fraction of a line. Null if there is none.</summary>
     public static double? Of(TimeSeries series, Interval band)
     {
-        series = Resampling.DownTo(Level(series), Math.Max(Coarse.WaveRate, series.SampleRate * MaxSamples / series.Length));
+        double rate = Math.Max(Coarse.WaveRate, series.SampleRate * MaxSamples / series.Length);
+
+        // Levelling copies the samples, so a long record is first averaged, to a rate at which that costs its waves nothing.
+        series = series.Length > MaxSamples ? Coarse.Means(series, Oversampling * rate) : series;
+        series = Resampling.DownTo(Level(series), rate);
         int size = 2 * Fourier.SizeFor(series.Length);
         Complex[] lines = Fourier.Forward(series.Values, size);
         double step = series.SampleRate / size;

@@ -38,7 +38,10 @@ internal static class WhippingAnalysis
         Channel guide = Gauges(source, channels, channel => channel)[0];
         var stretch = new Lazy<SteadyStretch>(() => SteadyStretch.Find(source, new(source, guide), choice.Cutoff));
         var outcomes = new (WhippingChannel? Figures, RefusalException? Refusal)[channels.Count];
-        EachInParallel(channels.Count, (index, buffer) =>
+
+        // Each worker holds up to four copies of its channel.
+        int workers = channels.Max(channel => channel.Length) >= SampleArray.LargeLength ? 1 : MostWorkers;
+        EachInParallel(channels.Count, workers, (index, buffer) =>
         {
             progress?.Report($"Splitting {channels[index].Name}");
             var load = new PreparedLoad(source, channels[index]);
@@ -154,10 +157,11 @@ internal static class WhippingAnalysis
     }
 
     /// <summary>Each worker hands its buffer on from one channel to the next.</summary>
-    private static void EachInParallel(int count, Func<int, double[]?, double[]?> work, CancellationToken cancellation)
+    private static void EachInParallel(
+        int count, int workers, Func<int, double[]?, double[]?> work, CancellationToken cancellation)
     {
         int next = -1;
-        Task[] helpers = [.. Enumerable.Range(1, Math.Min(count, Math.Min(MostWorkers, Environment.ProcessorCount)) - 1)
+        Task[] helpers = [.. Enumerable.Range(1, Math.Min(count, Math.Min(workers, Environment.ProcessorCount)) - 1)
             .Select(_ => Task.Run(Work))];
         try
         {

@@ -3,7 +3,7 @@ using ShipLoads.Core;
 using ShipLoads.Tank.Sources;
 using ShipLoads.Tank.Waves;
 
-namespace ShipLoads.Corpora;
+namespace ShipLoads.Corpora.Waves;
 
 /// <summary>Scores the regular-wave analysis on whole tank runs, with no window given.</summary>
 internal sealed class TankRunCorpus : ICorpus

@@ -2,7 +2,7 @@ using System.Numerics;
 using ShipLoads.Core;
 using ShipLoads.Tank.Waves;
 
-namespace ShipLoads.Corpora;
+namespace ShipLoads.Corpora.Waves;
 
 /// <summary>
 /// A whole run in regular head waves, from rest to rest. It uses nothing of the simulator or of the analysis: the waves are a
