@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ShipLoads.Core;
 
 namespace ShipLoads.Storage;
 
@@ -20,13 +21,7 @@ public static class SampleArray
     /// </summary>
     public static double[] Uninitialised(int length)
     {
-        // The collector would let several such arrays lie dead first. Collecting takes a few milliseconds; filling one, a
-        // hundred.
-        if (length >= LargeLength)
-        {
-            GC.Collect();
-        }
-
+        MakeRoom(length);
         double[] values = GC.AllocateUninitializedArray<double>(length);
         if (OperatingSystem.IsLinux() && (long)length * sizeof(double) >= HugePage)
         {
@@ -39,6 +34,25 @@ public static class SampleArray
         }
 
         return values;
+    }
+
+    /// <summary>As <see cref="TimeSeries.Within"/>, for a series that may be large.</summary>
+    public static TimeSeries Within(TimeSeries series, Interval window)
+    {
+        MakeRoom(series.Length);
+        return series.Within(window);
+    }
+
+    /// <summary>
+    /// The collector would let several large arrays lie dead first. Collecting takes a few milliseconds, and filling one a
+    /// hundred.
+    /// </summary>
+    private static void MakeRoom(int length)
+    {
+        if (length >= LargeLength)
+        {
+            GC.Collect();
+        }
     }
 
     [DllImport("libc", EntryPoint = "madvise")]

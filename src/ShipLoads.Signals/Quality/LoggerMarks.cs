@@ -62,8 +62,9 @@ internal static class LoggerMarks
         return marks;
     }
 
+    /// <summary>A lone 999 is as likely a spike, and is left to be found as one.</summary>
     private static bool IsMark(double value, int places, double distance, double range) =>
-        range > 0 && (IsKnown(value)
+        range > 0 && (IsKnown(value) && (value is < 0 or >= Overflow || places > 1)
             ? distance > KnownDistance * range
             : places >= MinScaledPlaces && distance > ScaledDistance * range);
 

@@ -118,14 +118,16 @@ internal sealed class PlateauSearch
             return null;
         }
 
-        // A small reflection hides within that tolerance, as a step after a finer plateau.
+        // A small reflection hides within that tolerance, as a step after a finer plateau. But a wave overshoots behind its
+        // front for a few cycles too, so its plateau must be longer than that.
+        int fewestFine = Math.Max(turning ? 2 * Enough + 2 : Enough + 2, found.Count / 6);
         double leastStep = turning ? WaveStep : RatioStep;
         Plateau? fine = Tolerances.Where(tolerance => tolerance < found.Wander)
-            .Select(tolerance => First(tolerance, Math.Max(Enough + 2, found.Count / 6)))
+            .Select(tolerance => First(tolerance, fewestFine))
             .FirstOrDefault(plateau => plateau is { } early && early.First <= found.First + Math.Max(2 * Enough, found.Count / 4)
                 && early.End + Enough <= found.End
                 && TrendOf(early.First, early.End).Distance(TrendOf(early.End + 2, found.End)) > leastStep);
-        return Trim(turning ? ThroughWander(fine ?? found) : fine ?? found);
+        return Trim(turning ? PastOvershoot(ThroughWander(fine ?? found)) : fine ?? found);
     }
 
     /// <summary>The first plateau of at least so many steps that has settled.</summary>
@@ -242,6 +244,15 @@ internal sealed class PlateauSearch
             ? new(early.First, end, Math.Max(early.Wander, wander))
             : early;
     }
+
+    /// <summary>
+    /// A short plateau that runs straight into a long one of nearly its height is the overshoot behind the front.
+    /// </summary>
+    private Plateau PastOvershoot(Plateau early) =>
+        early.Count < 2 * Enough && First(Settled, 4 * Enough) is { } main && main.First <= early.End + Enough
+        && TrendOf(early.First, early.End).Distance(TrendOf(main.First, main.End)) <= SteadyWave.Unsettled
+            ? main
+            : early;
 
     private Plateau? First(double wander, int least)
     {

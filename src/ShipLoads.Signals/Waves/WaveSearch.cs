@@ -102,17 +102,17 @@ internal static class WaveSearch
             return new(0, steps, doubtful || 2 * plateau.Count < steps ? double.PositiveInfinity : plateau.Wander);
         }
 
-        // The first plateau may be a pause in a long ramp, and the true one follow it.
-        if (doubtful && search.Noise <= DoubtfulNoise && search.FindLong(LongSteps) is { } later)
-        {
-            return later;
-        }
-
         // A real wave may wander too much for any plateau, and still keep its frequency.
         if ((doubtful || plateau.Wander > SteadyWave.Unsettled) && search.Wandering() is { Count: >= MinCoherentSteps } wandering
             && (doubtful || wandering.Count > 2 * plateau.Count))
         {
             return wandering;
+        }
+
+        // The first plateau may be a pause in a long ramp, and the true one follow it.
+        if (doubtful && search.Noise <= DoubtfulNoise && search.FindLong(LongSteps) is { } later)
+        {
+            return later with { Wander = double.PositiveInfinity };
         }
 
         return !doubtful ? plateau

@@ -12,8 +12,8 @@ namespace ShipLoads.Tank.Evidence;
 /// <summary>The tests behind a verdict.</summary>
 internal static class RunChecks
 {
-    // Shares of the record. A few spikes are left out at no cost, but many are a failing sensor; with a tenth missing, an extreme
-    // is likely among what is lost.
+    // Shares of what is analysed. A few spikes are left out at no cost, but many are a failing sensor; with a tenth missing, an
+    // extreme is likely among what is lost.
     private static readonly Limit Spiky = new(0, 0.01);
     private static readonly Limit Missing = new(0, 0.1);
 
@@ -49,11 +49,32 @@ internal static class RunChecks
         // A device's gap is in all its channels, so channels with the same fault share a sentence.
         var found = from channel in pass.Channels
                     from fault in channel.Faults
-                    let verdict = Weigh(pass, channel.Sensor, fault, (double)fault.Samples / Math.Max(1, channel.Length))
+                    let verdict = Weigh(pass, channel.Sensor, fault, ShareOf(pass, channel.Sensor, fault))
                     group channel.Sensor.Name by (verdict, fault.Description);
         return found.Select(same => (same.Key.verdict, same.Count() == 1
             ? $"Channel '{same.First()}' {same.Key.Description}."
             : $"Each of {Wording.Names([.. same])} {same.Key.Description}."));
+    }
+
+    /// <summary>
+    /// Of the stretch that is analysed: padding before the waves, or a jolt as the carriage stops, costs no result.
+    /// </summary>
+    private static double ShareOf(RunPass pass, Sensor sensor, ChannelFault fault)
+    {
+        Channel channel = pass.Source.Channels.First(one => one.Name == sensor.Name);
+        (double first, double end) = (0, channel.Length);
+        if ((pass.Regular?.Window ?? pass.Irregular?.Window) is { } window
+            && channel is { SampleRate: { } rate, UnevenTimes: null })
+        {
+            // A response may have been fitted beyond the wave's window.
+            Interval own = pass.Regular?.Responses.FirstOrDefault(one => one.Name == sensor.Name)?.Window ?? window;
+            first = Math.Max(first, (Math.Min(window.From, own.From) - channel.Start) * rate);
+            end = Math.Min(end, (Math.Max(window.To, own.To) - channel.Start) * rate);
+        }
+
+        return end <= first ? 1
+            : fault.Stretches.Sum(part => Math.Max(0, Math.Min(end, part.First + part.Count) - Math.Max(first, part.First)))
+                / (end - first);
     }
 
     private static Verdict Weigh(RunPass pass, Sensor sensor, ChannelFault fault, double share)
@@ -74,6 +95,7 @@ internal static class RunChecks
             FaultKind.Frozen or FaultKind.Dead when kind == SensorKind.Hammer && pass.Kind != RunKind.Hammer => Verdict.Good,
             FaultKind.Frozen or FaultKind.Clipped when sensor.IsSpeed => Verdict.Good,
             FaultKind.Clipped when pass.Kind == RunKind.Hammer => Verdict.Check,
+            _ when share == 0 => Verdict.Check,
             FaultKind.Spikes => Spiky.Grade(share),
             FaultKind.Gaps or FaultKind.Frozen => Missing.Grade(share),
             _ => Verdict.Repeat,

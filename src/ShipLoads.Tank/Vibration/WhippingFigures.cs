@@ -2,6 +2,7 @@ using ShipLoads.Core;
 using ShipLoads.Signals;
 using ShipLoads.Signals.Loads;
 using ShipLoads.Signals.Modes;
+using ShipLoads.Storage;
 using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Vibration;
@@ -76,7 +77,7 @@ internal static class WhippingFigures
             : null;
 
     public static WhippingSplit Within(WhippingSplit split, Interval stretch) =>
-        split with { Total = split.Total.Within(stretch), Wave = split.Wave.Within(stretch) };
+        split with { Total = SampleArray.Within(split.Total, stretch), Wave = SampleArray.Within(split.Wave, stretch) };
 
     public static (CyclePeaks Above, CyclePeaks Below) Peaks(WhippingSplit split, double mean, double waveStd) =>
         CyclePeaks.Of(split.Wave.Values, split.Total.Values, mean, DeadBand * waveStd);

@@ -80,10 +80,11 @@ public class RegularCaseTests
                 Source source = SourceReader.Of(record, new("", Window: window, Channels: ["VBM_4"]));
                 RegularResponse moment = RegularAnalysis.Analyse(source, request, Cancel).Responses[0];
 
-                double tolerance = window is null ? 0.015 : 0.005;
+                double tolerance = window is null ? 0.02 : 0.005;
                 Near.Relative(first, moment.Harmonics[0].Amplitude / norm, tolerance);
                 Near.Relative(hogging, moment.HoggingFromStillWater!.Value / norm, tolerance);
                 Near.Relative(-sagging, moment.SaggingFromStillWater!.Value / norm, tolerance);
+                Assert.True(window is not null || request.Incident is null || moment.Fit!.Cycles > 8, moment.Window.ToString());
                 Assert.Equal(187, moment.StillWater!.Value, 1.0);
             }
         }

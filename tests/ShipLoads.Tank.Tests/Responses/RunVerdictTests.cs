@@ -61,6 +61,19 @@ public sealed class RunVerdictTests : IDisposable
     }
 
     [Fact]
+    public void AFaultBeforeTheWavesDoesNotSpoilTheRun()
+    {
+        var random = new Random(3);
+        double Shape(double time) => Math.Clamp((time - 12) / 3, 0, 1) * Math.Cos(Math.Tau * time / 1.25) + Noise(random, 0.003);
+        Source run = made.Store(
+            new() { Kind = RunKind.Regular, WaveHeight = 0.06, WavePeriod = 1.25 },
+            Sampled("wave", "m", 35, time => 0.03 * Shape(time)),
+            Sampled("gauge_5_port", "N m", 35, time => time < 9 ? double.NaN : 50 * Shape(time)));
+
+        Assert.Equal(Verdict.Check, RunVerdict.Of(run, Cancel).Verdict);
+    }
+
+    [Fact]
     public void InBeamSeasAQuietPitchAndASmallDriftAtTheBowAreHealthy()
     {
         var random = new Random(2);
