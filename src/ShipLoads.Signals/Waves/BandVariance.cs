@@ -24,10 +24,17 @@ public sealed record BandVariance(double Below, double Within, double Above)
     }
 
     /// <summary>At all frequencies; NaN if no stretch is long enough.</summary>
-    public static double Total(TimeSeries series)
+    public static double Total(TimeSeries series) => Total(series, new(series.Start, series.TimeAt(series.Length)));
+
+    /// <summary>The same within a window, without a copy of its samples.</summary>
+    internal static double Total(TimeSeries series, Interval window)
     {
         (double squares, long samples) = (0, 0);
-        foreach ((int first, int count) in Kernels.Stretches(series).Where(stretch => stretch.Count >= FewestSamples))
+        int from = (int)Math.Round((window.From - series.Start) * series.SampleRate);
+        int end = (int)Math.Round((window.To - series.Start) * series.SampleRate) + 1;
+        IEnumerable<(int First, int Count)> within = Kernels.Stretches(series)
+            .Select(part => (Math.Max(part.First, from), Math.Min(part.First + part.Count, end) - Math.Max(part.First, from)));
+        foreach ((int first, int count) in within.Where(stretch => stretch.Count >= FewestSamples))
         {
             ReadOnlySpan<double> stretch = series.Values.AsSpan(first, count);
             double mean = Kernels.Sum(stretch) / count;

@@ -104,8 +104,7 @@ public sealed class IrregularSea
 
     /// <summary>The variance that a series has, over the time of its thinned copy, and the copy has not.</summary>
     public static double LostInThinning(TimeSeries series, TimeSeries thinned) => Math.Max(
-        0,
-        BandVariance.Total(series.Within(new(thinned.Start, thinned.TimeAt(thinned.Length - 1)))) - BandVariance.Total(thinned));
+        0, BandVariance.Total(series, new(thinned.Start, thinned.TimeAt(thinned.Length - 1))) - BandVariance.Total(thinned));
 
     /// <summary>Of a thinned series, with what the thinning took counted as above the band.</summary>
     public static BandVariance VarianceOf(TimeSeries thinned, Interval band, double thinnedAway)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using ShipLoads.Core;
 
 namespace ShipLoads.Signals.Waves;
@@ -35,11 +36,14 @@ internal static class PassingSearch
                 : waves;
         }
 
+        // Otherwise the hull met other waves than were measured, and they differ by as much as their height wanders.
+        Complex change = waves.ChangeIn(wave.Series);
+        double wander = waves == wave.Fit ? wave.Wander : 0;
         return new(own.Fit, waves, own.Settled)
         {
             Apart = true,
             Change = own.Fit.ChangeIn(own.Series),
-            WaveChange = waves.ChangeIn(wave.Series),
+            WaveChange = new(double.Hypot(change.Real, wander), change.Imaginary),
         };
     }
 }

@@ -249,9 +249,9 @@ internal sealed class PlateauSearch
     /// A short plateau that runs straight into a long one of nearly its height is the overshoot behind the front.
     /// </summary>
     private Plateau PastOvershoot(Plateau early) =>
-        early.Count < 2 * Enough && First(Settled, 4 * Enough) is { } main && main.First <= early.End + Enough
+        early.Count < 2 * Enough && First(SteadyWave.Unsettled, 3 * Enough) is { } main && main.First <= early.End + Enough
         && TrendOf(early.First, early.End).Distance(TrendOf(main.First, main.End)) <= SteadyWave.Unsettled
-            ? main
+            ? main with { Wander = Math.Max(main.Wander, NoiseMultiple * Noise) }
             : early;
 
     private Plateau? First(double wander, int least)

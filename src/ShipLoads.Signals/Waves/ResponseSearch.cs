@@ -29,9 +29,6 @@ internal sealed class ResponseSearch(SteadyWave wave, TimeSeries response, doubl
     // A shorter overlap of two windows gives a poorer fit than the two windows apart.
     private const int MinOverlapCycles = 4;
 
-    // A response that shares fewer cycles with a longer window may only just have met the waves.
-    private const int MinPairedCycles = 6;
-
     private const int MinSteps = 3;
 
     public SteadyResponse? Find()
@@ -57,7 +54,7 @@ internal sealed class ResponseSearch(SteadyWave wave, TimeSeries response, doubl
             return new(other.Fit, wave.Fit, other.Settled) { Apart = true, AtOtherFrequency = true };
         }
 
-        if (sound && paired!.Fit.Cycles >= MinPairedCycles)
+        if (sound)
         {
             return paired;
         }

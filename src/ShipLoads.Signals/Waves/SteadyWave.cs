@@ -79,6 +79,13 @@ public sealed class SteadyWave
         }
     }
 
+    /// <summary>The amplitude's standard deviation over the window, relative.</summary>
+    internal double Wander => Math.Sqrt(Envelope.Values[Plateau.First..Plateau.End]
+        .Select(value => Math.Pow(value.Magnitude / Fit.Harmonics[0].Magnitude - 1, 2))
+        .Where(double.IsFinite)
+        .DefaultIfEmpty()
+        .Average());
+
     internal TimeSeries Series { get; }
 
     internal Envelope Envelope { get; }

@@ -8,6 +8,10 @@ namespace ShipLoads.Tank.Waves;
 /// <summary>A regular-wave analysis under way: the wave is known, and responses are taken one at a time.</summary>
 internal sealed class RegularAnalysis(Source source, WaveRequest request)
 {
+    // Standard and relative. Beyond the first a gain may well be 2 % off. Beyond the second there is hardly a response.
+    private const double MaxRoughness = 0.008;
+    private const double Faint = 0.2;
+
     private const int MaxQuotedFailures = 5;
     private const int WavePoints = 1500;
     private const int AmplitudePoints = 300;
@@ -62,6 +66,7 @@ internal sealed class RegularAnalysis(Source source, WaveRequest request)
                 .. wave.Warnings,
                 .. probe.Carriage?.Unsteadiness(onHull.Window) is { } unsteady ? [unsteady] : Array.Empty<string>(),
                 .. Outside([.. responses.Where(response => response.Outside)]),
+                .. Rough([.. responses.Where(IsRough)]),
                 .. responses.SelectMany(response => response.Warnings).Distinct(),
             ],
             Run = source.Run?.Id,
@@ -84,6 +89,19 @@ internal sealed class RegularAnalysis(Source source, WaveRequest request)
 
     private static TimeSeries AboutMean(TimeSeries amplitudes, double mean) =>
         amplitudes with { Name = "amplitude", Values = Array.ConvertAll(amplitudes.Values, amplitude => mean + amplitude) };
+
+    /// <summary>One that is not settled, or outside the window, has its warning already.</summary>
+    private static bool IsRough(RegularResponse response) =>
+        response is { Settled: true, Outside: false } && Roughness(response) is > MaxRoughness and < Faint;
+
+    private static double Roughness(RegularResponse response) =>
+        double.Hypot(response.GainFitUncertainty ?? 0, response.WindowUncertainty) / response.Gain ?? 0;
+
+    private static string[] Rough(RegularResponse[] responses) => responses.Length == 0 ? [] :
+    [
+        $"Unsteadiness or noise leaves the gain of {Wording.Names([.. responses.Select(one => one.Name)])} uncertain by "
+        + $"{(responses.Length > 1 ? "up to " : "")}{Wording.Percent(2 * responses.Max(Roughness))} (95 %).",
+    ];
 
     private string[] Outside(RegularResponse[] responses) => responses.Length == 0 ? [] :
     [

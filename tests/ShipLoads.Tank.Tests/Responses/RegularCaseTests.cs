@@ -55,7 +55,7 @@ public class RegularCaseTests
         Assert.Equal(57, heave.Phase!.Value, 1.0);
         Assert.Equal(20, heave.Window!.Value.From, 2.0);
         Assert.Equal(52, heave.Window!.Value.To, 2.0);
-        Assert.Contains("never steady", Assert.Single(result.Warnings));
+        Assert.Contains(result.Warnings, warning => warning.Contains("never steady"));
     }
 
     // The 6750 TEU container ship of the ISSC 2021 loads benchmark, tested at Ecole Centrale de Nantes. The values are from
