@@ -54,7 +54,8 @@ internal sealed class ResponseSearch(SteadyWave wave, TimeSeries response, doubl
             return new(other.Fit, wave.Fit, other.Settled) { Apart = true, AtOtherFrequency = true };
         }
 
-        if (sound)
+        // A brief plateau against a wave that never settles is only a turn of its wander.
+        if (sound && wave.Settled)
         {
             return paired;
         }

@@ -66,7 +66,7 @@ internal sealed class RegularAnalysis(Source source, WaveRequest request)
                 .. wave.Warnings,
                 .. probe.Carriage?.Unsteadiness(onHull.Window) is { } unsteady ? [unsteady] : Array.Empty<string>(),
                 .. Outside([.. responses.Where(response => response.Outside)]),
-                .. Rough([.. responses.Where(IsRough)]),
+                .. Rough(wave.Incident is null ? [.. responses.Where(IsRough)] : []),
                 .. responses.SelectMany(response => response.Warnings).Distinct(),
             ],
             Run = source.Run?.Id,
