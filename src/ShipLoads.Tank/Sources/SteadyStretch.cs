@@ -23,10 +23,15 @@ internal sealed record SteadyStretch(
         if (source.Window is null)
         {
             TimeSeries underWay = AtSpeed(series, carriage);
-            window = WaveStretch.Find(underWay, maxFrequency);
+            var atSpeed = new Interval(underWay.Start, underWay.TimeAt(underWay.Length - 1));
+
+            // The waves are judged on the whole record, or a lull as the carriage reaches its speed would pass for calm water.
+            Interval waves = WaveStretch.Find(series, maxFrequency);
+            window = new(Math.Max(waves.From, atSpeed.From), Math.Min(waves.To, atSpeed.To));
+            window = window.To > window.From ? window : atSpeed;
             string[] conditions =
             [
-                .. Wording.If(window != new Interval(underWay.Start, underWay.TimeAt(underWay.Length - 1)), "the waves run"),
+                .. Wording.If(window != atSpeed, "the waves run"),
                 .. Wording.If(underWay.Length < series.Length, "the speed is steady"),
             ];
             notes.AddRange(Wording.If(
