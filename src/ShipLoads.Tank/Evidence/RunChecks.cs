@@ -39,8 +39,8 @@ internal static class RunChecks
             : [(Verdict.Check, "No channel measures the wave and its height is not stated, so there are no responses.")],
         .. Units(pass),
         .. Speed(pass),
-        .. pass.Regular is { } regular ? WaveChecks.InRegularWaves(regular, pass.Source.Run!.Conditions) : [],
-        .. pass.Irregular is { } irregular ? WaveChecks.InIrregularWaves(irregular) : [],
+        .. pass.Regular is { } regular ? WaveChecks.InRegularWaves(regular, pass.Source) : [],
+        .. pass.Irregular is { } irregular ? WaveChecks.InIrregularWaves(irregular, pass.Source) : [],
         .. ZeroDrift(pass),
     ];
 

@@ -29,8 +29,9 @@ internal static class WaveChecks
     // The cosine of a heading within six degrees of the beam.
     private const double Abeam = 0.1;
 
-    public static IEnumerable<Finding> InRegularWaves(RegularWaves run, RunConditions wanted)
+    public static IEnumerable<Finding> InRegularWaves(RegularWaves run, Source source)
     {
+        RunConditions wanted = source.Run!.Conditions;
         yield return (
             Cycles.Grade(Math.Round(run.Cycles)),
             $"Only {Numbers.Show(run.Cycles, 2)} steady encounters; {Cycles.Check} are wanted.");
@@ -40,7 +41,7 @@ internal static class WaveChecks
         yield return OffTarget(
             "wave height", 2 * run.WaveAmplitude * run.WaveSensor.ToSi(Dimension.Length), wanted.WaveHeight, "m", Height);
         yield return OffTarget("wave period", 1 / run.WaveFrequency, wanted.WavePeriod, "s", Period);
-        foreach (RegularResponse response in run.Responses.Where(response => Responds(response.Sensor, run.Hull.Heading)))
+        foreach (RegularResponse response in run.Responses.Where(response => Responds(response.Sensor, run.Hull.Heading, source)))
         {
             if (response.IsLostInNoise)
             {
@@ -59,7 +60,7 @@ internal static class WaveChecks
         }
     }
 
-    public static IEnumerable<Finding> InIrregularWaves(IrregularWaves run)
+    public static IEnumerable<Finding> InIrregularWaves(IrregularWaves run, Source source)
     {
         // A short record of the right sea is off by chance; more so where following seas pile up within one line.
         double chance = (run.Ambiguous ? 4 : 2) * run.SignificantHeightUncertainty / run.Sea.SignificantHeight;
@@ -72,7 +73,8 @@ internal static class WaveChecks
         }
 
         IEnumerable<Finding> dead = run.Responses
-            .Where(response => Responds(response.Sensor, run.Hull.Heading) && !run.Ambiguous && response.Transfer.Count > 0)
+            .Where(response => Responds(response.Sensor, run.Hull.Heading, source))
+            .Where(response => !run.Ambiguous && response.Transfer.Count > 0)
             .Where(response => response.Transfer.Average(line => line.Coherence) < MinCoherence)
             .Select(response => Dead(response.Sensor, run.Hull.Heading));
         var readings = run.Responses.Select(one => (one.Sensor, (Complex)(one.Std ?? double.NaN), 0.0));
@@ -84,9 +86,11 @@ internal static class WaveChecks
         }
     }
 
-    /// <summary>Whether waves from this heading must move it.</summary>
-    private static bool Responds(Sensor sensor, double heading) =>
+    /// <summary>Whether waves from this heading must move it. A pressure panel above the water may stay dry.</summary>
+    private static bool Responds(Sensor sensor, double heading, Source source) =>
         sensor.Settings?.Response is { } response
+        && !(response == Response.Pressure && source.Campaign is { } campaign
+            && sensor.Settings.Z > campaign.Ship.Draught / campaign.Similitude.LengthRatio)
         && !(GaugedSection.IsSymmetric(heading) && response.IsLateral())
         && !(IsAbeam(heading) && response is (Response.Surge or Response.Pitch or Response.Yaw or Response.AccelerationX));
 

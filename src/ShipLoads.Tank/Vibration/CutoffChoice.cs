@@ -42,7 +42,8 @@ internal sealed record CutoffChoice(double Cutoff, CutoffBasis Basis, string Rea
             .Preferring(channel => !ChannelNames.IsWave(channel))
             .Preferring(channel => PreparedLoad.IsLoad(source, channel))
             .TakeWhile((channel, i) => (samples += channel.Length) <= MostSamples || i == 0)
-            .Select(channel => WhippingCutoff.Of(SteadyStretch.AtSpeed(new PreparedLoad(source, channel).Series, carriage)))
+            .Select(channel => SteadyStretch.AtSpeed(new PreparedLoad(source, channel).Series, carriage))
+            .Select(series => WhippingCutoff.Of(Middle(series)))
             .OfType<WhippingCutoff>()];
         WhippingCutoff? best = found.Preferring(choice => choice.VibrationFrequency is not null)
             .Preferring(choice => choice.WaveFrequency is not null)
@@ -73,6 +74,10 @@ internal sealed record CutoffChoice(double Cutoff, CutoffBasis Basis, string Rea
                 Warning = "No vibration stands out above the waves, so the cut-off is a guess. Give one if you can.",
             };
     }
+
+    /// <summary>A spectrum takes several copies of its samples, and gains nothing from more of them.</summary>
+    private static TimeSeries Middle(TimeSeries series) =>
+        series.Length <= MostSamples ? series : series.Slice((series.Length - MostSamples) / 2, MostSamples);
 
     private static string Hz(double frequency) => $"{Numbers.Show(frequency, 3)} Hz";
 }
