@@ -188,7 +188,7 @@ public sealed class RunStoreTests : IDisposable
         using (var connection = new SqliteConnection($"Data Source={path};Pooling=False"))
         {
             connection.Open();
-            using var command = new SqliteCommand("PRAGMA user_version = 2", connection);
+            using var command = new SqliteCommand($"PRAGMA user_version = {RunDatabase.Format + 1}", connection);
             command.ExecuteNonQuery();
         }
 

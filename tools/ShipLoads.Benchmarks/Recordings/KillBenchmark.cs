@@ -64,7 +64,13 @@ internal sealed class KillBenchmark : IBenchmark
                 continue;
             }
 
-            recorder.WaitForExit(life.Value * random.NextDouble());
+            // On a busy computer the run is a small part of the recorder's life, so two kills in three wait for its file.
+            bool aimed = kill % 3 != 0;
+            while (aimed && store.Ids().Count == known.Count && !recorder.WaitForExit(5))
+            {
+            }
+
+            recorder.WaitForExit((aimed ? TimeSpan.FromSeconds(RunSeconds) : life.Value) * random.NextDouble());
             DateTimeOffset killed = DateTimeOffset.UtcNow;
             recorder.Kill();
             recorder.WaitForExit();
