@@ -8,6 +8,7 @@ import { hammerView } from "./views/hammer.js";
 import { liveView } from "./views/live.js";
 import { reportView } from "./views/report.js";
 import { runsView } from "./views/runs.js";
+import { theoryView } from "./views/theory.js";
 import { seasView } from "./views/seas.js";
 
 /**
@@ -26,6 +27,7 @@ const VIEWS = {
   Runs: runsView,
   Seas: seasView,
   Compare: compareView,
+  Theory: theoryView,
   Report: reportView,
 };
 

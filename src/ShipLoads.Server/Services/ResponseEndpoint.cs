@@ -38,7 +38,7 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
     public override async Task AnalyseCampaign(
         AnalyseCampaignRequest request, IServerStreamWriter<AnalyseCampaignResponse> responseStream, ServerCallContext context)
     {
-        var lines = new Lines();
+        var lines = new ProgressLines();
         Task<CampaignAnalysis> working = Task.Run(() =>
         {
             using (lines)
@@ -170,17 +170,4 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
     };
 
     private Tank.Sources.Source Open(V1.Source source) => SourceReader.Open(served.SourceOf(source));
-
-    /// <summary>Hands progress from the working thread to the stream; there is a line for each run, so it stays small.</summary>
-    private sealed class Lines : IProgress<string>, IDisposable
-    {
-        private readonly System.Threading.Channels.Channel<string> queue =
-            System.Threading.Channels.Channel.CreateUnbounded<string>();
-
-        public void Report(string value) => queue.Writer.TryWrite(value);
-
-        public IAsyncEnumerable<string> Read(CancellationToken cancel) => queue.Reader.ReadAllAsync(cancel);
-
-        public void Dispose() => queue.Writer.TryComplete();
-    }
 }
