@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ShipLoads.Signals;
@@ -22,20 +23,8 @@ internal static class Burg
         {
             int n = samples.Length - m;
             Span<double> f = forward.AsSpan(m, n), b = backward.AsSpan(0, n);
-            (double product, double power) = (0, floor + double.Epsilon);
-            for (int i = 0; i < f.Length; i++)
-            {
-                double weight = (i + 1.0) * (n - i);
-                product += weight * f[i] * b[i];
-                power += weight * (f[i] * f[i] + b[i] * b[i]);
-            }
-
-            double reflection = -2 * product / power;
-            for (int i = 0; i < f.Length; i++)
-            {
-                (f[i], b[i]) = (f[i] + reflection * b[i], b[i] + reflection * f[i]);
-            }
-
+            double reflection = Reflection(f, b, floor);
+            Reflect(f, b, reflection);
             for (int k = 0; k <= m / 2; k++)
             {
                 (a[k], a[m - k]) = (a[k] + reflection * a[m - k], a[m - k] + reflection * a[k]);
@@ -49,5 +38,46 @@ internal static class Burg
         }
 
         return coefficients;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Reflection(ReadOnlySpan<double> forward, ReadOnlySpan<double> backward, double floor)
+    {
+        int n = forward.Length, i = 0;
+        Vector<double> products = default, powers = default, index = Vector<double>.Indices;
+        for (; i + Vector<double>.Count <= n; i += Vector<double>.Count, index += Vector.Create<double>(Vector<double>.Count))
+        {
+            Vector<double> f = new(forward[i..]), b = new(backward[i..]);
+            Vector<double> weight = (index + Vector<double>.One) * (Vector.Create<double>(n) - index);
+            products += weight * f * b;
+            powers += weight * (f * f + b * b);
+        }
+
+        double product = Vector.Sum(products), power = Vector.Sum(powers) + floor + double.Epsilon;
+        for (; i < n; i++)
+        {
+            double weight = (i + 1.0) * (n - i);
+            product += weight * forward[i] * backward[i];
+            power += weight * (forward[i] * forward[i] + backward[i] * backward[i]);
+        }
+
+        return -2 * product / power;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Reflect(Span<double> forward, Span<double> backward, double reflection)
+    {
+        int i = 0;
+        for (; i + Vector<double>.Count <= forward.Length; i += Vector<double>.Count)
+        {
+            Vector<double> f = new(forward[i..]), b = new(backward[i..]);
+            (f + reflection * b).CopyTo(forward[i..]);
+            (b + reflection * f).CopyTo(backward[i..]);
+        }
+
+        for (; i < forward.Length; i++)
+        {
+            (forward[i], backward[i]) = (forward[i] + reflection * backward[i], backward[i] + reflection * forward[i]);
+        }
     }
 }

@@ -62,6 +62,27 @@ internal static class Kernels
         return sum;
     }
 
+    /// <summary>How many of the values equal this one.</summary>
+    [MethodImpl(Hot)]
+    public static int Count(ReadOnlySpan<double> values, double value)
+    {
+        ReadOnlySpan<Vector<double>> x = Lanes(values);
+        Vector<long> matches = default;
+        var sought = Vector.Create(value);
+        foreach (Vector<double> lanes in x)
+        {
+            matches -= Vector.Equals(lanes, sought);
+        }
+
+        long count = Vector.Sum(matches);
+        foreach (double last in values[(x.Length * Vector<double>.Count)..])
+        {
+            count += last == value ? 1 : 0;
+        }
+
+        return (int)count;
+    }
+
     /// <summary>target += factor x values.</summary>
     [MethodImpl(Hot)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> values)

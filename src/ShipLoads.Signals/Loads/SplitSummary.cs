@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ShipLoads.Core;
 using ShipLoads.Signals.Modes;
@@ -108,6 +107,6 @@ public sealed record SplitSummary
             ? Rails.Of(values, range).Count(values)
             : 0;
 
-        int Repeats(double extreme) => MemoryMarshal.Cast<double, long>(values).Count(BitConverter.DoubleToInt64Bits(extreme));
+        int Repeats(double extreme) => Kernels.Count(values, extreme);
     }
 }
