@@ -21,15 +21,15 @@ public sealed class FrequencyResponse
     /// <summary>Points to each side of a pole, half its windowed half-width apart, from which its residue is taken.</summary>
     private const int ResiduePoints = 3;
 
-    private readonly List<(double[] Force, double[] Response)> hits;
+    private readonly List<Segment> hits;
     private readonly double rate;
 
-    private FrequencyResponse(List<(double[] Force, double[] Response)> hits, double rate)
+    private FrequencyResponse(List<Segment> hits, double rate)
     {
         (this.hits, this.rate) = (hits, rate);
         int size = Fourier.SizeFor(hits[0].Force.Length), lines = size / 2 + 1;
         (double[] forces, double[] responses, var cross) = (new double[lines], new double[lines], new Complex[lines]);
-        foreach ((double[] force, double[] response) in hits)
+        foreach ((_, double[] force, double[] response) in hits)
         {
             Complex[] x = Fourier.Forward(force, size), y = Fourier.Forward(response, size);
             for (int k = 0; k < lines; k++)
@@ -55,14 +55,14 @@ public sealed class FrequencyResponse
     public static FrequencyResponse? Estimate(TimeSeries force, TimeSeries response, IEnumerable<double> times, double seconds)
     {
         int count = (int)Math.Min(force.Length, Math.Round(seconds * force.SampleRate));
-        var hits = new List<(double[] Force, double[] Response)>();
+        var hits = new List<Segment>();
         foreach (double time in count < FewestSamples ? [] : times)
         {
             int first = (int)Math.Clamp((time - force.Start) * force.SampleRate - Lead * count - 2, 0, force.Length - count);
             double[] x = force.Values[first..(first + count)], y = response.Values[first..(first + count)];
             if (double.IsFinite(Kernels.Sum(x) + Kernels.Sum(y)))
             {
-                hits.Add((AboutRest(x), AboutRest(y)));
+                hits.Add(new(first, AboutRest(x), AboutRest(y)));
             }
         }
 
@@ -80,7 +80,7 @@ public sealed class FrequencyResponse
         Complex[] offsets = Indexed.Table(
             2 * ResiduePoints + 1, i => (window - pole.Real) * new Complex(1, (i - ResiduePoints) / 2.0));
         Complex centre = offsets[ResiduePoints];
-        return hits.ConvertAll(hit =>
+        List<Complex> apparent = hits.ConvertAll(hit =>
         {
             // Near the pole the other modes are a constant, so (s - p) H(s) is a straight line that meets R at s = p.
             Complex[] products = Array.ConvertAll(
@@ -89,6 +89,11 @@ public sealed class FrequencyResponse
                 / Indexed.Sum(offsets.Length, i => Fourier.Power(offsets[i] - centre));
             return Indexed.Sum(offsets.Length, i => products[i]) / offsets.Length - slope * centre;
         });
+
+        // What still rings from the hit before is no response to this one.
+        Complex[] forces = [.. hits.Select(hit => Laplace(hit.Force, pole + centre))];
+        return Indexed.Table(hits.Count, k => k == 0 ? apparent[0] : apparent[k]
+            - apparent[k - 1] * forces[k - 1] / forces[k] * Complex.Exp(pole * (hits[k].First - hits[k - 1].First) / rate));
     }
 
     /// <summary>The values less the level at which they end, so that padding them with zeros makes no step.</summary>
@@ -108,4 +113,6 @@ public sealed class FrequencyResponse
 
         return sum;
     }
+
+    private sealed record Segment(int First, double[] Force, double[] Response);
 }

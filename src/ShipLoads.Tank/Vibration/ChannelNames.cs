@@ -28,6 +28,10 @@ internal static class ChannelNames
 
     public static bool IsRollOrPitch(Channel channel) => IsRoll(channel) || HasWord(channel, "pitch", "theta", "stampfen", "縦揺れ");
 
+    /// <summary>Such as <c>phi1d</c> or <c>roll rate</c>: an angle's derivative, which can swing more than the angle.</summary>
+    public static bool IsRate(Channel channel) =>
+        HasWord(channel, "d", "dd", "dot", "ddot", "rate", "vel", "velocity", "acc", "accel", "acceleration");
+
     public static bool IsRoll(Channel channel) => HasWord(channel, "roll", "phi", "heel", "rollen", "横揺れ");
 
     /// <summary>An analyser's file holds spectra and correlations beside its time records.</summary>

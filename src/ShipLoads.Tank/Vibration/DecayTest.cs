@@ -21,7 +21,8 @@ internal static class DecayTest
 
         List<Channel> angles = channels.FindAll(channel => source.SettingsOf(channel) is { } settings
             ? settings.Response is Response.Roll or Response.Pitch
-            : ChannelNames.IsRollOrPitch(channel)).Preferring(channel => AngleUnit(channel.Unit) is not null);
+            : ChannelNames.IsRollOrPitch(channel)).Preferring(channel => AngleUnit(channel.Unit) is not null)
+            .Preferring(channel => !ChannelNames.IsRate(channel));
         (CheckedChannel prepared, FreeDecay decay) = angles.Count > 0
             ? Cleanest([angles.MaxBy(angle => Swing(new(source, angle)))!], source)
             : Cleanest(

@@ -26,6 +26,9 @@ internal sealed record HammerResponses(IReadOnlyList<ResponseFunction> Functions
     /// </summary>
     private const double LeastResidue = 0.05;
 
+    /// <summary>Of a mass: hits that scatter more show only noise.</summary>
+    private const double MaxUncertainty = 0.25;
+
     public static HammerResponses None { get; } = new([], []);
 
     /// <summary>The share of the slowest mode's amplitude that is left at a segment's end.</summary>
@@ -62,6 +65,8 @@ internal sealed record HammerResponses(IReadOnlyList<ResponseFunction> Functions
             }
         }
 
+        double lightest = masses.Select(mode => mode.Mass).DefaultIfEmpty().Min();
+        masses.RemoveAll(mode => LeastResidue * mode.Mass > lightest || mode.Uncertainty > MaxUncertainty * mode.Mass);
         return new(functions, masses) { LeftRinging = Math.Exp(-slowest * seconds) };
 
         TimeSeries OnBasis(TimeSeries series) => Resampling.Onto(series, basis.Start, basis.SampleRate, basis.Length);
@@ -95,7 +100,7 @@ internal sealed record HammerResponses(IReadOnlyList<ResponseFunction> Functions
             return [];
         }
 
-        List<ModalMass> masses = [.. modes.Select(mode => mode.Estimate).Select(mode =>
+        return [.. modes.Select(mode => mode.Estimate).Select(mode =>
         {
             IReadOnlyList<Complex> residues = response.Residues(mode);
             Complex mean = residues.Aggregate(Complex.Add) / residues.Count;
@@ -105,7 +110,5 @@ internal sealed record HammerResponses(IReadOnlyList<ResponseFunction> Functions
             double calibration = double.Hypot(sensor.CalibrationUncertainty, force.CalibrationUncertainty);
             return new ModalMass(mode.Frequency, sensor.Name, mass, mass * double.Hypot(scatter, calibration));
         })];
-        double lightest = masses.Min(mode => mode.Mass);
-        return masses.FindAll(mode => LeastResidue * mode.Mass < lightest);
     }
 }

@@ -86,6 +86,12 @@ internal static class HammerTest
         HammerMode twoNode = shapes.Describe(fit.TwoNode, ModeUncertainty.Widen(fit.TwoNode.Estimate, fit.ByAmplitude));
         HammerMode[] modes = [.. fit.Modes.Select(
             mode => ReferenceEquals(mode, fit.TwoNode) ? twoNode : shapes.Describe(mode, ModeUncertainty.Widen(mode.Estimate)))];
+
+        // A few gauges miss the changes of sign of a high mode, which has more nodes than any below it.
+        modes = [.. modes.Select(mode => !ReferenceEquals(mode, twoNode) && Array.Exists(modes, lower =>
+            lower.Frequency < mode.Frequency && lower.Direction == mode.Direction && lower.Nodes >= mode.Nodes)
+            ? mode with { Nodes = null }
+            : mode)];
         bool dry = source.Run?.Conditions.Dry ?? false;
         bool vertical = (twoNode.Direction ?? wanted) == HammerDirection.Vertical;
         ModelSettings? expected = vertical && !dry ? model?.Model : null;

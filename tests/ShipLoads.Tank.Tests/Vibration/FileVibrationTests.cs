@@ -93,6 +93,11 @@ public class FileVibrationTests
         Near.Relative(degrees.Value, DecayTest.Analyse(Of(Make("x", null, Roll, noise: 0)), "rad").QuadraticDamping!.Value, 1e-3);
     }
 
+    [Fact]
+    public void ADecayIsOfTheAngleAndNotOfItsDerivative() => Assert.Equal(
+        "phi",
+        DecayTest.Analyse(Of(Make("phi2d", null, t => -400 * Ring(1, t)), Make("phi", null, t => 10 * Ring(1, t)))).Channel);
+
     private static double Ring(double frequency, double time) =>
         time < 0 ? 0 : Math.Exp(-0.06 * frequency * time) * double.SinPi(2 * frequency * time);
 

@@ -108,6 +108,18 @@ public class HammerModeTests
         Assert.Contains(sheet.Tables, table => table.Title == "Modal masses");
     }
 
+    [Fact]
+    public void RingingThatIsLeftFromTheLastHitDoesNotChangeTheMass()
+    {
+        // An impulse of 2 N s on 150 kg at 1.3 Hz, which still has over a quarter of its amplitude at the next hit.
+        static double Force(double t) =>
+            Hits.Sum(hit => 2 / (0.006 * Math.Sqrt(Math.PI)) * Math.Exp(-Math.Pow((t - hit) / 0.006, 2)));
+        Channel bow = Make("bow", "m/s2", t => (Force(t) - 2 * Math.Tau * 1.3 * Ring(1.3, t)) / 150, noise: 1e-3);
+        ModalMass found = HammerTest.Analyse(Of(Make("force", "N", Force), bow), new(new(1, 2)), Cancel).ModalMasses[0];
+        Near.Relative(150, found.Mass, 0.03);
+        Assert.InRange(found.Uncertainty, 0, 3);
+    }
+
     /// <summary>Three bridges at one cut, with cross-talk, and one more vertical bridge.</summary>
     private static Source OpenShip(double vertical) => Of(
         Make("vbm2", "N m", t => 0.78 * vertical * Ring(3.873, t)),
