@@ -19,8 +19,8 @@ internal sealed record SteepSeaFactors(
 {
     private const int Conditions = 3, Seeds = 3;
 
-    /// <summary>In the steepest measured waves, hogging was about 0.65 of the linear moment.</summary>
-    private const double LeastCredible = 0.6;
+    /// <summary>In the steepest measured waves, hogging was about 0.7 of the linear moment, and sagging above 1.</summary>
+    private const double LeastHogging = 0.6, LeastSagging = 0.9;
 
     internal string Note { get; init; } = "";
 
@@ -58,11 +58,10 @@ internal sealed record SteepSeaFactors(
             double hogging = Mean(one => one.Hog.Hogging);
             double sagging = Mean(one => -one.Sag.Sagging);
             source.Warnings.AddRange(Wording.If(
-                Math.Min(hogging, sagging) < LeastCredible,
-                $"A simulated factor is {Numbers.Show(Math.Min(hogging, sagging), 2)} (limit {Numbers.Show(LeastCredible)}): "
-                + "the design "
-                + "waves bury the deck or lift the hull out, far beyond what has been measured. Do not lower a design value by "
-                + "it."));
+                hogging < LeastHogging || sagging < LeastSagging,
+                $"The simulated factors, {Numbers.Show(hogging, 2)} in hogging and {Numbers.Show(sagging, 2)} in sagging, are "
+                + $"lower than measurements support (limits {Numbers.Show(LeastHogging)} and {Numbers.Show(LeastSagging)}). "
+                + "The hull may lack its flare, or the design waves bury its deck. Do not lower a design value by them."));
             double total = Math.Max(Mean(one => one.Hog.TotalHogging), Mean(one => -one.Sag.TotalSagging));
             return new(
                 hogging, sagging, options.Elastic ? total / Math.Max(hogging, sagging) : null, hogging * value, -sagging * value)

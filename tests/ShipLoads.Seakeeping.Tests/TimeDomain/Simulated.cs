@@ -11,19 +11,10 @@ internal static class Simulated
     public const double Depth = 11, TwoNode = 2, LogDecrement = 0.08;
 
     /// <summary>A fine bow that opens towards the deck, and a keel that rises to a wet transom.</summary>
-    public static Ship Flared { get; } = Elastic(Ships.Floating(
-    [
-        .. from station in Enumerable.Range(0, 21)
-           from point in Enumerable.Range(0, 23)
-           let u = station / 20.0
-           let keel = 3.5 * Math.Pow(Math.Max(0, 1 - 3 * u), 2)
-           let z = point <= 16 ? double.Lerp(keel, Ships.Draught, Math.Pow(point / 16.0, 2)) : Ships.Draught + point - 16
-           let waterline = 1 - 0.97 * Math.Pow(Math.Max(0, 2.2 * u - 1.2), 1.5)
-           let width = z <= Ships.Draught
-               ? waterline * Math.Sqrt(1 - Math.Pow((Ships.Draught - z) / (Ships.Draught - keel), 3))
-               : double.Lerp(waterline, 1, 0.02 * Math.Pow(z - Ships.Draught, 2))
-           select new Offset(u * Ships.Length, Ships.Breadth / 2 * width, z),
-    ]));
+    public static Ship Flared { get; } = WithFlare(0.02);
+
+    /// <summary>The same under water.</summary>
+    public static Ship WallSided { get; } = WithFlare(0);
 
     public static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -52,4 +43,18 @@ internal static class Simulated
             Complex.Zero, (sum, row) => sum + Complex.FromPolarCoordinates(2 * row[column], -Math.Tau * frequency * row[0]))
             / within.Length;
     }
+
+    private static Ship WithFlare(double flare) => Elastic(Ships.Floating(
+    [
+        .. from station in Enumerable.Range(0, 21)
+           from point in Enumerable.Range(0, 23)
+           let u = station / 20.0
+           let keel = 3.5 * Math.Pow(Math.Max(0, 1 - 3 * u), 2)
+           let z = point <= 16 ? double.Lerp(keel, Ships.Draught, Math.Pow(point / 16.0, 2)) : Ships.Draught + point - 16
+           let waterline = 1 - 0.97 * Math.Pow(Math.Max(0, 2.2 * u - 1.2), 1.5)
+           let width = z <= Ships.Draught
+               ? waterline * Math.Sqrt(1 - Math.Pow((Ships.Draught - z) / (Ships.Draught - keel), 3))
+               : double.Lerp(waterline, 1, flare * Math.Pow(z - Ships.Draught, 2))
+           select new Offset(u * Ships.Length, Ships.Breadth / 2 * width, z),
+    ]));
 }

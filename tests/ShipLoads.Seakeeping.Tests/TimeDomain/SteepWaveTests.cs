@@ -59,7 +59,7 @@ public sealed class SteepWaveTests
     }
 
     [Fact]
-    public void FlareMakesSaggingExceedHoggingAndSlamsRingTheHull()
+    public void FlareRaisesSaggingAgainstHoggingAndSlamsRingTheHull()
     {
         var solver = new TimeDomainSolver(Flared, Midship, Token);
 
@@ -69,7 +69,10 @@ public sealed class SteepWaveTests
         Assert.InRange(mild.WhippingDeviation / mild.Deviation, 0, 0.005);
         Assert.True(steep.Cuts[0].WhippingDeviation > 0.1 * steep.Cuts[0].Deviation);
         Assert.InRange(-mild.Extremes.Sagging / mild.Extremes.Hogging, 0.97, 1.03);
-        Assert.InRange(-steep.Cuts[0].Extremes.Sagging / steep.Cuts[0].Extremes.Hogging, 1.1, 3);
+        MomentPeaks flared = steep.Cuts[0].Extremes;
+        MomentPeaks walled = new TimeDomainSolver(WallSided, Midship, Token)
+            .Record(0.25, 180, IncidentWaves.Regular(5, Period(1.1))).Response.Cuts[0].Extremes;
+        Assert.InRange(flared.Sagging / flared.Hogging / (walled.Sagging / walled.Hogging), 1.1, 3);
         double ringing = steep.EncounterFrequency
             * Enumerable.Range(6, 40).MaxBy(order => Harmonic(rows, 4, steep.Window, order * steep.EncounterFrequency).Magnitude);
         Assert.Equal(TwoNode, ringing, 0.1 * TwoNode);
