@@ -1,169 +1,30 @@
-// The fields of protos/shiploads/v1 that the console uses, as JSON has them. A 64-bit integer travels as a string.
+// The console's names for the messages in protos.d.ts. A request may leave out any field.
 
-interface Interval {
-  from?: number;
-  to?: number;
-}
+type Interval = V1.Interval;
+type Source = Partial<V1.Source> & Pick<V1.Source, "name">;
+type Conditions = Partial<Omit<V1.RunConditions, "bend"> & { bend: Partial<V1.BendLoading> }>;
+type StartRequest = Partial<Omit<V1.StartRunRequest, "conditions">> & { conditions: Conditions };
+type Campaign = V1.GetCampaignResponse;
+type CampaignChannel = V1.CampaignChannel;
+type RigStatus = V1.RigStatus;
+type TakenZero = V1.TakeZeroResponse;
+type PlannedRun = V1.PlannedRun;
+type Reading = V1.ChannelReading;
+type Run = V1.RunEntry;
+type RunSummary = V1.RunSummary;
+type CalibrationVersion = V1.CalibrationVersion;
+type Calibration = Pick<V1.CalibrateBendResponse, "version" | "changedRuns" | "warnings" | "sheet">;
+type ChannelOutline = V1.ChannelOutline;
+type DrawnChannel = V1.DrawnChannel;
+type LivePoint = V1.LiveEstimatePoint;
+type LiveEstimate = Omit<V1.EstimateLiveResponse, keyof Result>;
+type ExportPiece = V1.ExportSourceResponse;
+type Imported = V1.ImportFileResponse;
+type TrialSetup = V1.TrialSetup;
+type ReportSettings = V1.ReportSettings;
 
-interface Source {
-  name: string;
-  /** With neither end: the whole run, whatever window is saved with it. */
-  window?: Interval;
-  channels?: string[];
-}
-
-interface Conditions {
-  kind?: string;
-  speed?: number;
-  heading?: number;
-  waveHeight?: number;
-  wavePeriod?: number;
-  peakEnhancement?: number;
-  dry?: boolean;
-  mode?: string;
-  band?: Interval;
-  loading?: string;
-  bend?: { aftSupport: number; foreSupport: number; loadAt: number; loads: number[] };
-  notes?: string;
-}
-
+/** What every reply for people has. */
 interface Result {
-  sheet: Sheet;
-  warnings: string[];
-}
-
-interface CampaignChannel {
-  name: string;
-  kind: string;
-  device?: string;
-  response?: string;
-  station?: number;
-  formula?: string;
-}
-
-interface Campaign {
-  name: string;
-  simulated: boolean;
-  channels: CampaignChannel[];
-  loadings: string[];
-  sheet: Sheet;
-}
-
-interface RigStatus {
-  state: string;
-  run?: string;
-  conditions?: Conditions;
-  elapsed: number;
-  seconds?: number;
-  lostSamples: string;
-  lastRun?: string;
-  latestRun?: string;
-  planned?: string;
-  zeroed?: string;
-  devices: { name: string; state: string; rate: number; lostSamples: string; message?: string }[];
-  channels: { name: string; clipping: boolean; zeroed: boolean; uncalibrated: boolean }[];
-  freeBytes?: string;
-  queueFill: number;
-  influx?: { seconds: number; error?: string };
-  fault?: string;
-}
-
-interface TakenZero extends Result {
-  afterRun?: string;
-  drift: { name: string; unit?: string; drift: number; noise: number; unsettled: boolean }[];
-}
-
-interface PlannedRun {
-  name: string;
-  conditions: Conditions;
-  seconds?: number;
-  run?: string;
-}
-
-interface StartRequest {
-  conditions: Conditions;
-  seconds?: number;
-  untilStopped?: boolean;
-  planned?: string;
-  trigger?: object;
-}
-
-interface Reading {
-  name: string;
-  unit?: string;
-  mean: number;
-  clipping: boolean;
-}
-
-interface Run {
-  id: string;
-  state: string;
-  started: string;
-  seconds: number;
-  lostSamples: string;
-  simulated: boolean;
-  conditions: Conditions;
-  window?: Interval;
-  verdict?: string;
-  reasons: string[];
-}
-
-interface RunSummary extends Omit<Run, "id"> {
-  warnings: string[];
-}
-
-interface CalibrationVersion {
-  version: number;
-  kind: string;
-  channels: string[];
-  runs: string;
-}
-
-interface Calibration extends Result {
-  version?: number;
-  changedRuns: string[];
-}
-
-interface ChannelOutline {
-  name: string;
-  sampleRate?: number;
-  start: number;
-  end: number;
-}
-
-interface DrawnChannel {
-  name: string;
-  unit: string;
-  x: number[];
-  y: Value[];
-  thinned: boolean;
-}
-
-interface LivePoint {
-  name: string;
-  response: string;
-  station?: number;
-  lambdaOverL: number;
-  measured: number;
-  uncertainty: number;
-  predicted: number;
-  curveLambdaOverL: number[];
-  curve: number[];
-}
-
-interface LiveEstimate {
-  points: LivePoint[];
-  cycles: number;
-  waiting: string;
-}
-
-interface ExportPiece {
-  content: string;
-  fileName: string;
-  warnings: string[];
-}
-
-interface Imported {
-  run: string;
+  sheet: V1.Sheet;
   warnings: string[];
 }

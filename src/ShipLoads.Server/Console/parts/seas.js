@@ -2,15 +2,7 @@
 import { badge } from "./controls.js";
 import { call } from "./http.js";
 
-/**
- * @typedef {object} PooledSea
- * @property {Conditions & { loading?: string }} conditions
- * @property {string[]} runs
- * @property {{ run: string, reason: string }[]} leftOut
- * @property {number} encounters
- * @property {number} encountersWanted
- * @property {number} [passesNeeded]
- */
+/** @typedef {V1.PooledSea} PooledSea */
 
 /** @type {(signal: AbortSignal) => Promise<PooledSea[]>} */
 export const listSeaStates = (signal) => call("v1/seas", { signal }).then((reply) => reply.seaStates);

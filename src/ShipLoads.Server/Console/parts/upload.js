@@ -1,14 +1,7 @@
 import { call } from "./http.js";
 import { toBase64 } from "./transfer.js";
 
-/**
- * @typedef {object} Preview A file's channels beside the campaign's.
- * @property {{ name: string, unit: string, sampleRate?: number, min?: number, max?: number, match: string }[]} channels
- * @property {{ name: string, unit: string }[]} targets
- * @property {number} [start]
- * @property {number} [end]
- * @property {string[]} warnings
- */
+/** @typedef {V1.PreviewImportResponse} Preview */
 
 /** Bytes; in base64 they still fit one request. */
 const PIECE = 4 << 20;
