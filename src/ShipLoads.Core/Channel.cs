@@ -33,8 +33,10 @@ public sealed record Channel(string Name, string? Unit, int Length, Func<double[
         if (UnevenTimes is not null)
         {
             throw new RefusalException(
-                $"Channel '{Name}' is not evenly sampled. Choose an even stretch with --window, "
-                + "or give --rate to ignore its times.");
+                $"Channel '{Name}' is not evenly sampled. Choose an even stretch, or give a rate to ignore its times.")
+            {
+                Setting = "rate",
+            };
         }
 
         return new(Name, Unit, Start, SampleRate ?? throw NoTimes(), Load());
@@ -57,5 +59,8 @@ public sealed record Channel(string Name, string? Unit, int Length, Func<double[
         };
     }
 
-    private RefusalException NoTimes() => new($"Channel '{Name}' has no times. Give its sample rate with --rate HZ.");
+    private RefusalException NoTimes() => new($"Channel '{Name}' has no times. Give its sample rate.")
+    {
+        Setting = "rate",
+    };
 }

@@ -49,12 +49,18 @@ internal sealed record Coupons(CouponTest Test, IReadOnlyList<MaterialValue> Mat
             : table.Find("extension", "elongation") is not null ? CouponTest.Tension
             : table.Find("deflection") is not null ? CouponTest.Bending
             : throw new RefusalException(
-                $"{table.Origin} has no column 'extension', 'deflection' or 'frequency'. Name the test with --test."));
+                $"{table.Origin} has no column 'extension', 'deflection' or 'frequency'. Name the test.")
+            {
+                Setting = "test",
+            });
         Func<int, double> length = request.Length is { } given && table.Find(LengthNames) is null
-            ? _ => Require.Positive(given, "--length")
+            ? _ => Require.Positive(given, "The length")
             : table.Find(LengthNames) is null
             ? throw new RefusalException(
-                $"Give the gauge length, span or free length with --length, or as a column of {table.Origin}.")
+                $"Give the gauge length, span or free length, alone or as a column of {table.Origin}.")
+            {
+                Setting = "length",
+            }
             : Column(table, Dimension.Length, LengthNames);
         Func<int, (double Modulus, double? Strength)> formula = test switch
         {

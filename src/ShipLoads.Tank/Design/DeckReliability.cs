@@ -21,7 +21,7 @@ internal static class DeckReliability
         if (request is { Study: null, Masuda: null } and not { SectionModulus: null, WhippingFactor: null })
         {
             throw new RefusalException(
-                "--section-modulus and --whipping act on a computed moment. Name the ship, or give --masuda.");
+                "A section modulus and a whipping factor act on a computed moment. Name the ship, or choose Masuda's form.");
         }
 
         return Of(request, request is { Study: null, Masuda: null } ? null : Computed(request, stop));
@@ -71,7 +71,7 @@ internal static class DeckReliability
         if (data.Tabulated && !TabulatedStrength.Deflections.Contains(worst.Mean))
         {
             warnings.Add($"The worst panel's deflection is {Numbers.Show(worst.Mean, 3)} of its thickness, but the tabulated "
-                + "strength holds only near 0.2. It is extrapolated along its slope; give --coefficients for the true curve.");
+                + "strength holds only near 0.2. It is extrapolated along its slope; give your own coefficients for the true curve.");
         }
 
         if (tolerable.Any(one => one.Extrapolated))
@@ -156,7 +156,7 @@ internal static class DeckReliability
 
         if (request.Study is { Measured: true })
         {
-            throw new RefusalException("--measured corrects strip theory, not Masuda's closed form. Give one of the two.");
+            throw new RefusalException("Measurements correct strip theory, not Masuda's closed form. Give one of the two.");
         }
 
         var warnings = new List<string>();

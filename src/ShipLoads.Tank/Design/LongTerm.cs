@@ -61,7 +61,7 @@ internal static class LongTerm
         if (ship.Length < 20 && request.Climate.Scatter is null)
         {
             source.Warnings.Add($"A hull of {Numbers.Show(ship.Length)} m is put in full-size seas. "
-                + "If it is a model, give the ship's length with --lengths.");
+                + "If it is a model, ask for the ship's length among the lengths.");
         }
 
         // A longer ship meets the same sea as this one meets shorter waves.

@@ -26,7 +26,10 @@ internal static class ModelDesign
             ({ } metres, null, _) => metres,
             (null, { } ratio, _) => ship.Length / Require.Between(ratio, 1, 1000, "The scale, ship over model,"),
             (null, null, not null) => campaign.Model.Length,
-            _ => throw new RefusalException("Give either --model-length or --scale."),
+            _ => throw new RefusalException("Give either the model's length or the scale.")
+            {
+                Setting = "model-length",
+            },
         };
         double density = Require.Between(
             request.TankDensity ?? campaign?.Tank.WaterDensity ?? 1000, 900, 1300, "The tank's water density in kg/m3");
@@ -44,9 +47,12 @@ internal static class ModelDesign
         {
             warnings.Add(request.Section == new SectionRequest()
                 ? "The ship's stiffness is not known, so there is no section, "
-                    + "strain or frequency. Put stiffness in the ship file, or give --stiffness."
+                    + "strain or frequency. Put stiffness in the ship file, or give it here."
                 : throw new RefusalException(
-                    "The section needs the ship's midship EI. Put stiffness in the ship file, or give --stiffness."));
+                    "The section needs the ship's midship EI. Put stiffness in the ship file, or give it here.")
+                {
+                    Setting = "stiffness",
+                });
         }
 
         if (modes?.Wet[0].Frequency / model.TwoNodeFrequency is double over and (< 0.9 or > 1.1))

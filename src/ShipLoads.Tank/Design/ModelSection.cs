@@ -34,7 +34,10 @@ internal sealed record ModelSection(
     internal static ModelSection Of(SectionRequest request, Ship model, double stiffness, List<string> warnings)
     {
         double depth = model.Depth ?? throw new RefusalException(
-            "The section needs the ship's depth. Put depth in the ship file, or give --depth.");
+            "The section needs the ship's depth. Put depth in the ship file, or give it here.")
+        {
+            Setting = "depth",
+        };
         bool plates = request is not { PlateThickness: null, PlateHeight: null };
         SectionKind kind = request.Kind ?? (plates ? SectionKind.Backbone : SectionKind.Shell);
         if (kind == SectionKind.Shell ? plates : request is not { FoamModulus: null, FoamThickness: null, DeckOpening: null })
@@ -57,7 +60,7 @@ internal sealed record ModelSection(
         {
             warnings.Add($"The neutral axis is at {Millimetres(section.NeutralAxis)}, "
                 + $"and the ship's scales to {Millimetres(target)}. "
-                + (section.NeutralAxis > target ? "A wider --deck-opening lowers it." : "A narrower --deck-opening raises it."));
+                + (section.NeutralAxis > target ? "A wider deck opening lowers it." : "A narrower deck opening raises it."));
         }
 
         return section with { TargetNeutralAxis = model.NeutralAxis };

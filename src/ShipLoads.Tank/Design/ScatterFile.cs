@@ -36,11 +36,14 @@ internal static class ScatterFile
         if (named is not null && stated is not null && named != stated)
         {
             throw new RefusalException(
-                $"{path} gives the {Names.Of(named.Value)} period, but --scatter-period says {Names.Of(stated.Value)}.");
+                $"{path} gives the {Names.Of(named.Value)} period, but it was said to be the {Names.Of(stated.Value)} one.");
         }
 
         var scatter = new ScatterDiagram(Path.GetFileName(path), states, named ?? stated ?? throw new RefusalException(
-            $"{path} does not say which wave period it gives. Name it Tz, T1 or Tp in the header, or give --scatter-period."));
+            $"{path} does not say which wave period it gives. Name it Tz, T1 or Tp in the header, or say which it is.")
+        {
+            Setting = "scatter-period",
+        });
         return scatter.States.Count <= MostStates && scatter.States.DistinctBy(state => state.Period).Count() <= MostPeriods
             ? scatter
             : throw new RefusalException(

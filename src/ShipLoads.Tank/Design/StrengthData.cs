@@ -34,13 +34,13 @@ internal sealed class StrengthData
         if (!Tabulated && request.ResidualStress)
         {
             throw new RefusalException(
-                "--residual-stress picks the tabulated strength; your own coefficients must allow for it.");
+                "The residual stress picks the tabulated strength; your own coefficients must allow for it.");
         }
 
         if (Tabulated && request.YieldStress is not null)
         {
             throw new RefusalException("The tabulated strength is for yields of 24 and 32 kgf/mm2: "
-                + "choose with --steel. Another yield needs --coefficients.");
+                + "choose the steel. Another yield needs your own coefficients.");
         }
     }
 

@@ -69,7 +69,7 @@ internal static class WaveDeflection
         Ship ship = source.Ship;
         double probability = LongTerm.Checked(request.Probability);
         double stiffness = Require.Positive(
-            request.Stiffness ?? ship.Stiffness ?? throw Missing("--stiffness", "the midship EI, which the ship file lacks,"),
+            request.Stiffness ?? ship.Stiffness ?? throw Missing("stiffness", "the midship EI, which the ship file lacks,"),
             "The stiffness");
         bool ownCurve = request.Taper is null && ship.StiffnessCurve.Count > 0;
         Func<double, double> stiffnessAt = ownCurve
@@ -130,11 +130,11 @@ internal static class WaveDeflection
     private static DeflectionResult Estimated(DeflectionRequest request)
     {
         double length = Require.Positive(
-            request.Particulars.Length ?? throw Missing("--length", "a ship file, or the length"), "The length");
-        double block = request.Particulars.Block ?? throw Missing("--block", "the block coefficient");
-        double stiffness = Require.Positive(request.Stiffness ?? throw Missing("--stiffness", "the midship EI"), "The stiffness");
+            request.Particulars.Length ?? throw Missing("length", "a ship file, or the length"), "The length");
+        double block = request.Particulars.Block ?? throw Missing("block", "the block coefficient");
+        double stiffness = Require.Positive(request.Stiffness ?? throw Missing("stiffness", "the midship EI"), "The stiffness");
         double moment = Require.Positive(
-            Math.Abs(request.Moment ?? throw Missing("--moment", "the extreme wave moment amidships")), "The moment");
+            Math.Abs(request.Moment ?? throw Missing("moment", "the extreme wave moment amidships")), "The moment");
         ManoEstimate byBlock = Shape(request, block);
         double quarterRatio = request.QuarterMoments.DefaultIfEmpty().Average(Math.Abs) / moment;
         ManoEstimate? byMoments = request.QuarterMoments.Count switch
@@ -187,5 +187,5 @@ internal static class WaveDeflection
         ? ManoEstimate.OfBlock(block) with { AftTaper = Require.Between(taper, 0, 1, "The taper"), ForeTaper = taper }
         : ManoEstimate.OfBlock(block);
 
-    private static RefusalException Missing(string option, string what) => new($"Give {what} with {option}.");
+    private static RefusalException Missing(string setting, string what) => new($"Give {what.TrimEnd(',')}.") { Setting = setting };
 }

@@ -63,7 +63,7 @@ internal sealed class InfluxFeed : IDisposable
             if (ledger.Failures >= mostFailures || quiet.Elapsed > LongestStall || all.Elapsed > LongestFinish)
             {
                 string why = Backlog.Error ?? "InfluxDB is behind.";
-                return [.. warnings, $"{why} Run {run} is safe in the campaign; 'shiploads sync' sends what InfluxDB lacks."];
+                return [.. warnings, $"{why} Run {run} is safe in the campaign; a later sync sends what InfluxDB lacks."];
             }
 
             progress?.Report($"Run {run} is stored; InfluxDB is {Numbers.Show(Backlog.Seconds, 2)} s behind");

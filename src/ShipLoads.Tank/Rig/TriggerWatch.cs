@@ -65,7 +65,10 @@ internal sealed class TriggerWatch
         ChannelSettings[] watched = hammers.Length > 0 ? hammers : [.. channels.Where(channel => channel.IsGirderMoment)];
         return (trigger.Level is null && watched.Length > 0 ? watched : null)
             ?? throw new RefusalException(
-                "Name the channel that the trigger is to watch, as in --trigger NAME or --trigger NAME:LEVEL.");
+                "Name the channel that the trigger is to watch.")
+            {
+                Setting = "trigger",
+            };
     }
 }
 

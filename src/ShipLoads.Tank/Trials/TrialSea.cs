@@ -51,7 +51,10 @@ internal sealed class TrialSea
         else
         {
             throw new RefusalException(
-                "Give the trial's sea: a wave channel with --wave, or Hm0 and Tp with --wave-height and --wave-period.");
+                "Give the trial's sea: a wave channel, or its wave height Hm0 and its peak period.")
+            {
+                Setting = "wave-height",
+            };
         }
 
         // cos^2 at steps of 22.5 degrees sums to 4.

@@ -119,7 +119,7 @@ public sealed class TimeAxisTests : FileTest
     {
         Channel channel =
             Table("time", Enumerable.Range(0, 400).Select(i => $"{(i < 200 ? i * 0.01 : 2 + (i - 200) * 0.0137)}")).Channels[0];
-        Refused(() => channel.Read(), "--window", "--rate");
+        Refused(() => channel.Read(), "not evenly sampled", "--rate");
         Assert.Equal(100, RecordingFile.Within(channel, new(0, 1.5)).Read().SampleRate);
     }
 

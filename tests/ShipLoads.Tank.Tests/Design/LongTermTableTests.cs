@@ -56,7 +56,7 @@ public sealed class LongTermTableTests : IDisposable
     [InlineData("hs,tz,count\n4,8,-1\n", "line 2")]
     [InlineData("Hs/Tz,8,about 10\n4,30,1\n6,5,10\n", "about 10")]
     [InlineData("Hs/Tz,8,10\n4,30,#DIV/0!\n6,5,10\n", "line 2")]
-    [InlineData("hs,period,count\n4,8,1\n", "--scatter-period")]
+    [InlineData("hs,period,count\n4,8,1\n", "which wave period")]
     public void AScatterDiagramThatCannotBeUsedIsRefused(string text, string reason) =>
         Refused(Request(Table(30, 180, 0.5)) with { Climate = new() { Scatter = scratch.Write("seas.csv", text) } }, reason);
 

@@ -68,7 +68,7 @@ public sealed class InfluxFaultTests : IDisposable
         RunSummary summary = tank.Record(5);
 
         Assert.Equal((RunState.Complete, 0L), (summary.State, summary.LostSamples));
-        Assert.Contains("shiploads sync", Assert.Single(summary.Warnings), StringComparison.Ordinal);
+        Assert.Contains("a later sync", Assert.Single(summary.Warnings), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -20,7 +20,7 @@ public sealed class InfluxdTests : IDisposable
     {
         using var influx = new Influxd(Needs.Program("influxd"));
         tank.SendTo(influx.Url, "tank day");
-        Assert.Contains(tank.Record(2).Warnings, warning => warning.Contains("shiploads sync", StringComparison.Ordinal));
+        Assert.Contains(tank.Record(2).Warnings, warning => warning.Contains("a later sync", StringComparison.Ordinal));
         Assert.Equal(RefusalKind.Unavailable, Assert.Throws<RefusalException>(() => Sync()).Kind);
 
         influx.Start();
