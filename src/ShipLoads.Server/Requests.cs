@@ -55,5 +55,6 @@ internal static class Requests
     };
 
     public static BendLoading? ToLoading(this V1.BendLoading? bend) =>
-        bend is null ? null : new(bend.AftSupport, bend.ForeSupport, bend.LoadAt, [.. bend.Loads]) { Arm = bend.HasArm ? bend.Arm : null };
+        bend is null ? null
+            : new(bend.AftSupport, bend.ForeSupport, bend.LoadAt, [.. bend.Loads]) { Arm = bend.HasArm ? bend.Arm : null };
 }

@@ -55,7 +55,9 @@ public sealed class ReleasedCampaignTests : IDisposable
 
     public void Dispose() => copy.Dispose();
 
-    /// <summary>A line of the list is a command, a path in its JSON, and the value that is right; a comment gives the reason.</summary>
+    /// <summary>
+    /// A line of the list is a command, a path in its JSON, and the value that is right; a comment gives the reason.
+    /// </summary>
     private static void Correct(JsonNode printed, string command)
     {
         foreach (string[] line in File.ReadLines(Path.Combine(Release, "corrected.txt")).Select(line => line.Split(" | ", 3))

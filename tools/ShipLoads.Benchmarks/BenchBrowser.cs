@@ -9,7 +9,8 @@ internal static class BenchBrowser
     public static Task<IBrowser> LaunchAsync(IPlaywright playwright) => playwright.Chromium.LaunchAsync(new()
     {
         ExecutablePath = Needs.Program("chromium"),
-        Args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic", "--disable-gpu"],
+        Args = [
+            "--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic", "--disable-gpu"],
     });
 
     /// <param name="ready">Selects what the page shows once it has loaded.</param>

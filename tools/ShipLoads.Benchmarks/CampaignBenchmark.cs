@@ -13,7 +13,9 @@ namespace ShipLoads.Benchmarks;
 /// <summary>The campaign-wide commands and the console's log, on a large campaign whose runs have been analysed once.</summary>
 internal sealed class CampaignBenchmark : IBenchmark
 {
-    /// <summary>So many runs are simulated; the rest are copies of them, which cost the same to list, compare and report.</summary>
+    /// <summary>
+    /// So many runs are simulated; the rest are copies of them, which cost the same to list, compare and report.
+    /// </summary>
     private const int Distinct = 50;
 
     public string Name => "campaign";
@@ -32,7 +34,8 @@ internal sealed class CampaignBenchmark : IBenchmark
             }
             else
             {
-                File.Copy(RunLog.Open(campaign, $"{1 + (number - 1) % Distinct}").File.Path, $"{scratch}/runs/{number:D4}.sqlite");
+                File.Copy(
+                    RunLog.Open(campaign, $"{1 + (number - 1) % Distinct}").File.Path, $"{scratch}/runs/{number:D4}.sqlite");
             }
         }
 
@@ -48,14 +51,17 @@ internal sealed class CampaignBenchmark : IBenchmark
         TimeConsole(shiploads, scratch, Math.Min(137, count));
     }
 
-    /// <summary>Of fifty runs, one is a hammer test, four are passes of a sea, and the rest are regular waves on three courses.</summary>
+    /// <summary>
+    /// Of fifty runs, one is a hammer test, four are passes of a sea, and the rest are regular waves on three courses.
+    /// </summary>
     private static void Record(Campaign campaign, int number)
     {
+        double period = 1.1 + 0.025 * number;
         RunConditions conditions = number switch
         {
             1 => new() { Kind = RunKind.Hammer },
             <= 5 => new() { Kind = RunKind.Irregular, Speed = 1, WaveHeight = 0.12, WavePeriod = 1.7, Notes = $"Pass {number}" },
-            _ => new() { Kind = RunKind.Regular, Speed = 0.6 * (number % 3), WaveHeight = 0.06, WavePeriod = 1.1 + 0.025 * number },
+            _ => new() { Kind = RunKind.Regular, Speed = 0.6 * (number % 3), WaveHeight = 0.06, WavePeriod = period },
         };
         double seconds = conditions.Kind switch { RunKind.Hammer => 5, RunKind.Irregular => 60, _ => 30 };
         Recorder.Record(campaign, new() { Conditions = conditions, Seconds = seconds, Fast = true, Judge = false });

@@ -111,7 +111,7 @@ internal static class SimulationChecks
             ["Hull", "Fn", "L/H", "Sagging / hogging", "Whipping std / wave std", "Total / wave sagging", "Keel slams"],
             from hull in hulls
             let solver = new TimeDomainSolver(hull.Ship, new() { Cuts = [hull.Ship.Length / 2], Elastic = true })
-            from lengthOverHeight in new[] { 40, 25, 18, 14 }
+            from lengthOverHeight in (int[])[40, 25, 18, 14]
             let k = Math.Tau / hull.Ship.Length
             let period = Math.Tau / Waves.Frequency(k) / Math.Sqrt(1 + Math.Pow(Math.PI / lengthOverHeight, 2))
             let response =

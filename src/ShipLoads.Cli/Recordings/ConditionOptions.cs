@@ -29,7 +29,8 @@ internal sealed class ConditionOptions(Command command)
         command, "--gamma", "G", "The JONSWAP peak enhancement of an irregular sea.");
     private readonly Option<bool> dry = Add<bool>(command, "--dry", null, "The model is out of the water.");
     private readonly Option<bool> afloat = Add<bool>(command, "--afloat", null, "The model is in the water (the default).");
-    private readonly Option<string> loading = Add<string>(command, "--loading", "NAME", "A [[loading]] of campaign.toml, or default.");
+    private readonly Option<string> loading =
+        Add<string>(command, "--loading", "NAME", "A [[loading]] of campaign.toml, or default.");
     private readonly Option<string> mode = Add<string>(
         command, "--mode", "vertical|horizontal|torsion", "The mode that a hammer test is for, or how a bend run is loaded.");
 

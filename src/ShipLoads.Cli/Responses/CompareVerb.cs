@@ -28,7 +28,8 @@ internal sealed class CompareVerb : Verb
         method = new(this);
         springing = Flag("--springing", "Let the girder bend in the theory, as its hammer test found it.");
         tables = Option<string[]>(
-            "--rao", "NAME=FILE.csv", "Also lay another code's responses over them, in the columns that predict writes. Repeatable.");
+            "--rao", "NAME=FILE.csv",
+            "Also lay another code's responses over them, in the columns that predict writes. Repeatable.");
         scale = Option<string>("--scale", "non-dimensional|model|ship", "Of the tables and plots; the JSON has all three.");
     }
 

@@ -9,7 +9,8 @@ namespace ShipLoads.Cli.Responses;
 internal sealed class TrialConditionOptions(Command command, bool required)
 {
     private readonly Option<string> speed = Add(command, "--speed", "M/S", "The ship's speed; \"18 kn\" will do.", required);
-    private readonly Option<string> heading = Add(command, "--heading", "DEG", "Where the waves travel: 180 is head seas.", required);
+    private readonly Option<string> heading =
+        Add(command, "--heading", "DEG", "Where the waves travel: 180 is head seas.", required);
     private readonly Option<string> height = Add(command, "--wave-height", "M", "The reported Hm0, if there is no wave channel.");
     private readonly Option<string> period = Add(command, "--wave-period", "S", "The reported peak period.");
     private readonly Option<string> gamma =

@@ -29,7 +29,8 @@ internal static class Runner
         ParseResult parsed =
             root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
         string[] errors = [.. UnknownOptions(parsed, arguments)];
-        errors = errors.Length > 0 && parsed.Action is not HelpAction ? errors : [.. parsed.Errors.Select(error => error.Message)];
+        errors = errors.Length > 0 && parsed.Action is not HelpAction ? errors
+            : [.. parsed.Errors.Select(error => error.Message)];
         if (errors.Length > 0)
         {
             string command = string.Join(' ', parsed.CommandResult.Command.Parents.OfType<Command>()
@@ -59,7 +60,9 @@ internal static class Runner
             ? $" Use {$"{remedy.Name} {remedy.HelpName}".TrimEnd()}."
             : "";
 
-    /// <summary>The parser would take a mistyped option for an argument, such as a note's text, or for another option's value.</summary>
+    /// <summary>
+    /// The parser would take a mistyped option for an argument, such as a note's text, or for another option's value.
+    /// </summary>
     private static IEnumerable<string> UnknownOptions(ParseResult parsed, string[] arguments) => parsed.Tokens
         .TakeWhile(token => token.Type != TokenType.DoubleDash)
         .Where(token => token.Type == TokenType.Argument && arguments.Contains(token.Value) && LooksLikeOption(token.Value))

@@ -15,7 +15,8 @@ internal sealed class ReportEndpoint(ServedCampaign served) : ReportService.Repo
         DownloadReportRequest request, IServerStreamWriter<DownloadReportResponse> responseStream, ServerCallContext context)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, served.Stopping);
-        var report = CampaignReport.Compose(served.Campaign, request.Settings is { } given ? SettingsOf(given) : null, cancel: stop.Token);
+        var report =
+            CampaignReport.Compose(served.Campaign, request.Settings is { } given ? SettingsOf(given) : null, cancel: stop.Token);
         byte[] content = request.Workbook ? WorkbookOf(report) : Encoding.UTF8.GetBytes(report.ToHtml());
         foreach ((int index, byte[] piece) in content.Chunk(PieceBytes).Index())
         {
@@ -28,10 +29,13 @@ internal sealed class ReportEndpoint(ServedCampaign served) : ReportService.Repo
         }
     }
 
-    public override Task<GetReportSettingsResponse> GetReportSettings(GetReportSettingsRequest request, ServerCallContext context) =>
-        Task.FromResult(new GetReportSettingsResponse { Settings = Wire.To<V1.ReportSettings>(ReportSettings.Read(served.Campaign)) });
+    public override Task<GetReportSettingsResponse> GetReportSettings(
+        GetReportSettingsRequest request, ServerCallContext context) =>
+        Task.FromResult(
+            new GetReportSettingsResponse { Settings = Wire.To<V1.ReportSettings>(ReportSettings.Read(served.Campaign)) });
 
-    public override Task<SaveReportSettingsResponse> SaveReportSettings(SaveReportSettingsRequest request, ServerCallContext context)
+    public override Task<SaveReportSettingsResponse> SaveReportSettings(
+        SaveReportSettingsRequest request, ServerCallContext context)
     {
         SettingsOf(request.Settings ?? new()).Save(served.Campaign);
         return Task.FromResult(new SaveReportSettingsResponse());

@@ -43,7 +43,8 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
         {
             using (lines)
             {
-                return CampaignAnalysis.Of(served.Campaign, lines, request.HasLoading ? request.Loading : null, context.CancellationToken);
+                return CampaignAnalysis.Of(
+                    served.Campaign, lines, request.HasLoading ? request.Loading : null, context.CancellationToken);
             }
         });
         await foreach (string line in lines.Read(context.CancellationToken))

@@ -18,8 +18,9 @@ internal sealed class RunEndpoint(ServedCampaign served) : RunService.RunService
         }
 
         int size = Require.NotNegative(request.PageSize, "page_size") == 0 ? 200 : Math.Min(request.PageSize, 1000);
-        (RunListing page, string? last) = RunListing.Page(
-            served.Campaign, request.PageToken, size, request.KeptVerdictsOnly ? Judge.Never : Judge.IfQuick, context.CancellationToken);
+        Judge judge = request.KeptVerdictsOnly ? Judge.Never : Judge.IfQuick;
+        (RunListing page, string? last) =
+            RunListing.Page(served.Campaign, request.PageToken, size, judge, context.CancellationToken);
         ListRunsResponse response = Wire.To<ListRunsResponse>(page, "next_page_token");
         response.NextPageToken = last ?? "";
         return Task.FromResult(response);
@@ -64,5 +65,6 @@ internal sealed class RunEndpoint(ServedCampaign served) : RunService.RunService
         Task.FromResult(
             Wire.To<SyncRunsResponse>(InfluxSync.Run(served.Campaign, request.Again, null, context.CancellationToken)));
 
-    private V1.RunEntry EntryOf(StoredRun run) => Wire.To<V1.RunEntry>(new Tank.Evidence.RunEntry(Logbook.Of(served.Campaign), run));
+    private V1.RunEntry EntryOf(StoredRun run) =>
+        Wire.To<V1.RunEntry>(new Tank.Evidence.RunEntry(Logbook.Of(served.Campaign), run));
 }

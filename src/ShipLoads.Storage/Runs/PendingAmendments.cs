@@ -26,7 +26,8 @@ internal sealed record PendingAmendments(int Format, IReadOnlyList<PendingAmendm
 
         lock (Gate)
         {
-            if (last is not { } known || (known.Path, known.Length, known.Written) != (file.FullName, file.Length, file.LastWriteTimeUtc))
+            if (last is not { } known
+                || (known.Path, known.Length, known.Written) != (file.FullName, file.Length, file.LastWriteTimeUtc))
             {
                 last = (file.FullName, file.Length, file.LastWriteTimeUtc, Parse(file.FullName));
             }
@@ -61,7 +62,8 @@ internal sealed record PendingAmendments(int Format, IReadOnlyList<PendingAmendm
     {
         try
         {
-            using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete));
+            using var reader =
+                new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete));
             return StoredJson.Read<PendingAmendments>(reader.ReadToEnd()) switch
             {
                 { Format: > Known } newer => throw StoredJson.Newer(path, newer.Format, Known),

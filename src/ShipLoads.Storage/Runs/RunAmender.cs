@@ -34,7 +34,8 @@ public sealed class RunAmender : IDisposable
         if (run.State == RunState.Recording || new FileInfo(run.Path).IsReadOnly)
         {
             throw new RefusalException(
-                run.State == RunState.Recording ? $"Run {run.Id} is still being recorded. Stop it first." : $"{run.Path} is read-only.",
+                run.State == RunState.Recording ? $"Run {run.Id} is still being recorded. Stop it first."
+                    : $"{run.Path} is read-only.",
                 RefusalKind.WrongState);
         }
     }

@@ -23,7 +23,8 @@ public sealed class RunFile
         RunProgress progress = database.ReadFact<RunProgress>(ProgressFact) ?? throw Damaged();
         Streams = progress.Streams;
         State = progress.State == RunState.Recording && !claimed ? RunState.Interrupted : progress.State;
-        RunAmendment[] held = database.ReadFact<RunAmendment[]>(AmendmentsFact) ?? (database.StoredFormat > 1 ? throw Damaged() : []);
+        RunAmendment[] held = database.ReadFact<RunAmendment[]>(AmendmentsFact)
+            ?? (database.StoredFormat > 1 ? throw Damaged() : []);
         RunAmendment[] late = [.. pending.ExceptBy(held.Select(one => one.Id), one => one.Id)];
         Amendments = [.. held, .. late];
         Remarks = late.Aggregate(database.ReadFact<RunRemarks>(RemarksFact) ?? new(), (remarks, one) => one.ApplyTo(remarks));

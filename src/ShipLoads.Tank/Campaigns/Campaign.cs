@@ -50,7 +50,8 @@ internal sealed class Campaign
         IReadOnlyList<DeviceSettings> devices = CampaignTables.Devices(root.Tables("device"));
         IReadOnlyList<ChannelSettings> channels = CampaignTables.Channels(root.Tables("channel"), devices, Model);
         channels = [.. channels.UnionBy(variant?.Sums ?? [], channel => channel.Name)];
-        Channels = variant?.Renamed is { } renamed ? [.. channels.Select(channel => ChannelSums.Rename(channel, renamed))] : channels;
+        Channels = variant?.Renamed is { } renamed ? [.. channels.Select(channel => ChannelSums.Rename(channel, renamed))]
+            : channels;
         Simulation = new(this, devices.OfType<SimulatorSettings>().FirstOrDefault());
         Devices = [.. devices.Select(Simulation.Wire)];
         Influx = root.Table("influx") is { } influx ? InfluxSettings.Read(influx) : null;

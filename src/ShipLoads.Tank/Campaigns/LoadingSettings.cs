@@ -36,7 +36,8 @@ internal sealed record LoadingSettings(string Name, string ShipPath, ModelSettin
             table.Defaults = model;
             SettingsTable own = table.Table("model") ?? table;
             own.Defaults = own == table ? model : table;
-            loadings.Add(new(name, table.Text("ship") is { } ship ? PathOf(ship) : loadings[0].ShipPath, CampaignTables.Model(own)));
+            loadings.Add(
+                new(name, table.Text("ship") is { } ship ? PathOf(ship) : loadings[0].ShipPath, CampaignTables.Model(own)));
         }
 
         return loadings;

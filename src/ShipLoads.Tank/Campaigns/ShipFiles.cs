@@ -50,7 +50,8 @@ internal sealed partial class ShipFiles
     public static IReadOnlyList<string> PathsOf(string shipPath) =>
     [
         shipPath,
-        .. OrNull(() => Reference().Matches(TomlFile.ReadText(shipPath)).Select(line => FileIn(line, shipPath)).OfType<string>()) ?? [],
+        .. OrNull(() => Reference().Matches(TomlFile.ReadText(shipPath)).Select(line => FileIn(line, shipPath)).OfType<string>())
+            ?? [],
     ];
 
     /// <summary>Copies the ship's files as they are now, and returns their digest. A fault gives null and stops no run.</summary>

@@ -66,7 +66,8 @@ internal static class ComparedRun
             Remarks = warnings,
             Calibrations = [.. sensors.Where(sensor => sensor.Calibration is { Kind: not CalibrationKind.None })
                 .Select(sensor => sensor.Calibration!.Description).Distinct()],
-            Uncalibrated = [.. sensors.Where(sensor => sensor.CalibrationUncertainty == 0).Select(sensor => sensor.Name).Distinct()],
+            Uncalibrated =
+                [.. sensors.Where(sensor => sensor.CalibrationUncertainty == 0).Select(sensor => sensor.Name).Distinct()],
         };
 
         ComparedPoint Point(Measurand one)

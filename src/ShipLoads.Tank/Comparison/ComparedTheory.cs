@@ -8,7 +8,9 @@ using ShipLoads.Tank.Theory;
 
 namespace ShipLoads.Tank.Comparison;
 
-/// <summary>The runs behind a comparison, and theory's curves through them. A curve is solved when it is drawn, and kept.</summary>
+/// <summary>
+/// The runs behind a comparison, and theory's curves through them. A curve is solved when it is drawn, and kept.
+/// </summary>
 internal sealed class ComparedTheory(
     Logbook log, ComparisonRequest request, OtherCodes others, IEnumerable<(StoredRun Stored, MeasuredRun Run)> compared)
 {

@@ -12,7 +12,8 @@ internal static class ComparisonAnalysis
     /// <summary>At this share of the 2-node frequency a girder magnifies its moment by 1/(1 - 0.3^2), a tenth.</summary>
     private const double MaxShareOfTwoNode = 0.3;
 
-    public static ComparisonResult Of(Campaign campaign, IProgress<string>? progress = null, CancellationToken cancel = default) =>
+    public static ComparisonResult Of(
+        Campaign campaign, IProgress<string>? progress = null, CancellationToken cancel = default) =>
         Of(Logbook.Of(campaign, progress, cancel), new());
 
     public static ComparisonResult Of(Logbook log, ComparisonRequest request)
@@ -40,7 +41,8 @@ internal static class ComparisonAnalysis
         IEnumerable<LeftOutRun> refused = shown.Zip(outcomes)
             .Where(one => used.Contains(one.First) && one.Second.Run is not { Points.Count: > 0 })
             .Select(one => new LeftOutRun(one.First.Id, one.Second.Refusal ?? "It has no response that theory predicts."));
-        LeftOutRun[] leftOut = [.. counted.LeftOut.Concat(refused).OrderBy(one => one.Run.Length).ThenBy(one => one.Run, StringComparer.Ordinal)];
+        LeftOutRun[] leftOut =
+            [.. counted.LeftOut.Concat(refused).OrderBy(one => one.Run.Length).ThenBy(one => one.Run, StringComparer.Ordinal)];
         ComparedPoint[] points =
         [
             .. Repeats.Add([.. runs.SelectMany(one => one.Run.Points, (one, point) => point with
@@ -51,7 +53,8 @@ internal static class ComparisonAnalysis
                 Others = others.At(point),
             })]),
         ];
-        (StoredRun Stored, MeasuredRun Run)[] counting = Array.FindAll(runs, one => used.Contains(one.Stored) && one.Run.Points.Count > 0);
+        (StoredRun Stored, MeasuredRun Run)[] counting =
+            Array.FindAll(runs, one => used.Contains(one.Stored) && one.Run.Points.Count > 0);
         List<string> unsimulated = [];
         ComparedSea[] seas = request.SeaStates ? SeaComparison.Compare(log, question.Loading, request.Where, unsimulated) : [];
         return new()
@@ -74,7 +77,8 @@ internal static class ComparisonAnalysis
                 .. LeftOutRun.Describe(leftOut),
                 .. Wording.If(points.Length == 0, $"{campaign.Name} has no regular-wave run with a response to compare."),
             ],
-            Springing = [.. counting.Where(one => !request.Springing && Springs(log, one.Stored, one.Run)).Select(one => one.Run.Run)],
+            Springing =
+                [.. counting.Where(one => !request.Springing && Springs(log, one.Stored, one.Run)).Select(one => one.Run.Run)],
             Theory = runs.Length == 0 ? null : new(log, request, others, runs),
         };
     }
@@ -90,7 +94,8 @@ internal static class ComparisonAnalysis
             Outcome measured = log.Keep(run, "measured", () => Measured(log, pass ?? log.Pass(run).Pass), waves);
             return measured.Run is null
                 ? measured
-                : new(ComparedRun.Predict(measured.Run, request.TheoryFor(log, RunSetup.Of(log.Campaign, run).Campaign), log.CancellationToken));
+                : new(ComparedRun.Predict(
+                    measured.Run, request.TheoryFor(log, RunSetup.Of(log.Campaign, run).Campaign), log.CancellationToken));
         }
 
         try

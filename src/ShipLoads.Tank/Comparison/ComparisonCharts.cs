@@ -19,7 +19,8 @@ internal sealed class ComparisonCharts
     public ComparisonCharts(IEnumerable<ComparedPoint> counted, ShownScale shown)
     {
         (points, this.shown) = ([.. counted], shown);
-        bool nameLoading = shown.Theory.Log.Campaign.Loadings.Count > 1 || points.Any(point => point.Loading != points[0].Loading);
+        bool nameLoading = shown.Theory.Log.Campaign.Loadings.Count > 1
+            || points.Any(point => point.Loading != points[0].Loading);
         series = WaveSeries.Of(points, nameLoading);
         curves = points.GroupBy(CourseOf).ToDictionary(course => course.Key, course => shown.Theory.Against([.. course]));
     }
@@ -75,7 +76,8 @@ internal sealed class ComparisonCharts
             traces.AddRange(course.Select(
                 one => Measured(one.Key.Name, one, point => point.LambdaOverL * shown.Length(point), one.Key.Name)));
             TheoryCurves theory = curves[course.Key];
-            traces.Add(Line("theory", theory.LambdaOverL, theory.Amplitudes[last.Probe], TraceStyle.Line) with { Group = colour });
+            traces.Add(
+                Line("theory", theory.LambdaOverL, theory.Amplitudes[last.Probe], TraceStyle.Line) with { Group = colour });
             traces.AddRange(shown.Theory.Others.Curves(last)
                 .Select(other => Line(other.Name, other.Curve.LambdaOverL, other.Curve.Amplitudes, TraceStyle.Dashed)));
         }

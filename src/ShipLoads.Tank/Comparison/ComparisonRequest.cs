@@ -33,7 +33,8 @@ internal sealed record ComparisonRequest
     /// <summary>Names what is kept for this theory; a part of a file's name.</summary>
     public string TheoryName => $"{Names.Of(Method)}{Panels}{(Springing ? "-springing" : "")}";
 
-    public ModelTheory TheoryFor(Logbook log, Campaign setup) => ModelTheory.Of(setup, Method, Panels, GirderOf(log, setup.Loading));
+    public ModelTheory TheoryFor(Logbook log, Campaign setup) =>
+        ModelTheory.Of(setup, Method, Panels, GirderOf(log, setup.Loading));
 
     /// <summary>What the theory takes from other runs; null for a rigid hull.</summary>
     public ModelTheory.Girder? GirderOf(Logbook log, string loading) => !Springing ? null

@@ -49,7 +49,8 @@ internal sealed class ComparisonSheet(ComparisonResult result, Scale scale)
 
     private IEnumerable<Fact> LargestMoments()
     {
-        ComparedPoint[] largest = [.. result.Counted.Where(point => point.Response == Response.Vbm).GroupBy(point => point.Loading)
+        ComparedPoint[] largest =
+            [.. result.Counted.Where(point => point.Response == Response.Vbm).GroupBy(point => point.Loading)
             .Select(loading => loading.MaxBy(point => point.Measured)!)];
         foreach (ComparedPoint top in largest)
         {
@@ -149,10 +150,12 @@ internal sealed class ComparisonSheet(ComparisonResult result, Scale scale)
                 "No run was repeated, so the budget has no part for repeatability."),
             .. Wording.If(
                 uncalibrated.Length > 0,
-                $"Taken as their devices give them, with no part in the budget for calibration: {string.Join(", ", uncalibrated)}."),
+                $"Taken as their devices give them, with no part in the budget for calibration: "
+                    + $"{string.Join(", ", uncalibrated)}."),
             .. Wording.If(calibrations.Length > 0, $"Uses {string.Join("; ", calibrations)}."),
             .. result.SetupNotes,
-            .. Wording.If(result.Simulated, "Simulated data. The simulator shares this theory, so agreement proves only the processing."),
+            .. Wording.If(
+                result.Simulated, "Simulated data. The simulator shares this theory, so agreement proves only the processing."),
         ];
     }
 }

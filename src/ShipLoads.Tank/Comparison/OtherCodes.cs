@@ -43,7 +43,8 @@ internal sealed class OtherCodes
             .Where(run => !run.Any(point => point.Others.Any(other => other.Name == name))).Select(run => run.Key)];
         if (runs.Length > 0)
         {
-            yield return $"{RunNumbers.Label(runs)}: the table '{name}' has nothing at that speed, heading, wavelength and station.";
+            yield return $"{RunNumbers.Label(runs)}: the table '{name}' has nothing at that speed, heading, wavelength and "
+                + "station.";
         }
 
         if (!table.HasSpeeds)

@@ -13,7 +13,9 @@ internal static class Repeats
     /// <summary>Its height repeats less well, and matters less.</summary>
     private const double SameHeight = 0.1;
 
-    /// <summary>Repeats of a bending moment agree within a few per cent; this much more means that one is not what it says.</summary>
+    /// <summary>
+    /// Repeats of a bending moment agree within a few per cent; this much more means that one is not what it says.
+    /// </summary>
     private const double MaxShareOffRepeats = 0.15;
 
     /// <summary>Names each run whose largest moments are far from those of the runs that it repeats.</summary>
@@ -24,24 +26,28 @@ internal static class Repeats
         foreach (IEnumerable<ComparedPoint> set in moments.GroupBy(point => setOf[point.Run]))
         {
             // The moments near the ends are small, and scatter more.
-            ComparedPoint[] same = [.. set.GroupBy(point => point.Kind).MaxBy(station => station.Average(point => point.Measured))!];
+            ComparedPoint[] same =
+                [.. set.GroupBy(point => point.Kind).MaxBy(station => station.Average(point => point.Measured))!];
             double median = same.Select(point => point.Measured).Median();
             foreach (ComparedPoint odd in same.Where(point => Math.Abs(point.Measured / median - 1) > MaxShareOffRepeats))
             {
                 yield return $"Run {odd.Run} gives {Numbers.Show(odd.Measured / median, 3)} times the median {odd.Label} of "
-                    + $"{RunNumbers.Label(same.Select(point => point.Run)).ToLowerInvariant()}, which repeat each other. It counts "
-                    + "until it is amended or set aside: check its loading, conditions and calibration.";
+                    + $"{RunNumbers.Label(same.Select(point => point.Run)).ToLowerInvariant()}, which repeat each other. "
+                    + "It counts until it is amended or set aside: check its loading, conditions and calibration.";
             }
         }
     }
 
-    /// <summary>The relative scatter is pooled for each response and station, and goes into the budget of all its points.</summary>
+    /// <summary>
+    /// The relative scatter is pooled for each response and station, and goes into the budget of all its points.
+    /// </summary>
     public static IEnumerable<ComparedPoint> Add(IReadOnlyList<ComparedPoint> points)
     {
         Dictionary<string, int> setOf = Sets(points.Where(point => point.Counted).DistinctBy(point => point.Run));
         var pooled = points.GroupBy(point => (point.Loading, point.Kind, point.Channels.Count)).ToDictionary(
             same => same.Key, same => Pool([.. same.Where(point => point.Counted).GroupBy(point => setOf[point.Run])]));
-        return points.Select(point => pooled[(point.Loading, point.Kind, point.Channels.Count)] is (var scatter, > 0 and var freedom)
+        return points.Select(
+            point => pooled[(point.Loading, point.Kind, point.Channels.Count)] is (var scatter, > 0 and var freedom)
             ? point with { Budget = point.Budget with { Repeats = scatter * point.Measured, RepeatFreedom = freedom } }
             : point);
     }

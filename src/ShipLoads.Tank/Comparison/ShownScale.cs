@@ -31,7 +31,9 @@ internal sealed record ShownScale(Scale Scale, ComparedTheory Theory)
         }
 
         ModelParticulars model = Theory.RunOf(point).Model;
-        double toShip = Scale == Scale.Ship ? model.Similitude.Factor(point.Response.GetDimension()) / model.Similitude.LengthRatio : 1;
+        double toShip = Scale == Scale.Ship
+            ? model.Similitude.Factor(point.Response.GetDimension()) / model.Similitude.LengthRatio
+            : 1;
         return toShip * model.Norm(point.Response, lambdaOverL) / Handy(point.Response, Scale).Size;
     }
 

@@ -6,7 +6,9 @@ namespace ShipLoads.Tank.Comparison;
 /// <summary>How a moment departs from linear as the wave steepens: its hogging, its sagging and its harmonics.</summary>
 internal static class SteepnessCharts
 {
-    /// <summary>Steeper waves of one period are a few per cent longer, and plans step their wavelengths by a tenth or more.</summary>
+    /// <summary>
+    /// Steeper waves of one period are a few per cent longer, and plans step their wavelengths by a tenth or more.
+    /// </summary>
     private const double MaxWavelengthRatio = 1.04;
 
     /// <summary>Less than this between the lowest and the highest wave is a repeat, not a series of heights.</summary>
@@ -31,10 +33,12 @@ internal static class SteepnessCharts
 
     private static IEnumerable<Chart> Charts(ComparedPoint[] same, string course, ShownScale shown, bool simulate)
     {
-        string where = $"station {Numbers.Show(same[0].Station ?? double.NaN)}, λ/L {Numbers.Show(same[0].LambdaOverL, 3)}, {course}";
+        string where =
+            $"station {Numbers.Show(same[0].Station ?? double.NaN)}, λ/L {Numbers.Show(same[0].LambdaOverL, 3)}, {course}";
         Trace[] Of(string name, Func<ComparedPoint, double?> value, TraceStyle style = TraceStyle.Points) =>
             same.Any(point => value(point) is not null)
-            ? [new(name, [.. same.Select(point => point.Steepness)], [.. same.Select(point => value(point) * shown.Factor(point) ?? double.NaN)], style)]
+            ? [new(name, [.. same.Select(point => point.Steepness)],
+                [.. same.Select(point => value(point) * shown.Factor(point) ?? double.NaN)], style)]
             : [];
         Chart Chart(string title, Trace[] traces) =>
             new($"{title}: {where}", "wave steepness H/λ [-]", shown.LabelOf(Response.Vbm), traces);

@@ -5,12 +5,16 @@ using ShipLoads.Tank.Theory;
 
 namespace ShipLoads.Tank.Comparison;
 
-/// <summary>What a set of curves covers: wavelengths over the length, and the wave height in m for quadratic roll damping.</summary>
+/// <summary>
+/// What a set of curves covers: wavelengths over the length, and the wave height in m for quadratic roll damping.
+/// </summary>
 internal sealed record CurveRequest(double Shortest, double Longest, IReadOnlyList<Probe> Probes, double WaveHeight)
 {
     public string Key => FormattableString.Invariant($"{Shortest} {Longest} {WaveHeight} {string.Join(' ', Probes)}");
 
-    /// <summary>From 0.4 to 2.5 ship lengths, or further to take in the points. Rounding lets one more run reuse the curves.</summary>
+    /// <summary>
+    /// From 0.4 to 2.5 ship lengths, or further to take in the points. Rounding lets one more run reuse the curves.
+    /// </summary>
     public static CurveRequest Through(IReadOnlyList<ComparedPoint> points) => new(
         Math.Min(0.4, Rounded(0.9 * points.Min(point => point.LambdaOverL))),
         Math.Max(2.5, Rounded(1.1 * points.Max(point => point.LambdaOverL))),

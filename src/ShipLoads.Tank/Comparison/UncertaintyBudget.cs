@@ -37,7 +37,8 @@ internal sealed record UncertaintyBudget(double Calibration, double WaveAmplitud
     internal double RepeatFreedom { get; init; } = double.PositiveInfinity;
 
     /// <param name="shares">One over the degrees of freedom.</param>
-    private static double Exact(double shares) => shares == 0 ? Normal.InvCDF(0, 1, 0.975) : StudentT.InvCDF(0, 1, 1 / shares, 0.975);
+    private static double Exact(double shares) => shares == 0 ? Normal.InvCDF(0, 1, 0.975)
+        : StudentT.InvCDF(0, 1, 1 / shares, 0.975);
 
     private static double LogFactor(int step) =>
         LogFactors[step] != 0 ? LogFactors[step] : LogFactors[step] = Math.Log(Exact((double)step / TableSteps));

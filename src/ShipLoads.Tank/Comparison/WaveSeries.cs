@@ -11,7 +11,9 @@ internal sealed record WaveSeries(string Course, string Height)
 
     public string Name => $"{Course}, {Height}";
 
-    /// <summary>By run. Tanks hold either the height or the steepness along a curve: the one that gives fewer series is taken.</summary>
+    /// <summary>
+    /// By run. Tanks hold either the height or the steepness along a curve: the one that gives fewer series is taken.
+    /// </summary>
     public static Dictionary<string, WaveSeries> Of(IEnumerable<ComparedPoint> points, bool nameLoading)
     {
         var series = new Dictionary<string, WaveSeries>();
@@ -34,7 +36,8 @@ internal sealed record WaveSeries(string Course, string Height)
     }
 
     /// <summary>Rising groups, each within a ratio of its least.</summary>
-    public static List<List<ComparedPoint>> Cluster(IEnumerable<ComparedPoint> points, Func<ComparedPoint, double> size, double ratio)
+    public static List<List<ComparedPoint>> Cluster(
+        IEnumerable<ComparedPoint> points, Func<ComparedPoint, double> size, double ratio)
     {
         var groups = new List<List<ComparedPoint>>();
         foreach (ComparedPoint point in points.OrderBy(size))

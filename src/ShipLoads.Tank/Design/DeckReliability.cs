@@ -71,7 +71,8 @@ internal static class DeckReliability
         if (data.Tabulated && !TabulatedStrength.Deflections.Contains(worst.Mean))
         {
             warnings.Add($"The worst panel's deflection is {Numbers.Show(worst.Mean, 3)} of its thickness, but the tabulated "
-                + "strength holds only near 0.2. It is extrapolated along its slope; give your own coefficients for the true curve.");
+                + "strength holds only near 0.2. It is extrapolated along its slope; give your own coefficients for the true "
+                + "curve.");
         }
 
         if (tolerable.Any(one => one.Extrapolated))
@@ -144,10 +145,14 @@ internal static class DeckReliability
     private static WaveStresses Computed(ReliabilityRequest request, CancellationToken stop)
     {
         ShipResponses? source = request.Study is { } study ? new(study, stop) : null;
-        double Needed(double? value, string option) =>
-            Require.Positive(
-                value ?? throw new RefusalException($"The wave stress needs {option}, which no ship file gives here."), option);
-        double modulus = Needed(request.SectionModulus ?? source?.Ship.SectionModulus, "--section-modulus");
+        static double Needed(double? value, string setting) => Require.Positive(
+            value ?? throw new RefusalException(
+                $"The wave stress needs the {setting.Replace('-', ' ')}, and no ship file gives it.")
+            {
+                Setting = setting,
+            },
+            $"The {setting.Replace('-', ' ')}");
+        double modulus = Needed(request.SectionModulus ?? source?.Ship.SectionModulus, "section-modulus");
         if (request.Masuda is not { } masuda)
         {
             LongTermRequest moment = new(request.Study!) { Climate = request.Climate, WhippingFactor = request.WhippingFactor };
@@ -162,9 +167,9 @@ internal static class DeckReliability
         var warnings = new List<string>();
         WaveClimate climate = request.Climate.Read(warnings);
         ResponseFunction function = MasudaResponse.Of(
-            Needed(masuda.Length ?? source?.Ship.Length, "--length"),
-            Needed(masuda.Breadth ?? source?.Ship.Breadth, "--breadth"),
-            Needed(masuda.Block ?? source?.Block, "--block"),
+            Needed(masuda.Length ?? source?.Ship.Length, "length"),
+            Needed(masuda.Breadth ?? source?.Ship.Breadth, "breadth"),
+            Needed(masuda.Block ?? source?.Block, "block"),
             source?.Ship.WaterDensity ?? SeaWater,
             masuda.AsPrinted);
         double whipping = Require.Between(request.WhippingFactor ?? 1, 1, 5, "The whipping factor");

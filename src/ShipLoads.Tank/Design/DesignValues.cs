@@ -75,7 +75,8 @@ internal sealed record DesignValues(LongTermResult Moment, DeflectionResult? Def
             Deflection is null
                 ? "The ship file has no stiffness, so there is no deflection."
                 : "The deflection is from bending alone, without whipping.",
-            .. Wording.If(withPlating, Plating?.Caveat ?? "The ship file has no section_modulus, so the plating is not assessed."),
+            .. Wording.If(
+                withPlating, Plating?.Caveat ?? "The ship file has no section_modulus, so the plating is not assessed."),
         ],
     };
 }

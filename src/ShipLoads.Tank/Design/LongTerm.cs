@@ -116,7 +116,9 @@ internal static class LongTerm
             ? SteepSeaFactors.Simulate(
                 source, station, leading, levels[lead].Value,
                 sea => WaveSpectrum.Of(sea.Height, sea.Period, climate.Scatter.PeriodKind, climate.PeakEnhancement), stop)
-            : throw new RefusalException("Only the vertical bending moment can be simulated in steep waves.") { Setting = "response" };
+            : throw new RefusalException(
+                "Only the vertical bending moment can be simulated in steep waves.")
+            { Setting = "response" };
 
         LongTermLevel Resized(double ratio)
         {

@@ -120,11 +120,13 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
 
     private ComparedPoint[] Usable(ComparisonResult comparison)
     {
-        ComparedPoint[] calibrated = [.. comparison.Counted.Where(point => point.Budget.Calibration <= WorstCalibration * point.Measured)];
+        ComparedPoint[] calibrated =
+            [.. comparison.Counted.Where(point => point.Budget.Calibration <= WorstCalibration * point.Measured)];
         ComparedPoint[] points =
         [
             .. calibrated
-                .Select(point => Against.Tables.Count == 0 ? point : point with { Predicted = point.Others.Sum(one => one.Predicted) })
+                .Select(point =>
+                    Against.Tables.Count == 0 ? point : point with { Predicted = point.Others.Sum(one => one.Predicted) })
                 .Where(point => point.Predicted > 0),
         ];
         IEnumerable<LeftOutRun> Without(IEnumerable<ComparedPoint> before, ComparedPoint[] after, string reason) => before

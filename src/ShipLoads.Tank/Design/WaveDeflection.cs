@@ -187,5 +187,6 @@ internal static class WaveDeflection
         ? ManoEstimate.OfBlock(block) with { AftTaper = Require.Between(taper, 0, 1, "The taper"), ForeTaper = taper }
         : ManoEstimate.OfBlock(block);
 
-    private static RefusalException Missing(string setting, string what) => new($"Give {what.TrimEnd(',')}.") { Setting = setting };
+    private static RefusalException Missing(string setting, string what) =>
+        new($"Give {what.TrimEnd(',')}.") { Setting = setting };
 }

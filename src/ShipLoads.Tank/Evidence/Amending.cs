@@ -49,11 +49,13 @@ internal sealed class Amending
 
         var log = Logbook.Of(campaign, progress);
         IReadOnlyList<StoredRun> runs = RunLog.Open(campaign, ids).Runs;
-        RunEntry[] entries = log.Each(runs, run => new RunEntry(log, run, runs.Count <= MaxRunsJudged ? Judge.IfQuick : Judge.Never));
+        RunEntry[] entries =
+            log.Each(runs, run => new RunEntry(log, run, runs.Count <= MaxRunsJudged ? Judge.IfQuick : Judge.Never));
         return new(
             entries,
             [
-                .. amending.doubts.GroupBy(one => one.Reason, one => one.Run).Select(same => $"{RunNumbers.Label(same)}: {same.Key}"),
+                .. amending.doubts.GroupBy(one => one.Reason, one => one.Run)
+                .Select(same => $"{RunNumbers.Label(same)}: {same.Key}"),
                 .. entries.SelectMany(entry => entry.Faults),
                 .. log.SetupWarnings(runs.Where(run => !run.SetAside)),
             ]);
@@ -71,7 +73,8 @@ internal sealed class Amending
 
         if (request == new AmendRequest(request.Runs, request.Reason))
         {
-            throw new RefusalException("Say what to change: a condition, the loading, the zero, the set-up, or whether it counts.");
+            throw new RefusalException(
+                "Say what to change: a condition, the loading, the zero, the set-up, or whether it counts.");
         }
 
         if (request is { SetAside: true, Accepted: true })
@@ -114,7 +117,8 @@ internal sealed class Amending
         changes.InsertRange(0, AmendmentText.Changes(run, amendment));
         warnings.AddRange(Wording.If(changes.Count == 0, "nothing changes, since it stood so already."));
         warnings.AddRange(Wording.If(
-            request is { Accepted: true, SetAside: null } && run.SetAside, "it is still set aside, and counts once it is restored."));
+            request is { Accepted: true, SetAside: null } && run.SetAside,
+            "it is still set aside, and counts once it is restored."));
         doubts.AddRange(warnings.Select(warning => new LeftOutRun(run.Id, warning)));
         return amendment with { Changes = changes };
     }
@@ -149,7 +153,8 @@ internal sealed class Amending
         RunSetup then = RunSetup.Of(campaign, run);
         string[] names = [.. run.Channels.Select(channel => channel.Name)];
         Dictionary<string, string> renamed = SetupComparison.Renamed(then.Campaign, now, names);
-        warnings.AddRange(renamed.Select(pair => $"today's channel '{pair.Key}' is taken to be '{pair.Value}', and keeps that name."));
+        warnings.AddRange(
+            renamed.Select(pair => $"today's channel '{pair.Key}' is taken to be '{pair.Value}', and keeps that name."));
         warnings.AddRange(then.Campaign.Channels.Select(channel => channel.Name).Intersect(names)
             .Except(now.Channels.Select(channel => channel.Name)).Except(renamed.Values)
             .Select(name => $"today's files do not describe channel '{name}', so it leaves the comparisons."));
@@ -175,8 +180,9 @@ internal sealed class Amending
         string[] bare = [.. run.Channels.Select(channel => channel.Name).Except(zeros.Select(zero => zero.Name))];
         warnings.AddRange(Wording.If(bare.Length > 0, $"run {other.Id} gives no zero for {string.Join(", ", bare)}."));
         changes.Add($"zero from run {other.Id}");
+        IEnumerable<ChannelZero> earlier = run.ZeroBefore?.Channels.Where(zero => bare.Contains(zero.Name)) ?? [];
         return zeros.Length > 0
-            ? borrowedZero with { Channels = [.. zeros, .. run.ZeroBefore?.Channels.Where(zero => bare.Contains(zero.Name)) ?? []] }
+            ? borrowedZero with { Channels = [.. zeros, .. earlier] }
             : throw new RefusalException($"Run {other.Id} has none of its channels in the same unit.");
     }
 

@@ -14,7 +14,9 @@ internal sealed record HammerFinding(HammerDirection Direction, double Frequency
 /// <summary>Whether a hammer test shows a mode of this model.</summary>
 internal static class HammerChecks
 {
-    /// <summary>A model is built to within a tenth of its frequency, and its next vertical mode lies over twice as high.</summary>
+    /// <summary>
+    /// A model is built to within a tenth of its frequency, and its next vertical mode lies over twice as high.
+    /// </summary>
     private const double MaxShareOffExpected = 0.3;
 
     /// <summary>Added mass up to three times the hull's own, as on a wide hull in ballast, halves the frequency.</summary>
@@ -55,8 +57,10 @@ internal static class HammerChecks
         else if (frequency < (1 - MaxShareOffExpected) * expected
             || frequency > (1 + MaxShareOffExpected) * expected * (test.Dry ? MaxDryOverWet : 1))
         {
-            yield return (Verdict.Repeat, $"It rings at {Numbers.Show(frequency, 3)} Hz, and the model's 2-node mode is expected at "
-                + $"{Numbers.Show(expected, 3)} Hz afloat. It is another mode or another structure, or the expectation is wrong.");
+            yield return (Verdict.Repeat,
+                $"It rings at {Numbers.Show(frequency, 3)} Hz, and the model's 2-node mode is expected at "
+                + $"{Numbers.Show(expected, 3)} Hz afloat. It is another mode or another structure, or the expectation is "
+                + "wrong.");
         }
     }
 
@@ -72,7 +76,8 @@ internal static class HammerChecks
         {
             Ship scaled = campaign.Ship.ScaledTo(campaign.Model.Length, campaign.Tank.WaterDensity);
             return campaign.Model.Stiffness is { } stiffness
-                ? GirderModes.Of(scaled with { Stiffness = stiffness, TwoNodeFrequency = null, ShearStiffness = null }, 1).Wet[0].Frequency
+                ? GirderModes.Of(scaled with { Stiffness = stiffness, TwoNodeFrequency = null, ShearStiffness = null }, 1)
+                    .Wet[0].Frequency
                 : scaled.TwoNodeFrequency ?? (scaled.Stiffness is null ? null : GirderModes.Of(scaled, 1).Wet[0].Frequency);
         }
         catch (RefusalException)

@@ -37,7 +37,8 @@ internal sealed class Logbook
 
     private Logbook(Logbook whole, Func<StoredRun, bool> chosen)
         : this(whole.Campaign, whole.progress, whole.CancellationToken) =>
-        (listed, calibrations, inputs, judgements, this.chosen) = (whole.listed, whole.calibrations, whole.inputs, whole.judgements, chosen);
+        (listed, calibrations, inputs, judgements, this.chosen) =
+            (whole.listed, whole.calibrations, whole.inputs, whole.judgements, chosen);
 
     public Campaign Campaign { get; }
 
@@ -48,7 +49,8 @@ internal sealed class Logbook
 
     public IReadOnlyList<LeftOutRun> Unreadable => listed.Value.Unreadable;
 
-    public static Logbook Of(Campaign campaign, IProgress<string>? progress = null, CancellationToken cancellationToken = default) =>
+    public static Logbook Of(
+        Campaign campaign, IProgress<string>? progress = null, CancellationToken cancellationToken = default) =>
         new(campaign, progress, cancellationToken);
 
     /// <summary>The same log for a report of some runs only: the others are left out, with that reason.</summary>

@@ -41,7 +41,8 @@ internal static class ModelVibration
     }
 
     /// <summary>The latest test that counts, under the campaign's loading; null if there is none.</summary>
-    public static HammerResult? Latest(Campaign campaign, bool dry = false, HammerDirection direction = HammerDirection.Vertical) =>
+    public static HammerResult? Latest(
+        Campaign campaign, bool dry = false, HammerDirection direction = HammerDirection.Vertical) =>
         Latest(Logbook.Of(campaign), campaign.Loading, dry, direction);
 
     public static HammerResult? Latest(
@@ -62,7 +63,8 @@ internal static class ModelVibration
             });
             ILookup<HammerDirection?, StoredRun> found = counted.Used.ToLookup(run => log.VerdictOf(run).Hammer?.Direction);
             return new CountedRuns(
-                [.. found[direction]], [.. counted.LeftOut, .. found[null].Select(run => new LeftOutRun(run.Id, "It shows no mode."))]);
+                [.. found[direction]],
+                [.. counted.LeftOut, .. found[null].Select(run => new LeftOutRun(run.Id, "It shows no mode."))]);
         });
 
     /// <summary>

@@ -25,7 +25,8 @@ internal sealed record RunListing(IReadOnlyList<RunEntry> Runs, IReadOnlyList<st
 
     /// <param name="verify">Read every block of every run, and judge even the largest.</param>
     /// <param name="loading">Null for every loading.</param>
-    public static RunListing Of(Campaign campaign, bool verify = false, IProgress<string>? progress = null, string? loading = null)
+    public static RunListing Of(
+        Campaign campaign, bool verify = false, IProgress<string>? progress = null, string? loading = null)
     {
         var log = Logbook.Of(campaign, progress);
         string? wanted = loading is null ? null : campaign.Under(loading).Loading;
@@ -54,13 +55,17 @@ internal sealed record RunListing(IReadOnlyList<RunEntry> Runs, IReadOnlyList<st
         string[] ids = [.. new RunStore(campaign.Folder).Ids()
             .Where(id => id.Length > after.Length || (id.Length == after.Length && string.CompareOrdinal(id, after) > 0))];
         (IReadOnlyList<StoredRun> runs, IReadOnlyList<LeftOutRun> unreadable) = RunLog.Open(campaign, [.. ids.Take(size)]);
-        return (Of(log, log.Each(runs, run => new RunEntry(log, run, judge)), unreadable), ids.Length > size ? ids[size - 1] : null);
+        return (Of(log, log.Each(runs, run => new RunEntry(log, run, judge)), unreadable), ids.Length > size
+            ? ids[size - 1]
+            : null);
     }
 
-    public Sheet ToSheet() => Runs.Count == 0 ? new("Runs") { Notes = ["There are none yet. Record or import one."] } : new("Runs")
-    {
-        Tables = [Lines(Runs), .. Runs.Any(run => run.Stored.Amendments.Count > 0) ? [RunStanding.History(Runs)] : (ResultTable[])[]],
-        Notes =
+    public Sheet ToSheet() => Runs.Count == 0 ? new("Runs") { Notes = ["There are none yet. Record or import one."] }
+        : new("Runs")
+        {
+            Tables =
+            [Lines(Runs), .. Runs.Any(run => run.Stored.Amendments.Count > 0) ? [RunStanding.History(Runs)] : (ResultTable[])[]],
+            Notes =
         [
             .. ReasonsOf(Runs),
             .. Runs.Where(run => run.Simulated).Select(run => run.Id).ToList() switch
@@ -70,7 +75,7 @@ internal sealed record RunListing(IReadOnlyList<RunEntry> Runs, IReadOnlyList<st
                 var some => [$"Simulated: {RunNumbers.Show(some)}."],
             },
         ],
-    };
+        };
 
     internal static ResultTable Lines(IEnumerable<RunEntry> runs) => new(
         "",

@@ -31,7 +31,8 @@ internal sealed record RunPlan(IReadOnlyList<PlannedRun> Rows, IReadOnlyList<str
 
         RunPlan plan = Read(campaign, TableFile.Read(PathIn(campaign)));
         var log = Logbook.Of(campaign);
-        ILookup<string?, StoredRun> made = log.Runs.Where(run => run.State == RunState.Complete).ToLookup(run => run.Header.Planned);
+        ILookup<string?, StoredRun> made = log.Runs.Where(run => run.State == RunState.Complete)
+            .ToLookup(run => run.Header.Planned);
         var undone = new List<string>();
         return plan with { Rows = [.. plan.Rows.Select(Fulfilled)], Warnings = [.. plan.Warnings, .. undone] };
 

@@ -42,9 +42,11 @@ internal sealed record CampaignReport : IResult
     private IReadOnlyList<ResultTable> Tables { get; init; } = [];
 
     /// <param name="settings">By default those that the campaign keeps.</param>
-    /// <param name="ready">Results that the caller already has. Analysed runs are not analysed again; any other is appended.</param>
+    /// <param name="ready">Results that the caller already has. Analysed runs are not analysed again; any other is
+    /// appended.</param>
     public static CampaignReport Compose(
-        Campaign campaign, ReportSettings? settings = null, IReadOnlyList<IResult>? ready = null, IProgress<string>? progress = null,
+        Campaign campaign, ReportSettings? settings = null, IReadOnlyList<IResult>? ready = null,
+        IProgress<string>? progress = null,
         CancellationToken cancel = default)
     {
         settings ??= ReportSettings.Read(campaign);

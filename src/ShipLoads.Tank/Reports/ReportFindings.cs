@@ -76,7 +76,9 @@ internal static class ReportFindings
 
     private static IEnumerable<Fact> Similitude(ReportResults results, string loading)
     {
-        static string Name(AuditItem item) => item.Basis.StartsWith("nominal", StringComparison.Ordinal) ? $"{item.Name} (nominal)" : item.Name;
+        static string Name(AuditItem item) => item.Basis.StartsWith("nominal", StringComparison.Ordinal)
+            ? $"{item.Name} (nominal)"
+            : item.Name;
         AuditItem[] judged = [.. results.Audit(loading).Items.Where(item => item.Similar is not null)];
         string[] off = [.. judged.Where(item => item.Similar == false)
             .Select(item => $"{Name(item)} {Figures.Signed(item.Ratio!.Value - 1)}")];
@@ -104,11 +106,13 @@ internal static class ReportFindings
             $"Ship's largest moment per metre of wave amplitude ({Place(top)})",
             $"{Moment(top.FullScalePerMetre)} ± {percent} % (95 %{(top.Nominal ? ", nominal" : "")}), "
                 + $"{Ratio(top.Measured / top.Predicted)} times theory");
-        if (moments.Where(point => point is { Hogging: > 0, Sagging: < 0 }).MaxBy(point => -point.Sagging * point.WaveAmplitude) is { } steep)
+        if (moments.Where(point => point is { Hogging: > 0, Sagging: < 0 })
+            .MaxBy(point => -point.Sagging * point.WaveAmplitude) is { } steep)
         {
             double toShip = steep.FullScale / steep.Measured;
             yield return new(
-                $"Largest sagging in regular waves, from still water ({Place(steep)}, H/λ 1/{Numbers.Show(1 / steep.Steepness, 2)})",
+                $"Largest sagging in regular waves, from still water ({Place(steep)}, H/λ "
+                    + $"1/{Numbers.Show(1 / steep.Steepness, 2)})",
                 $"{Moment(-steep.Sagging!.Value * toShip)}, against {Moment(steep.Hogging!.Value * toShip)} hogging");
         }
     }

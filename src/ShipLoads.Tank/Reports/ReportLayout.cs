@@ -29,10 +29,12 @@ internal sealed class ReportLayout(Campaign campaign, bool withAppendix, Cancell
     /// <param name="pieces">Each fails on its own.</param>
     public PageSection Section(string title, params Func<IEnumerable<PagePart>>[] pieces) => Lay(title, MaxRowsInBody, pieces);
 
-    public PageSection AppendixSection(string title, params Func<IEnumerable<PagePart>>[] pieces) => Lay(title, MaxRowsInAppendix, pieces);
+    public PageSection AppendixSection(string title, params Func<IEnumerable<PagePart>>[] pieces) =>
+        Lay(title, MaxRowsInAppendix, pieces);
 
     /// <summary>Its tables stay, however long.</summary>
-    public PageSection WholeSection(string title, params Func<IEnumerable<PagePart>>[] pieces) => Lay(title, int.MaxValue, pieces);
+    public PageSection WholeSection(string title, params Func<IEnumerable<PagePart>>[] pieces) =>
+        Lay(title, int.MaxValue, pieces);
 
     /// <summary>The tables that the sections so far have had no room for.</summary>
     public PageSection LongTables() => new("Long tables", "", moved.Count == 0 ? [] : [new(new("") { Tables = [.. moved] }, [])]);
@@ -68,7 +70,8 @@ internal sealed class ReportLayout(Campaign campaign, bool withAppendix, Cancell
         var notes = new List<string>();
         foreach (ResultTable table in part.Sheet.Tables.Where(table => table.Rows.Count > 0).Select(Short))
         {
-            string name = string.Join(": ", new[] { part.Sheet.Title is "" ? section : part.Sheet.Title, table.Title }.Where(one => one is not ""));
+            string name = string.Join(
+                ": ", new[] { part.Sheet.Title is "" ? section : part.Sheet.Title, table.Title }.Where(one => one is not ""));
             tables.Add(table with { Title = table.Title is "" ? name : table.Title });
             bool appended = withAppendix && table.Rows.Count <= MaxRowsInAppendix;
             if (!table.Detail && table.Rows.Count <= maxRows)
@@ -78,7 +81,9 @@ internal sealed class ReportLayout(Campaign campaign, bool withAppendix, Cancell
             else if (!table.Detail)
             {
                 moved.AddRange(appended ? [table with { Title = name }] : []);
-                notes.Add($"The table '{table.Title}' has {table.Rows.Count} rows, and is in the {(appended ? "appendix and the " : "")}workbook.");
+                notes.Add(
+                    $"The table '{table.Title}' has {table.Rows.Count} rows, and is in the "
+                        + $"{(appended ? "appendix and the " : "")}workbook.");
             }
         }
 
@@ -88,7 +93,8 @@ internal sealed class ReportLayout(Campaign campaign, bool withAppendix, Cancell
             Tables = shown,
             Notes = [.. notes, .. part.Sheet.Notes.Union(ofHull[true]).Select(Short)],
         };
-        string[] more = Wording.If(own.Length > MaxWarningsInPart, $"The workbook has {own.Length - MaxWarningsInPart} more warnings.");
+        string[] more =
+            Wording.If(own.Length > MaxWarningsInPart, $"The workbook has {own.Length - MaxWarningsInPart} more warnings.");
         return new(sheet, [.. own.Take(MaxWarningsInPart), .. more], part.Problem is { } why ? Short(why) : null);
     }
 
@@ -96,9 +102,11 @@ internal sealed class ReportLayout(Campaign campaign, bool withAppendix, Cancell
 
     private string Short(string text) => text.Replace(Folder, "", StringComparison.Ordinal);
 
+    private Cell Short(Cell cell) => cell.Text is { } text ? Short(text) : cell;
+
     private ResultTable Short(ResultTable table) =>
         table.Rows.Any(row => row.Any(cell => cell.Text?.Contains(Folder, StringComparison.Ordinal) == true))
-            ? table with { Rows = [.. table.Rows.Select(row => row.Select(cell => cell.Text is { } text ? Short(text) : cell).ToArray())] }
+            ? table with { Rows = [.. table.Rows.Select(row => row.Select(Short).ToArray())] }
             : table;
 
     private IReadOnlyList<string> Approximations()

@@ -52,7 +52,9 @@ internal sealed class ReportOutline(ReportResults results, ReportLayout layout)
             .. tests,
             Chosen(ReportSection.Design, "Design values", [.. EachLoading(Design)]),
             layout.Section("Further results", () => results.Further.Select(PagePart.Of)),
-            Chosen(ReportSection.Uncertainty, "Uncertainty", Budget) is { } budget ? budget with { Introduction = Uncertainty } : null,
+            Chosen(ReportSection.Uncertainty, "Uncertainty", Budget) is { } budget
+                ? budget with { Introduction = Uncertainty }
+                : null,
             layout.Section("Amendments, and runs left out", () => [ReportRuns.Exceptions(results)]),
             Chosen(ReportSection.Model, "Ship and model", [.. EachLoading(Particulars), .. EachLoading(Audit)]),
             Chosen(ReportSection.Model, "Rig", () => [new(ReportSetUp.Rig(Campaign), [])]),
@@ -96,7 +98,8 @@ internal sealed class ReportOutline(ReportResults results, ReportLayout layout)
 
     private PagePart Audit(string loading) => PagePart.Of(results.Audit(loading));
 
-    private PagePart OfLoading(PagePart part, string loading) => Titled(part, results.Suffix(loading) is "" ? "" : $"Loading: {loading}");
+    private PagePart OfLoading(PagePart part, string loading) =>
+        Titled(part, results.Suffix(loading) is "" ? "" : $"Loading: {loading}");
 
     private IEnumerable<PagePart> Regular()
     {
@@ -121,7 +124,8 @@ internal sealed class ReportOutline(ReportResults results, ReportLayout layout)
     private IEnumerable<PagePart> Whipping()
     {
         ReportedRun[] split = [.. results.Counted(RunKind.Regular).Concat(results.Counted(RunKind.Irregular))
-            .Concat(results.Counted(RunKind.Other)).Where(run => run.Digest?.Whipping is not null).OrderBy(run => run.Entry.Stored.Number)];
+            .Concat(results.Counted(RunKind.Other)).Where(run => run.Digest?.Whipping is not null)
+            .OrderBy(run => run.Entry.Stored.Number)];
         return split.Length > 0
             ?
             [
@@ -169,10 +173,13 @@ internal sealed class ReportOutline(ReportResults results, ReportLayout layout)
         IReadOnlyList<ReportedRun> all = results.Counted(RunKind.Hammer);
         return all.Count == 0
             ? [Nothing("There is no hammer test that counts.")]
-            : [.. latest.SelectMany(test => InFull([test], run => run.Hammer)), .. all.Count > 1 ? [new(ReportRuns.HammerTests(all), [])] : (PagePart[])[]];
+            : [.. latest.SelectMany(test => InFull([test], run => run.Hammer)), .. all.Count > 1
+                ? [new(ReportRuns.HammerTests(all), [])]
+                : (PagePart[])[]];
     }
 
-    private IEnumerable<PagePart> Trials() => Counted(RunKind.Trial).TakeLast(MaxInFull).Select(run => PagePart.Of(results.Trial(run)));
+    private IEnumerable<PagePart> Trials() =>
+        Counted(RunKind.Trial).TakeLast(MaxInFull).Select(run => PagePart.Of(results.Trial(run)));
 
     private IEnumerable<PagePart> Budget()
     {

@@ -33,7 +33,8 @@ internal sealed class ReportResults
         calibrations = new(() => CalibrationList.Of(log.Campaign));
         string[] tested = [.. log.Campaign.Loadings.Select(loading => loading.Name)
             .Where(name => log.Runs.Any(run => run.IsOf(name) && Log.IsOffered(run)))];
-        Loadings = settings.Loadings.Count > 0 ? [.. settings.Loadings.Select(name => log.Campaign.Under(name).Loading).Distinct()]
+        Loadings = settings.Loadings.Count > 0
+            ? [.. settings.Loadings.Select(name => log.Campaign.Under(name).Loading).Distinct()]
             : tested.Length > 0 ? tested
             : [Campaign.DefaultLoading];
     }

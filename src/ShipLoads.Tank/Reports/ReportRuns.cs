@@ -32,7 +32,8 @@ internal static class ReportRuns
         {
             Tables =
             [
-                new("", ["run", "started [UTC]", "length [s]", "conditions and notes", "verdict", "finding"], [.. runs.Select(Line)]),
+                new("", ["run", "started [UTC]", "length [s]", "conditions and notes", "verdict", "finding"],
+                    [.. runs.Select(Line)]),
                 new("Remarks", ["runs", "remark"], [.. remarks]),
             ],
             Notes =
@@ -55,7 +56,8 @@ internal static class ReportRuns
             [.. log.Count(log.Runs).LeftOut.Concat(log.Unreadable).Concat(UncomparedRuns(results)).DistinctBy(run => run.Run)];
         ResultTable history = RunStanding.History(results.Runs.Select(run => run.Entry));
         StoredRun[] offered = [.. log.Runs.Where(log.IsOffered)];
-        string[] accepted = [.. results.Runs.Where(run => run.Entry is { Verdict: "repeat", Counted: true }).Select(run => run.Entry.Id)];
+        string[] accepted =
+            [.. results.Runs.Where(run => run.Entry is { Verdict: "repeat", Counted: true }).Select(run => run.Entry.Id)];
         var sheet = new Sheet("")
         {
             Tables =
@@ -90,7 +92,8 @@ internal static class ReportRuns
     {
         Tables =
         [
-            new("How each run was processed", ["run", .. RunDigest.ProcessingHeaders], [.. runs.Where(run => run.Digest is not null)
+            new("How each run was processed", ["run", .. RunDigest.ProcessingHeaders],
+                [.. runs.Where(run => run.Digest is not null)
                 .Select(run => (Cell[])[run.Entry.Id, .. run.Digest!.Processing])]),
         ],
         Notes =
@@ -114,7 +117,8 @@ internal static class ReportRuns
     }
 
     private static ResultTable Table(
-        string title, IReadOnlyList<string> headers, IEnumerable<ReportedRun> runs, Func<RunDigest, IReadOnlyList<Cell>?> cells) => new(
+        string title, IReadOnlyList<string> headers, IEnumerable<ReportedRun> runs,
+        Func<RunDigest, IReadOnlyList<Cell>?> cells) => new(
         title,
         ["run", "conditions", .. headers, "verdict"],
         [

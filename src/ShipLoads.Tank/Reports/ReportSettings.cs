@@ -119,7 +119,8 @@ internal sealed record ReportSettings
     {
         if (new[] { Title, Client, Author, Remarks }.Any(text => text.Length > MaxTextLength))
         {
-            throw new RefusalException($"A text of the report may have {MaxTextLength} characters at most.", RefusalKind.OverLimit);
+            throw new RefusalException(
+                $"A text of the report may have {MaxTextLength} characters at most.", RefusalKind.OverLimit);
         }
 
         string[] loadings = [.. Loadings.Select(name => campaign.Under(name).Loading)];

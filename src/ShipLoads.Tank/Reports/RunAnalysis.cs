@@ -51,7 +51,9 @@ internal sealed record RunAnalysis(string Source, RunKind Kind, Verdict Verdict,
     {
         progress?.Report($"{source.Name}: channels and waves");
         var pass = RunPass.Of(source, cancel);
-        return Of(pass, Judgement.Of(pass, cancel), source.Campaign is { } campaign ? Logbook.Of(campaign, null, cancel) : null, progress, cancel);
+        return Of(pass, Judgement.Of(pass, cancel), source.Campaign is { } campaign
+            ? Logbook.Of(campaign, null, cancel)
+            : null, progress, cancel);
     }
 
     /// <summary>A run of a campaign. What later comparisons and reports need of it is kept on the way.</summary>
@@ -66,7 +68,8 @@ internal sealed record RunAnalysis(string Source, RunKind Kind, Verdict Verdict,
         return Of(pass, verdict, log, null, log.CancellationToken);
     }
 
-    private static RunAnalysis Of(RunPass pass, Judgement verdict, Logbook? log, IProgress<string>? progress, CancellationToken cancel)
+    private static RunAnalysis Of(
+        RunPass pass, Judgement verdict, Logbook? log, IProgress<string>? progress, CancellationToken cancel)
     {
         Source source = pass.Source;
         var failures = new List<string>(pass.Refusal is null ? [] : [pass.Refusal]);

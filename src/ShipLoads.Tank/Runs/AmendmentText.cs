@@ -10,7 +10,8 @@ internal static class AmendmentText
     public static IEnumerable<string> Changes(StoredRun run, RunAmendment amendment) => new[]
     {
         Change("notes", Quoted(run.Notes), Quoted(amendment.Notes ?? run.Notes)),
-        amendment.Window is { } window ? Change("window", Span(run.Window), Span(double.IsFinite(window.From) ? window : null)) : null,
+        amendment.Window is { } window ? Change("window", Span(run.Window), Span(double.IsFinite(window.From) ? window : null))
+            : null,
         amendment.SetAside is { } aside && aside != run.SetAside ? (aside ? "set aside" : "restored") : null,
         amendment.Accepted is { } accepted && accepted != run.Accepted ? (accepted ? "accepted" : "no longer accepted") : null,
     }.OfType<string>().Concat(

@@ -39,7 +39,8 @@ internal sealed class KeptResults(string campaignFolder)
         {
             string path = PathOf(name);
             byte[] file = File.Exists(path) ? File.ReadAllBytes(path) : [];
-            if (file.Length < DigestBytes || !file.AsSpan(0, DigestBytes).SequenceEqual(Seal<T>(inputs, file.AsSpan(DigestBytes))))
+            if (file.Length < DigestBytes
+                || !file.AsSpan(0, DigestBytes).SequenceEqual(Seal<T>(inputs, file.AsSpan(DigestBytes))))
             {
                 return null;
             }

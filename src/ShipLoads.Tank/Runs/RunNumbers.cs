@@ -28,7 +28,8 @@ internal sealed record RunNumbers(IReadOnlyList<(int First, int Last)> Ranges)
     /// <summary>Such as <c>Run 0003</c> or <c>Runs 0003, 0008-0012</c>.</summary>
     public static string Label(IEnumerable<string> ids) => $"Run{(ids.Distinct().Skip(1).Any() ? "s" : "")} {Show(ids)}";
 
-    public bool Contains(string id) => Number(id) is int number && Ranges.Any(range => range.First <= number && number <= range.Last);
+    public bool Contains(string id) =>
+        Number(id) is int number && Ranges.Any(range => range.First <= number && number <= range.Last);
 
     /// <summary>
     /// The ids, oldest first. Every number that is written must be a run; inside a range, deleted runs are passed over.

@@ -16,7 +16,8 @@ internal sealed record RunSetup(Campaign Campaign, IReadOnlyList<string> Differe
     private const int MaxDifferencesShown = 4;
 
     /// <summary>A thousand runs have a handful of set-ups, and each solves its theory once.</summary>
-    private static readonly ConditionalWeakTable<Campaign, ConcurrentDictionary<(StoredSetup, string), Lazy<RunSetup>>> Known = [];
+    private static readonly ConditionalWeakTable<Campaign, ConcurrentDictionary<(StoredSetup, string),
+        Lazy<RunSetup>>> Known = [];
 
     /// <summary>To follow the run's name; null where today's files agree.</summary>
     public string? Warning => Differences.Count == 0 ? null
@@ -53,7 +54,8 @@ internal sealed record RunSetup(Campaign Campaign, IReadOnlyList<string> Differe
         if (then is null)
         {
             now ??= today.Under(loading);
-            return new(now, [], "The set-up of the time cannot be read, so today's is used.", SetupComparison.Key(now, names, shipNow));
+            return new(
+                now, [], "The set-up of the time cannot be read, so today's is used.", SetupComparison.Key(now, names, shipNow));
         }
 
         (string shipPath, string? ship, string? unknown) = ShipOf(today, stored, now?.ShipPath ?? then.ShipPath, shipNow);
@@ -65,7 +67,8 @@ internal sealed record RunSetup(Campaign Campaign, IReadOnlyList<string> Differe
         string[] described = [.. names, .. stored.Renamed?.Keys ?? []];
         string[] differences = now is null
             ? [$"{Campaign.FileName} no longer has the loading '{loading}'"]
-            : [.. SetupComparison.Differences(own, now, described), .. ship == shipNow ? [] : (string[])["the ship's files have changed"]];
+            : [.. SetupComparison.Differences(own, now, described), .. ship == shipNow ? []
+                : (string[])["the ship's files have changed"]];
         Campaign used = stored.Renamed is { Count: > 0 }
             ? today.AsConfigured(stored.Configuration, Place, variant with { Renamed = stored.Renamed })
             : differences.Length == 0 ? now!
@@ -95,7 +98,8 @@ internal sealed record RunSetup(Campaign Campaign, IReadOnlyList<string> Differe
         catch (RefusalException)
         {
             // A slip in the ship file does not stop a recording, and is mended afterwards.
-            return (pathNow, digestNow, $"The ship file of the time (ships/{stored.Ship}) is gone or unusable, so today's is used.");
+            return (pathNow, digestNow,
+                $"The ship file of the time (ships/{stored.Ship}) is gone or unusable, so today's is used.");
         }
     }
 }

@@ -28,7 +28,8 @@ internal static class SetupComparison
         Dictionary<string, ChannelSettings> after = Relevant(now, names).ToDictionary(channel => channel.Name);
         return
         [
-            .. before.Keys.Union(after.Keys).SelectMany(name => (before.GetValueOrDefault(name), after.GetValueOrDefault(name)) switch
+            .. before.Keys.Union(after.Keys)
+            .SelectMany(name => (before.GetValueOrDefault(name), after.GetValueOrDefault(name)) switch
             {
                 (null, _) => [$"channel '{name}' was not described"],
                 (_, null) => [$"channel '{name}' is no longer described"],

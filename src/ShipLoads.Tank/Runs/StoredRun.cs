@@ -38,7 +38,8 @@ internal sealed class StoredRun
     public DateTimeOffset Started => File.Header.Started;
 
     /// <summary>As amended, like everything else that was stated of the run.</summary>
-    public RunConditions Conditions => field ??= (Amended(one => one.Conditions) ?? File.Header.Conditions) with { Notes = Notes };
+    public RunConditions Conditions =>
+        field ??= (Amended(one => one.Conditions) ?? File.Header.Conditions) with { Notes = Notes };
 
     public string Loading => Conditions.Loading ?? Campaign.DefaultLoading;
 
@@ -149,7 +150,8 @@ internal sealed class StoredRun
             ["conditions"] = ConditionsText.Of(Conditions),
             ["recorded by"] = File.Header.Software,
         };
-        foreach ((string key, string value) in Amendments.Select(one => one.Properties).OfType<IReadOnlyDictionary<string, string>>()
+        foreach ((string key, string value) in Amendments.Select(one => one.Properties)
+            .OfType<IReadOnlyDictionary<string, string>>()
             .SelectMany(properties => properties))
         {
             said[key] = value;

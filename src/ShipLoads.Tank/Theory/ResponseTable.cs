@@ -10,7 +10,9 @@ internal sealed class ResponseTable
 {
     private const double Same = 5e-4;
 
-    /// <summary>A carriage's speed differs this much in Froude number from the round value that a table is computed for.</summary>
+    /// <summary>
+    /// A carriage's speed differs this much in Froude number from the round value that a table is computed for.
+    /// </summary>
     private const double SameFroude = 0.006;
 
     /// <summary>Stations and headings are rounded as they are typed.</summary>
@@ -84,7 +86,9 @@ internal sealed class ResponseTable
 
     public static ResponseTable AtEverySpeed(string path) => new(path, null, everySpeed: true);
 
-    /// <summary>Null where the table lacks that case. Amplitudes of motions and loads are the same in waves from either side.</summary>
+    /// <summary>
+    /// Null where the table lacks that case. Amplitudes of motions and loads are the same in waves from either side.
+    /// </summary>
     public TableCurve? Curve(Response response, double? station, double froude, double heading)
     {
         if (curves.TryGetValue((response, station, froude, heading), out TableCurve? known))
@@ -100,7 +104,8 @@ internal sealed class ResponseTable
                 && (station is null || Math.Abs(entry.Station - station ?? double.NaN) <= SameStation)
                 && (Turn(entry, 1) <= SameHeading || (mirrors && Turn(entry, -1) <= SameHeading)))
             .GroupBy(entry => (entry.Froude, entry.Heading, Station: station is null ? null : entry.Station))
-            .MinBy(rows => (Math.Abs(rows.Key.Froude - froude ?? 0), Turn(rows.First(), 1), Math.Abs(rows.Key.Station - station ?? 0)))
+            .MinBy(rows =>
+                (Math.Abs(rows.Key.Froude - froude ?? 0), Turn(rows.First(), 1), Math.Abs(rows.Key.Station - station ?? 0)))
             ?.GroupBy(entry => entry.Wavelength).Select(Single).OrderBy(entry => entry.Wavelength).ToArray();
         return curves[(response, station, froude, heading)] =
             found is null ? null : new([.. found.Select(entry => entry.Wavelength)], [.. found.Select(Amplitude)]);

@@ -114,7 +114,9 @@ internal sealed record TrialSetup
             ?? SizeOf(channel, Dimension.Strain) * Require.Between(YoungsModulus, 1e9, 1e12, "Young's modulus in Pa")
             ?? throw (UnitOf(channel) is { } unit
                 ? new RefusalException($"Gauge '{channel.Name}' reads in '{unit}', which is not a stress, a strain or a moment.")
-                : new RefusalException($"Gauge '{channel.Name}' has no unit. Give one, such as MPa, um/m or MN m.") { Setting = "unit" });
+                : new RefusalException(
+                    $"Gauge '{channel.Name}' has no unit. Give one, such as MPa, um/m or MN m.")
+                { Setting = "unit" });
         double factor = size * (ModulusOf(campaign, gauge, recording) ?? 1);
         return channel with { Unit = "N m", Range = null, Load = () => [.. channel.Load().Select(value => factor * value)] };
     }

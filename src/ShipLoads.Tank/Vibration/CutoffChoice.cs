@@ -65,7 +65,8 @@ internal sealed record CutoffChoice(double Cutoff, CutoffBasis Basis, string Rea
         }
 
         return best is null
-            ? throw new RefusalException($"The spectrum of {source.Name} shows neither waves nor vibration, so it gives no cut-off.")
+            ? throw new RefusalException(
+                $"The spectrum of {source.Name} shows neither waves nor vibration, so it gives no cut-off.")
             {
                 Setting = "cutoff",
             }

@@ -26,11 +26,13 @@ public sealed class AmendCommandTests : IDisposable
     [Fact]
     public void TheLogShowsWhatWasAmended()
     {
-        Shiploads.RunIn(scratch.Root, "amend", "2,4-5", "--heading", "-30", "--set-aside", "--reason", "Typed wrongly").Succeeded();
+        Shiploads.RunIn(scratch.Root, "amend", "2,4-5", "--heading", "-30", "--set-aside", "--reason", "Typed wrongly")
+            .Succeeded();
 
         JsonElement[] runs = [.. Shiploads.RunIn(scratch.Root, "runs", "--json").Json().GetProperty("runs").EnumerateArray()];
 
-        Assert.Equal(["0002", "0004", "0005"], runs.Where(run => run.GetProperty("setAside").GetBoolean()).Select(run => $"{run.GetProperty("id")}"));
+        Assert.Equal(["0002", "0004", "0005"], runs.Where(run => run.GetProperty("setAside").GetBoolean())
+            .Select(run => $"{run.GetProperty("id")}"));
         Assert.Equal(
             ("default", -30, "Typed wrongly"),
             ($"{runs[1].GetProperty("loading")}", runs[1].GetProperty("conditions").GetProperty("heading").GetDouble(),
@@ -58,7 +60,8 @@ public sealed class AmendCommandTests : IDisposable
     public void AKilledAmendmentIsWholeOrAbsent(string watched)
     {
         DateTime before = File.GetLastWriteTimeUtc(scratch.PathOf(watched));
-        using Process amend = Shiploads.Start("amend", $"1-{Count}", "--set-aside", "--reason", "All", "--campaign", scratch.Root);
+        using Process amend =
+            Shiploads.Start("amend", $"1-{Count}", "--set-aside", "--reason", "All", "--campaign", scratch.Root);
         while (!amend.HasExited && File.GetLastWriteTimeUtc(scratch.PathOf(watched)) == before)
         {
             Thread.Sleep(1);

@@ -53,7 +53,8 @@ public class PythonClientTests
         Assert.DoesNotContain("left out", printed, StringComparison.Ordinal);
         using var http = new HttpClient();
         Assert.Contains(
-            "\"/v1/amend\"", await http.GetStringAsync($"{server.HttpAddress}openapi.json", TestContext.Current.CancellationToken));
+            "\"/v1/amend\"",
+            await http.GetStringAsync($"{server.HttpAddress}openapi.json", TestContext.Current.CancellationToken));
 
         string Simulated(int index)
         {

@@ -50,7 +50,8 @@ public sealed class AmendmentTests : IDisposable
         book.Hammer(10);
 
         Assert.Contains(
-            message, Assert.Throws<RefusalException>(() => book.Amend(runs, run => run with { SetAside = true, Window = new(20, 30) })).Message);
+            message, Assert.Throws<RefusalException>(
+                () => book.Amend(runs, run => run with { SetAside = true, Window = new(20, 30) })).Message);
 
         Assert.All(RunLog.List(book.Campaign), run => Assert.Empty(run.Amendments));
         Assert.Equal(1, book.Campaign.Version);
@@ -61,11 +62,13 @@ public sealed class AmendmentTests : IDisposable
     {
         book.Regular();
 
-        Assert.Contains("reason", Assert.Throws<RefusalException>(() => book.Amend("1", run => run with { SetAside = true, Reason = " " })).Message);
+        Assert.Contains("reason",
+            Assert.Throws<RefusalException>(() => book.Amend("1", run => run with { SetAside = true, Reason = " " })).Message);
         Assert.Contains("what to change", Assert.Throws<RefusalException>(() => book.Amend("1", run => run)).Message);
         Assert.Contains(
             "It has: default, ballast",
-            Assert.Throws<RefusalException>(() => book.Amend("1", run => run with { Conditions = new() { Loading = "balast" } })).Message);
+            Assert.Throws<RefusalException>(() => book.Amend("1", run => run with { Conditions = new() { Loading = "balast" } }))
+                .Message);
     }
 
     [Fact]
@@ -80,7 +83,8 @@ public sealed class AmendmentTests : IDisposable
         // The folder as it is when the process dies between the two runs.
         File.WriteAllBytes(book.PathOf("runs/0002.sqlite"), second);
         PendingAmendments.Write(book.PathOf("runs"), [new("0001", made), new("0002", made)]);
-        Assert.All(RunLog.List(book.Campaign), run => Assert.Equal((true, "Spray", 1), (run.SetAside, run.Notes, run.Amendments.Count)));
+        Assert.All(
+            RunLog.List(book.Campaign), run => Assert.Equal((true, "Spray", 1), (run.SetAside, run.Notes, run.Amendments.Count)));
         book.Amend("1", run => run with { SetAside = false });
 
         Assert.Equal(2, Directory.GetFiles(book.PathOf("runs")).Length);
@@ -104,7 +108,8 @@ public sealed class AmendmentTests : IDisposable
         book.Amend("1", run => run with { SetAside = true });
 
         Assert.Equal((2, 2), (book.Campaign.Version, RunFormat()));
-        Assert.Equal((before == after ? "version = 2\r\n" : "") + typed.Replace(before, after), File.ReadAllText(book.PathOf("campaign.toml")));
+        Assert.Equal((before == after ? "version = 2\r\n" : "")
+            + typed.Replace(before, after), File.ReadAllText(book.PathOf("campaign.toml")));
     }
 
     [Fact]
@@ -121,13 +126,15 @@ public sealed class AmendmentTests : IDisposable
     {
         book.Regular(offset: 25);
         book.Store(new() { Kind = RunKind.Other }, Responses.Made.Sampled("mid", "N m", 2, _ => 10));
-        double Start() => SourceReader.Of(book.Campaign, RunLog.Open(book.Campaign, "1")).Recording.Find("mid").Load()[..100].Average();
+        double Start() =>
+            SourceReader.Of(book.Campaign, RunLog.Open(book.Campaign, "1")).Recording.Find("mid").Load()[..100].Average();
 
         Assert.Empty(book.Amend("1", run => run with { ZeroWindow = new(0, 2.5) }).Warnings);
         Assert.Equal(0, Start(), 0.01);
         book.Amend("1", run => run with { ZeroRun = "2" });
         Assert.Equal(15, Start(), 0.01);
-        Assert.Contains(book.Amend("1", run => run with { ZeroWindow = new(10, 20) }).Warnings, warning => warning.Contains("not quiet"));
+        Assert.Contains(
+            book.Amend("1", run => run with { ZeroWindow = new(10, 20) }).Warnings, warning => warning.Contains("not quiet"));
     }
 
     [Fact]
@@ -186,7 +193,8 @@ public sealed class AmendmentTests : IDisposable
         book.Regular(moment: 60);
         book.Regular(moment: 90);
         Assert.All(book.Compare().Points, point => Assert.True(point.Budget.Repeats > 0.2 * point.Measured));
-        Assert.Contains(book.Compare().Warnings, warning => warning.StartsWith("Run 0004 gives 1.2 times", StringComparison.Ordinal));
+        Assert.Contains(
+            book.Compare().Warnings, warning => warning.StartsWith("Run 0004 gives 1.2 times", StringComparison.Ordinal));
 
         book.Amend("4", run => run with { Conditions = new() { Loading = "Ballast" } });
 

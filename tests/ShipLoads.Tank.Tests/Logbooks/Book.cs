@@ -71,7 +71,8 @@ internal sealed class Book : IDisposable
         return Store(
             new() { Kind = RunKind.Regular, WaveHeight = spoilt ? Height / 2 : Height, WavePeriod = period, Loading = loading },
             Sampled("wave", "m", 32, time => Grown(time) * Height / 2 * Math.Cos(Math.Tau * time / period) + Noise(noise, 2e-5)),
-            Sampled("mid", "N m", 32, time => offset + Grown(time) * moment * Math.Sin(Math.Tau * time / period) + Noise(noise, 0.02)));
+            Sampled("mid", "N m", 32, time => offset + Grown(time) * moment * Math.Sin(Math.Tau * time / period)
+                + Noise(noise, 0.02)));
     }
 
     /// <param name="spoilt">The sea is twice as high as was typed.</param>
@@ -89,7 +90,8 @@ internal sealed class Book : IDisposable
     public string Hammer(double frequency, string? loading = null)
     {
         var noise = new Random(2);
-        double Ringing(double since) => since < 0 ? 0 : 20 * Math.Exp(-0.06 * frequency * since) * Math.Sin(Math.Tau * frequency * since);
+        double Ringing(double since) =>
+            since < 0 ? 0 : 20 * Math.Exp(-0.06 * frequency * since) * Math.Sin(Math.Tau * frequency * since);
         return Store(
             new() { Kind = RunKind.Hammer, Loading = loading },
             Sampled("mid", "N m", 6, time => Ringing(time - 1) + Noise(noise, 0.02), rate: 200));

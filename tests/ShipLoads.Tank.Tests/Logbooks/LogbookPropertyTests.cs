@@ -48,17 +48,20 @@ public sealed class LogbookPropertyTests : IDisposable
             Assert.Equal(Results(), kept);
             Directory.Delete(book.PathOf("kept"), recursive: true);
             Directory.Move(book.PathOf("kept aside"), book.PathOf("kept"));
-            Assert.Equal(LeftOut(_ => true), RunListing.Of(book.Campaign).Runs.Where(run => run.Counted != true).Select(run => run.Id));
+            Assert.Equal(
+                LeftOut(_ => true), RunListing.Of(book.Campaign).Runs.Where(run => run.Counted != true).Select(run => run.Id));
         }
 
         Assert.Equal(LeftOut(run => run.Kind == RunKind.Regular), Ids(book.Compare().LeftOut));
-        Assert.Equal(LeftOut(run => run is { Kind: RunKind.Hammer, Ballast: false }), Ids(SimilitudeAudit.Of(book.Campaign).LeftOut));
+        Assert.Equal(
+            LeftOut(run => run is { Kind: RunKind.Hammer, Ballast: false }), Ids(SimilitudeAudit.Of(book.Campaign).LeftOut));
         Assert.Equal(
             LeftOut(run => run is { Kind: RunKind.Regular or RunKind.Irregular, Ballast: false }),
             Ids(DesignValues.Of(book.Campaign, stop: Cancel).Moment.LeftOut));
         TrialComparison compared = TrialComparison.Of(book.Campaign, trial, cancel: Cancel);
         Assert.Empty(Ids(compared.LeftOut).Except(LeftOut(_ => true)));
-        Assert.Empty(LeftOut(run => run is { Kind: RunKind.Irregular or RunKind.Hammer, Ballast: false }).Except(Ids(compared.LeftOut)));
+        Assert.Empty(
+            LeftOut(run => run is { Kind: RunKind.Irregular or RunKind.Hammer, Ballast: false }).Except(Ids(compared.LeftOut)));
         Assert.Empty(compared.Gauges[0].ModelRuns.Intersect(LeftOut(_ => true)));
         Assert.Equal(LeftOut(_ => true), LeftOutOfReport());
     }
@@ -66,13 +69,16 @@ public sealed class LogbookPropertyTests : IDisposable
     private static IEnumerable<string> Ids(IEnumerable<LeftOutRun> runs) => runs.Select(run => run.Run).Order();
 
     private IEnumerable<string> LeftOut(Func<Stated, bool> among) =>
-        model.Where(run => among(run.Value) && (run.Value.Aside || (run.Value.Spoilt && !run.Value.Accepted))).Select(run => run.Key).Order();
+        model.Where(run => among(run.Value) && (run.Value.Aside || (run.Value.Spoilt && !run.Value.Accepted)))
+            .Select(run => run.Key).Order();
 
     private IEnumerable<string> LeftOutOfReport()
     {
-        string html = CampaignReport.Compose(book.Campaign, new() { Sections = [ReportSection.Regular] }, cancel: Cancel).ToHtml();
+        string html = CampaignReport.Compose(book.Campaign, new() { Sections = [ReportSection.Regular] }, cancel: Cancel)
+            .ToHtml();
         JsonElement table = JsonElement.Parse(html.Split("application/json\">")[1].Split("</script>")[0]).GetProperty("sections")
-            .EnumerateArray().Single(section => section.GetProperty("title").GetString()!.StartsWith("Amendments", StringComparison.Ordinal))
+            .EnumerateArray()
+            .Single(section => section.GetProperty("title").GetString()!.StartsWith("Amendments", StringComparison.Ordinal))
             .GetProperty("parts")[0].GetProperty("sheet").GetProperty("tables")[0];
         return table.GetProperty("rows").EnumerateArray()
             .SelectMany(row => RunNumbers.Parse(row[0].GetProperty("text").GetString()!).In(book.Campaign)).Order();
@@ -104,7 +110,8 @@ public sealed class LogbookPropertyTests : IDisposable
     {
         var sea = Sea(2.3, 9.4, 3, 60);
         double limit = spoilt ? 3 : 1000;
-        Channel deck = Sampled("deck", "MPa", 600, time => Math.Clamp(8 * sea.Sum(part => Wave(part.Amplitude, part.Omega, time)), -limit, limit), 10);
+        Channel deck = Sampled("deck", "MPa", 600, time =>
+            Math.Clamp(8 * sea.Sum(part => Wave(part.Amplitude, part.Omega, time)), -limit, limit), 10);
         var setup = new Dictionary<string, string> { [TrialSetup.Key] = new TrialSetup { Gauges = [new("deck", 5)] }.ToText() };
         var conditions = new RunConditions { Kind = RunKind.Trial, WaveHeight = 2.3, WavePeriod = 9.4 };
         string id = NewRun.Import(book.Campaign, new("ship.csv", [deck]) { Properties = setup }, conditions).Id;
@@ -129,7 +136,8 @@ public sealed class LogbookPropertyTests : IDisposable
                 model[id] = run with { Accepted = !run.Accepted };
                 break;
             case 4 when run.Kind is RunKind.Regular or RunKind.Irregular:
-                book.Amend(id, request => request with { Conditions = new() { WaveHeight = Book.Height / (run.Spoilt ? 1 : 2) } });
+                book.Amend(
+                    id, request => request with { Conditions = new() { WaveHeight = Book.Height / (run.Spoilt ? 1 : 2) } });
                 model[id] = run with { Spoilt = !run.Spoilt };
                 break;
             case 5 when run.Kind != RunKind.Trial:

@@ -22,7 +22,8 @@ public sealed class OverlayTests : IDisposable
 
         Assert.Equal(0.01 * compared.Points[0].LambdaOverL, compared.Points[0].Others.Single().Predicted, 1e-9);
         Assert.Empty(compared.Points[1].Others);
-        Assert.Contains(compared.Warnings, warning => warning.StartsWith("Run 0002: the table 'other'", StringComparison.Ordinal));
+        Assert.Contains(
+            compared.Warnings, warning => warning.StartsWith("Run 0002: the table 'other'", StringComparison.Ordinal));
         Assert.Contains(compared.ToSheet().Charts[0].Traces, trace => trace.Name == "other, Fn 0, 180°, default");
     }
 

@@ -75,7 +75,8 @@ public sealed partial class CampaignReportTests : IDisposable
         Assert.Contains("not chosen for this report", Section(report, "Amendments, and runs left out"));
         Assert.DoesNotContain("0002", Section(report, "Hammer tests"));
         Assert.Contains("plating", Section(report, "Design values"));
-        Assert.Contains("no run '3'", Assert.Throws<RefusalException>(() => (settings with { Runs = "1-3" }).Save(campaign)).Message);
+        Assert.Contains(
+            "no run '3'", Assert.Throws<RefusalException>(() => (settings with { Runs = "1-3" }).Save(campaign)).Message);
     }
 
     [Fact]

@@ -32,7 +32,8 @@ public sealed class TrialTests : IDisposable
         };
 
         string run = TrialImport.Import(made.Campaign, Record(), Voyage, setup, Cancel).Run;
-        TrialComparison trial = RunAnalysis.Of(SourceReader.Of(made.Campaign, RunLog.Open(made.Campaign, run)), cancel: Cancel).Trial!;
+        TrialComparison trial = RunAnalysis.Of(SourceReader.Of(made.Campaign, RunLog.Open(made.Campaign, run)), cancel: Cancel)
+            .Trial!;
 
         Near.Relative(4, trial.SignificantHeight, 0.04);
         Assert.All(trial.Gauges, gauge =>

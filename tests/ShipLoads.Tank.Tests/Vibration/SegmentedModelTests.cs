@@ -49,7 +49,8 @@ public sealed class SegmentedModelTests : IDisposable
         StoredRun unstated = Import(campaign, vertical: 0, torsion: 12, new());
         StoredRun stated = Import(campaign, vertical: 6, torsion: 12, new() { Mode = HammerDirection.Torsion });
 
-        Assert.Equal(Verdict.Repeat, Logbook.Of(campaign).VerdictOf(unstated).Verdict);
+        Assert.Equal(
+            Verdict.Repeat, Logbook.Of(campaign, null, TestContext.Current.CancellationToken).VerdictOf(unstated).Verdict);
         HammerResult result = Analyse(campaign, stated);
         Assert.Equal(2.87, result.TwoNode.Frequency, 0.001);
         Assert.Null(result.FullScale!.Deviation);

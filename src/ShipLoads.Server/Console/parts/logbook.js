@@ -32,5 +32,5 @@ export const getReportSettings = (signal) => call("v1/report/settings", { signal
 /** @type {(settings: ReportSettings) => Promise<unknown>} */
 export const saveReportSettings = (settings) => call("v1/report/settings", { body: { settings } });
 
-/** @type {(workbook: boolean, signal: AbortSignal) => Promise<{ content: string, warnings: string[], resultWarnings: string[] }[]>} */
+/** @type {(workbook: boolean, signal: AbortSignal) => Promise<V1.DownloadReportResponse[]>} */
 export const downloadReport = (workbook, signal) => collect("v1/report", { body: { workbook }, signal });

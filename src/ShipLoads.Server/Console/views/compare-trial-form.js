@@ -28,7 +28,8 @@ export function trialFields(campaign, channels, stated, stored) {
   wave.value = stored?.wave ?? "";
   const loading = select(campaign.loadings.map((name) => [name, name]));
   loading.value = stated.loading ?? "default";
-  const [buoy, spread] = [stored?.waveFixed, stored?.shortCrested].map((on) => element("input", { type: "checkbox", checked: on === true }));
+  const [buoy, spread] = [stored?.waveFixed, stored?.shortCrested]
+    .map((on) => element("input", { type: "checkbox", checked: on === true }));
   return {
     element: box(
       "stack close",
@@ -46,10 +47,11 @@ export function trialFields(campaign, channels, stated, stored) {
         element("label", { className: "check whole" }, buoy, "The wave was measured by a buoy"),
         element("label", { className: "check whole" }, spread, "The sea was short-crested"),
       ),
-      hint("Give the station of each channel of stress, strain or moment, and its own modulus if it has one. Leave the others empty."),
+      hint("Give the station of each channel of stress, strain or moment, and any modulus of its own. Leave the rest empty."),
       box(
         "fields",
-        ...gauges.flatMap((one) => [field(`${one.channel} [station]`, one.station), field(`${one.channel}: modulus [m³]`, one.modulus)]),
+        ...gauges.flatMap(
+          (one) => [field(`${one.channel} [station]`, one.station), field(`${one.channel}: modulus [m³]`, one.modulus)]),
       ),
     ),
     conditions: () => ({

@@ -20,7 +20,8 @@ export async function trialPanel(campaign, runs, wanted, show, leaving) {
   const adding = element("details", {}, element("summary", {}, "Add a sea trial"), addForm(campaign, runs, show, leaving));
   if (trial === undefined) {
     const link = element("a", { href: "#runs" }, "Runs");
-    return [empty("No sea trial yet", "Import the ship's record under ", link, ", then say here what its channels mean."), adding];
+    return [
+      empty("No sea trial yet", "Import the ship's record under ", link, ", then say here what its channels mean."), adding];
   }
 
   // One trial that cannot be compared must hide neither the others nor the form that mends it.
@@ -64,7 +65,8 @@ function addForm(campaign, runs, onAdded, leaving) {
     ...runs
       .filter((run) => run.conditions.kind === "other")
       .reverse()
-      .map(({ id, conditions }) => element("option", { value: id }, `Run ${id}: ${conditions.notes || describeKind(conditions)}`)),
+      .map(({ id, conditions }) =>
+        element("option", { value: id }, `Run ${id}: ${conditions.notes || describeKind(conditions)}`)),
   );
   const rest = new Outcome(leaving);
   record.onchange = () =>
@@ -77,7 +79,8 @@ function addForm(campaign, runs, onAdded, leaving) {
       const fields = trialFields(campaign, await channelsOf(name, signal), { heading: 180 }, undefined);
       const status = new Outcome();
       const add = async () => onAdded((await importTrial({ name }, fields.conditions(), fields.setup())).comparison.run);
-      return [fields.element, box("row", button("Add the trial", () => status.load(add, "Comparing…"), "primary")), status.element];
+      return [
+        fields.element, box("row", button("Add the trial", () => status.load(add, "Comparing…"), "primary")), status.element];
     });
   return box("stack close slim", field("Record, imported with the kind Other", record), rest.element);
 }
@@ -94,7 +97,8 @@ async function editForm(campaign, trial, setup, onAmended, signal) {
   const reason = element("input", { autocomplete: "off" });
   const status = new Outcome();
   const act = (/** @type {() => Promise<unknown>} */ work) => () => status.load(() => work().then(() => onAmended(trial.id)));
-  const save = act(async () => amendTrial({ run: trial.id, reason: reason.value, conditions: fields.conditions(), setup: fields.setup() }));
+  const save =
+    act(async () => amendTrial({ run: trial.id, reason: reason.value, conditions: fields.conditions(), setup: fields.setup() }));
   const withdraw = act(() => amendRuns({ runs: trial.id, reason: reason.value, setAside: !trial.setAside }));
   return box(
     "stack close slim",

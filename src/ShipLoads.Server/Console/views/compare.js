@@ -22,7 +22,8 @@ const SCALES = [
 
 /** @param {import("../app.js").Visit} visit */
 export function compareView({ campaign, rig, leaving }) {
-  const usual = { subject: "theory", scale: "non-dimensional", trial: "", loading: "", tables: "", method: "stf", springing: false };
+  const usual =
+    { subject: "theory", scale: "non-dimensional", trial: "", loading: "", tables: "", method: "stf", springing: false };
   let wanted = { ...usual, ...recall("compare", usual) };
   wanted.loading = campaign.loadings.includes(wanted.loading) ? wanted.loading : "";
   const result = new Outcome(leaving);

@@ -9,7 +9,8 @@ import { seasCard } from "./live-seas.js";
 
 /** @param {import("../app.js").Visit} visit */
 export function liveView(visit) {
-  return box("columns", box("stack", runCard(visit), seasCard(visit), healthCard(visit)), box("abreast", tracesCard(visit), responseCard(visit)));
+  return box("columns", box("stack", runCard(visit), seasCard(visit), healthCard(visit)),
+    box("abreast", tracesCard(visit), responseCard(visit)));
 }
 
 /** @param {import("../app.js").Visit} visit */

@@ -92,8 +92,9 @@ function reportForm(campaign, settings, leaving) {
       element("label", { className: "check" }, springing, "With springing"),
       element("label", { className: "check" }, plating, "Assess the deck plating"),
     ),
-    box("row", button("Write the report", writing("report.html"), "primary"), button("Write its workbook", writing("report-tables.xlsx"))),
-    hint("The campaign keeps these choices. Findings, amendments and the runs left out are always reported, and so are runs' notes."),
+    box("row", button("Write the report", writing("report.html"), "primary"),
+      button("Write its workbook", writing("report-tables.xlsx"))),
+    hint("The campaign keeps these choices. Findings, amendments and the runs left out are always reported."),
     status.element,
   ];
 }

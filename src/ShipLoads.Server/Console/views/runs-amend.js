@@ -65,7 +65,8 @@ export function amendCard(id, run, campaign, onAmended) {
 function factFields({ conditions, loading }, campaign) {
   const number = (/** @type {number | undefined} */ now) =>
     Object.assign(numberInput(), { placeholder: now === undefined ? "" : showNumber(now, 5) });
-  const choice = (/** @type {string} */ now, /** @type {[string, string][]} */ options) => select([["", `Unchanged: ${now}`], ...options]);
+  const choice = (/** @type {string} */ now, /** @type {[string, string][]} */ options) =>
+    select([["", `Unchanged: ${now}`], ...options]);
   const numbers = {
     speed: number(conditions.speed),
     heading: number(conditions.heading),

@@ -67,7 +67,8 @@ export function runsView({ campaign, rig, leaving }) {
 
   /** @param {string[]} warnings */
   function onAmended(warnings) {
-    fill(outcome, notice("good", "Amended.", "The results follow."), ...warnings.map((text) => notice("warning", "Warning.", text)));
+    fill(outcome, notice("good", "Amended.", "The results follow."),
+      ...warnings.map((text) => notice("warning", "Warning.", text)));
     showDetail();
     void refresh();
   }
@@ -114,7 +115,8 @@ export function runsView({ campaign, rig, leaving }) {
 
   void refresh().then(() => shownId === "" && !leaving.aborted && showDetail());
   const imported = (/** @type {string} */ id) => refresh().then(() => leaving.aborted || (location.hash = `#runs/${id}`));
-  return box("columns log", box("stack", card("Run log", filter, list, remarks, importArea(imported, leaving))), box("stack", outcome, detail.element));
+  return box("columns log", box("stack", card("Run log", filter, list, remarks, importArea(imported, leaving))),
+    box("stack", outcome, detail.element));
 }
 
 /**
