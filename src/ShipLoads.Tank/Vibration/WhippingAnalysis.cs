@@ -35,22 +35,28 @@ internal static class WhippingAnalysis
         }
 
         var choice = CutoffChoice.Of(source, channels, request);
-        Channel guide = Gauges(source, channels, channel => channel)[0];
-        var stretch = new Lazy<SteadyStretch>(() => SteadyStretch.Find(source, new(source, guide), choice.Cutoff));
+
+        // The likeliest guide is split first, so that it is loaded once for both uses and then let go.
+        int first = channels.IndexOf(Ranked(source, channels).First());
+        Lazy<PreparedLoad>? shared = new(() => new(source, channels[first]));
+        PreparedLoad Prepare(Channel channel) =>
+            ReferenceEquals(channel, channels[first]) && shared is { } held ? held.Value : new(source, channel);
+        var guide = new Lazy<WaveGuide>(() => WaveGuide.Find(source, Ranked(source, channels), Prepare, choice.Cutoff));
         var outcomes = new (WhippingChannel? Figures, RefusalException? Refusal)[channels.Count];
 
         // Each worker holds up to four copies of its channel.
         int workers = channels.Max(channel => channel.Length) >= SampleArray.LargeLength ? 1 : MostWorkers;
-        EachInParallel(channels.Count, workers, (index, buffer) =>
+        EachInParallel(channels.Count, workers, (turn, buffer) =>
         {
+            int index = (first + turn) % channels.Count;
             progress?.Report($"Splitting {channels[index].Name}");
-            var load = new PreparedLoad(source, channels[index]);
+            PreparedLoad load = Prepare(channels[index]);
             try
             {
                 int length = load.Series.Length;
                 var split = WhippingSplit.Of(
                     load.Series, choice.Cutoff, buffer?.Length == length ? buffer : SampleArray.Uninitialised(length));
-                Interval window = Own(stretch.Value.Window, guide, load.Origin);
+                Interval window = guide.Value.WindowOf(load.Origin);
                 outcomes[index].Figures = WhippingFigures.Of(source, load, split, window, choice.Vibration, request);
                 return split.Wave.Values;
             }
@@ -58,6 +64,13 @@ internal static class WhippingAnalysis
             {
                 outcomes[index].Refusal = refusal;
                 return buffer;
+            }
+            finally
+            {
+                if (index == first)
+                {
+                    shared = null;
+                }
             }
         }, cancellation);
 
@@ -68,13 +81,16 @@ internal static class WhippingAnalysis
             throw refusals[0];
         }
 
-        WhippingChannel lead = Gauges(source, done.Preferring(channel => channel.WaveStd > 0), channel => channel.Origin)
+        List<WhippingChannel> moving =
+            done.Preferring(channel => channel.WaveStd > 0 && !guide.Value.Still.Contains(channel.Name));
+        WhippingChannel lead = Gauges(source, moving, channel => channel.Origin)
             .Preferring(channel => channel.WhippingFrequency is not null)
             .Preferring(channel => channel.WhippingStd < channel.WaveStd)
             .MaxBy(channel => channel.WhippingStd / channel.WaveStd)!;
         var sensitivity = SplitSensitivity.Of(lead, choice, request);
         warnings.AddRange(refusals.Select(refusal => $"Left out: {refusal.Message}"));
-        warnings.AddRange(stretch.Value.Warnings);
+        warnings.AddRange(guide.Value.Warnings);
+        warnings.AddRange(guide.Value.Stretch.Warnings);
         warnings.AddRange(WhippingWarnings.Of(source, done, lead, request, choice));
         warnings.AddRange(new[] { sensitivity.Warning(lead) }.OfType<string>());
         return new(source.Name, choice.Cutoff, choice.Basis, lead.Name, done)
@@ -85,7 +101,7 @@ internal static class WhippingAnalysis
             Sensitivity = sensitivity,
             Vibration = choice.Vibration,
             Request = request,
-            Notes = () => [.. source.Notes, .. stretch.Value.Notes, $"The cut-off is {choice.Reason}."],
+            Notes = () => [.. source.Notes, .. guide.Value.Stretch.Notes, $"The cut-off is {choice.Reason}."],
         };
     }
 
@@ -206,16 +222,16 @@ internal static class WhippingAnalysis
             : double.PositiveInfinity;
     }
 
-    /// <summary>
-    /// The stretch found in the guide, for a channel with times of its own. Where nothing was cut off, nothing is.
-    /// </summary>
-    private static Interval Own(Interval stretch, Channel guide, Channel channel)
+    /// <summary>Every channel, from the one that best stands for the girder to the one that least does.</summary>
+    private static IEnumerable<Channel> Ranked(Source source, List<Channel> channels)
     {
-        double step = 1 / guide.SampleRate!.Value;
-        return new(
-            stretch.From < guide.Start + step / 2 ? channel.Start : stretch.From,
-            stretch.To > Last(guide) - step / 2 ? Last(channel) : stretch.To);
-
-        static double Last(Channel one) => one.Start + (one.Length - 1) / one.SampleRate!.Value;
+        for (List<Channel> rest = [.. channels]; rest.Count > 0;)
+        {
+            foreach (Channel channel in Gauges(source, rest, one => one).ToArray())
+            {
+                rest.Remove(channel);
+                yield return channel;
+            }
+        }
     }
 }
