@@ -33,9 +33,12 @@ internal sealed record ZeroDrift(string Name, string? Unit, double Drift, double
                    scale.Value.Unit,
                    terms.Sum(term => term.Factor * (term.After!.Mean - term.Before!.Mean)),
                    noise,
-                   noise > 0 && Math.Sqrt(terms.Sum(term => Math.Pow(term.Factor * term.After!.Std, 2))) > 5 * noise),
+                   IsUnsettled(noise, Math.Sqrt(terms.Sum(term => Math.Pow(term.Factor * term.After!.Std, 2))))),
         ];
     }
+
+    /// <summary>By the standard deviations during the zeros before and after.</summary>
+    internal static bool IsUnsettled(double before, double after) => before > 0 && after > 5 * before;
 
     internal static ResultTable[] Table(string run, IReadOnlyList<ZeroDrift> drifts) => drifts.Count == 0 ? [] :
     [

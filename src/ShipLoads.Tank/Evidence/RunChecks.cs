@@ -124,7 +124,10 @@ internal static class RunChecks
         }
     }
 
-    /// <summary>Of gauges and wave probes: between the zeros before and after, or else across the steady window.</summary>
+    /// <summary>
+    /// Of gauges and wave probes: between the zeros before and after, or else across the steady window. A zero after that was
+    /// not taken at rest tells nothing.
+    /// </summary>
     private static IEnumerable<Finding> ZeroDrift(RunPass pass)
     {
         Sensor[] sensors =
@@ -137,7 +140,8 @@ internal static class RunChecks
             // A gauge near an end reads little, so its drift is set against the hull's largest moment.
             double amplitude = sensors.Where(other => other.Unit == sensor.Unit).Max(other => AmplitudeOf(pass, other));
             if (pass.Source.Run is { ZeroBefore: { } first, ZeroAfter: { } last }
-                && (first.Of(sensor.Name), last.Of(sensor.Name)) is ({ } before, { } after))
+                && (first.Of(sensor.Name), last.Of(sensor.Name)) is ({ } before, { } after)
+                && !Calibration.ZeroDrift.IsUnsettled(before.Std, after.Std))
             {
                 double factor = Math.Abs(sensor.Calibration?.Factor ?? 1);
                 double drift = factor * Math.Abs(after.Mean - before.Mean);

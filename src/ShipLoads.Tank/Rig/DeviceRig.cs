@@ -6,6 +6,7 @@ using ShipLoads.Devices;
 using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Evidence;
 
 namespace ShipLoads.Tank.Rig;
 
@@ -139,7 +140,7 @@ internal sealed class DeviceRig : IDisposable
         from device in Enumerable.Range(0, Wirings.Count)
         from wired in Wirings[device].Channels.Zip(Wirings[device].Inputs)
         where described[device]?[wired.Second].AcCoupled == true && wired.First.HighPass is null
-        select $"Channel '{wired.First.Name}' is AC-coupled, so waves read low and early. State its high_pass in campaign.toml.";
+        select DeviceChecks.UnstatedFilter(wired.First.Name);
 
     /// <summary>
     /// Draws blocks until every device that is still alive has passed a time, handing each to <paramref name="take"/>.

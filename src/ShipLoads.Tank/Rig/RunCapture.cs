@@ -12,6 +12,8 @@ internal sealed class RunCapture
     private readonly RunWriter writer;
     private readonly Place?[] places;
     private readonly Dictionary<(int Device, long Number), double> eventEnds = [];
+    private readonly IReadOnlyList<string> warnedAtStart;
+    private readonly string[][] notes;
     private long committedAt;
     private RunHeader header;
     private bool uncommitted;
@@ -21,6 +23,7 @@ internal sealed class RunCapture
     {
         (this.rig, this.writer, this.header, Start) = (rig, writer, header, start);
         places = new Place?[rig.Wirings.Count];
+        (warnedAtStart, notes) = (header.Warnings, [.. places.Select(_ => Array.Empty<string>())]);
         committedAt = rig.Time.GetTimestamp();
     }
 
@@ -63,6 +66,7 @@ internal sealed class RunCapture
         if (uncommitted && rig.Time.GetElapsedTime(committedAt) >= CommitEvery)
         {
             committedAt = rig.Time.GetTimestamp();
+            StoreNotes();
             StoreEvents();
             writer.Commit();
             (uncommitted, Stored) = (false, true);
@@ -87,9 +91,7 @@ internal sealed class RunCapture
             Gap(device, due - writer.LengthOf(device), rig.Acquisition.Health[device].Problem ?? "the device fell silent");
         }
 
-        string[] doubts = [.. rig.Acquisition.Health.SelectMany(
-            health => health.Notes.Select(warning => $"Device '{health.Name}': {warning}"))];
-        writer.Describe(header with { Warnings = [.. header.Warnings.Union(doubts)] });
+        StoreNotes();
         StoreEvents();
         writer.Complete();
         return Stored = true;
@@ -122,6 +124,26 @@ internal sealed class RunCapture
         }
 
         place.Ended = block.End >= end;
+    }
+
+    /// <summary>With each commit that finds them changed, so that they are in a run whose recorder is killed.</summary>
+    private void StoreNotes()
+    {
+        foreach ((int device, DeviceHealth health) in rig.Acquisition.Health.Index())
+        {
+            // A device forgets its notes with its connection, but they still hold for what it has sent.
+            if (health.State == DeviceState.Streaming || health.Notes.Count > 0)
+            {
+                notes[device] = [.. health.Notes.Select(note => $"Device '{health.Name}': {note}")];
+            }
+        }
+
+        string[] warnings = [.. warnedAtStart.Union(rig.UnstatedFilters()).Union(notes.SelectMany(ofDevice => ofDevice))];
+        if (!warnings.SequenceEqual(header.Warnings))
+        {
+            header = header with { Warnings = warnings };
+            writer.Describe(header);
+        }
     }
 
     /// <summary>With each commit, so that an event that still lasts is in a run whose recorder is killed.</summary>

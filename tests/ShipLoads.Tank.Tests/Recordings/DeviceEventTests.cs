@@ -23,6 +23,39 @@ public sealed class DeviceEventTests : IDisposable
         Assert.Empty(DeviceChecks.Of(SourceReader.Of(tank.Campaign, run, new(run.Id, Window: new(12, 25)))));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void AnAmplifiersAssumedScaleReachesTheVerdict(bool killed)
+    {
+        tank.UseOnly("driver = 'gsv8'\nrate = 50\nchannels = 1\nlisten_only = true", "1");
+        IEnumerable<(double, string?)> frames = Enumerable.Range(1, 400)
+            .Select(scan => (scan / 50.0, (string?)$"\u00AA\u0010\u0090\u0012{(char)(scan % 100)}\u0085"));
+        StoredRun run = new MockLine(frames).Record(tank.Campaign, 2, 6, killed);
+
+        Assert.Contains(
+            DeviceChecks.Of(SourceReader.Of(tank.Campaign, run)),
+            finding => finding.Verdict == Verdict.Check && finding.Reason.Contains("is assumed", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(50, false)]
+    public void AZeroAfterARunShowsDriftOnlyIfItWasTakenAtRest(double noises, bool drifts)
+    {
+        string id = tank.Record(new() { Conditions = Tankside.Calm, Seconds = 2, ZeroBefore = 1 }).Run;
+        StoredRun run = RunLog.Open(tank.Campaign, id);
+        var after = run.ZeroBefore! with
+        {
+            Channels = [.. run.ZeroBefore.Channels.Select(one =>
+                one with { Mean = one.Mean + 20 * one.Std, Std = noises * one.Std })],
+        };
+        run = new(run.File.Amend(remarks => remarks with { ZeroAfter = after }));
+
+        var verdict = RunVerdict.Of(SourceReader.Of(tank.Campaign, run), TestContext.Current.CancellationToken);
+        Assert.Equal(drifts, verdict.Reasons.Any(reason => reason.Contains("moved by", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void WhatHappenedBeforeOrAfterARunIsNotItsEvent() => Assert.Empty(Record(time => time is < 4 or > 31).Events);
 

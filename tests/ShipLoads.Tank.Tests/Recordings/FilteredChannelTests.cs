@@ -1,6 +1,7 @@
 using System.Numerics;
 using ShipLoads.Core;
 using ShipLoads.Signals.Quality;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Tests.Recordings;
@@ -39,7 +40,17 @@ public sealed class FilteredChannelTests(ITestOutputHelper output) : IDisposable
         Assert.True(new CheckedChannel(source, source.Channels[0]).Has(FaultKind.Clipped));
     }
 
-    private Source Record(string keys, Func<double, double> signal)
+    [Theory]
+    [InlineData("", 1)]
+    [InlineData("high_pass = '0.5 Hz'", 0)]
+    public void AnAcCoupledChannelIsToBeCheckedUntilItsFilterIsStated(string keys, int findings)
+    {
+        Source source = Record(keys, Math.Cos, DeviceChecks.UnstatedFilter("bow"), "No zero was taken of bow.");
+
+        Assert.Equal(findings, DeviceChecks.Of(source).Count());
+    }
+
+    private Source Record(string keys, Func<double, double> signal, params string[] warnings)
     {
         tank.UseOnly("driver = 'text'\nrate = 100\ninputs = ['bow [m/s2]']", "bow");
         File.AppendAllText(tank.PathOf("campaign.toml"), $"\n{keys}\n");
@@ -48,6 +59,6 @@ public sealed class FilteredChannelTests(ITestOutputHelper output) : IDisposable
             scan / 100.0,
             (string?)FormattableString.Invariant(
                 $"{Math.Clamp(signal(scan / 100.0) + 1e-3 * random.NextDouble(), -1, 9):F5}\n")));
-        return SourceReader.Of(tank.Campaign, new MockLine(lines).Record(tank.Campaign, 5, 30));
+        return SourceReader.Of(tank.Campaign, new MockLine(lines) { Warnings = warnings }.Record(tank.Campaign, 5, 30));
     }
 }

@@ -21,6 +21,9 @@ internal sealed record MockLine(IEnumerable<(double Arrival, string? Text)> Line
     private readonly Queue<(double Arrival, string? Text)> waiting = new(Lines);
     private volatile bool played;
 
+    /// <summary>For the run's header.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>Records the campaign's one device through the real driver, capture and store, between these times.</summary>
     /// <param name="killed">The run is left as a killed recorder leaves it.</param>
     public StoredRun Record(Campaign campaign, double from, double to, bool killed = false)
@@ -33,7 +36,7 @@ internal sealed record MockLine(IEnumerable<(double Arrival, string? Text)> Line
         {
         }
 
-        RunHeader header = NewRun.HeaderOf(campaign, Tankside.Calm, rig.Streams);
+        RunHeader header = NewRun.HeaderOf(campaign, Tankside.Calm, rig.Streams) with { Warnings = Warnings };
         using (RunWriter writer = rig.Store.Create(header))
         {
             var capture = new RunCapture(rig, writer, header, from) { End = to };
@@ -71,7 +74,7 @@ internal sealed record MockLine(IEnumerable<(double Arrival, string? Text)> Line
             text.Append(waiting.Dequeue().Text ?? throw new Core.RefusalException("unplugged"));
         }
 
-        return Encoding.ASCII.GetBytes(text.ToString());
+        return Encoding.Latin1.GetBytes(text.ToString());
     }
 
     public void Write(byte[] bytes)
