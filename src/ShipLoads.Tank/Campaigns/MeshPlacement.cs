@@ -14,6 +14,9 @@ internal sealed class MeshPlacement(SettingsTable settings, string path, double 
     /// <summary>Of the length: how far a stern may overhang the aft perpendicular.</summary>
     private const double MaxOverhang = 0.12;
 
+    /// <summary>Of the length: a smaller distance is the rounding of a drawing.</summary>
+    private const double Rounding = 0.002;
+
     /// <summary>Of the breadth: the width of a whole hull, with its flare. Half a hull has half of it.</summary>
     private const double MinWidth = 0.8, MaxWidth = 1.5;
 
@@ -48,7 +51,7 @@ internal sealed class MeshPlacement(SettingsTable settings, string path, double 
 
         double centre = half ? 0 : (y.Min + y.Max) / 2;
         double side = half && y.Min + y.Max < 0 ? -1 : 1;
-        double aft = Origin("mesh_aft_perpendicular", forward) ?? AftPerpendicular(x.Min * unit) / unit;
+        double aft = Origin("mesh_aft_perpendicular", forward) ?? AftPerpendicular(x.Min * unit, x.Max * unit) / unit;
         double baseline = Origin("mesh_baseline", up) ?? Baseline(z.Min * unit) / unit;
         for (int i = 0; i < corners.Count; i++)
         {
@@ -89,10 +92,19 @@ internal sealed class MeshPlacement(SettingsTable settings, string path, double 
                 "for a model of 1:65 drawn in millimetres.");
     }
 
-    private double AftPerpendicular(double stern)
+    private double AftPerpendicular(double stern, double bow)
     {
         if (Math.Abs(stern) <= MaxOverhang * length)
         {
+            // A hull that is no longer than between its perpendiculars has no overhang to be shifted by.
+            if (Math.Abs(stern) < Rounding * length && bow - stern > (1 + Rounding) * length)
+            {
+                Remarks.Add(
+                    $"{path}: its origin is at its aftmost point, which is taken as the aft perpendicular. If the stern " +
+                    $"overhangs, the hull lies up to {Numbers.Show(bow - length, 3)} m too far forward. State " +
+                    "mesh_aft_perpendicular to confirm or correct that.");
+            }
+
             return 0;
         }
 

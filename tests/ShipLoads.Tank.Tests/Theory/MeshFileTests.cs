@@ -63,6 +63,14 @@ public sealed class MeshFileTests : IDisposable
     }
 
     [Fact]
+    public void AnOriginAtTheEndOfAnOverhangingHullIsRemarkedOn()
+    {
+        Offset[] longer = [.. Wigley().Select(at => at with { X = 1.04 * at.X })];
+        Assert.Contains("up to 4 m too far forward", Assert.Single(Read("binary.stl", longer).Remarks), StringComparison.Ordinal);
+        Assert.Empty(Read("binary.stl", longer, "mesh_aft_perpendicular = 2").Remarks);
+    }
+
+    [Fact]
     public void ACrackIsMendedAndAHoleRefusedWithItsPlace()
     {
         IEnumerable<Offset> Without(double from, double to) => Wigley().Chunk(3)
