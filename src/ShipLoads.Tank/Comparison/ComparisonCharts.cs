@@ -29,11 +29,12 @@ internal sealed class ComparisonCharts
         point.Response.GetTitle() + point.Aside + (point.Station is { } station ? $" at station {Numbers.Show(station)}" : "");
 
     /// <summary>The bending moment first. A load is shown nearest midship, and its other stations are detail.</summary>
-    public IEnumerable<Chart> Draw() =>
+    /// <param name="warnings">Gets those of the simulated curves, as the charts are drawn.</param>
+    public IEnumerable<Chart> Draw(List<string> warnings) =>
         points.GroupBy(point => point.Response).OrderBy(response => response.Key != Response.Vbm).SelectMany(response => response
             .GroupBy(point => (point.Probe, point.Station))
             .OrderBy(place => Math.Abs((place.Key.Station ?? 5) - 5))
-            .SelectMany((place, index) => Legible(place).Concat(SteepnessCharts.Draw([.. place], CourseOf, shown))
+            .SelectMany((place, index) => Legible(place).Concat(SteepnessCharts.Draw([.. place], CourseOf, shown, warnings))
                 .Select(chart => chart with { Detail = chart.Detail || (index > 0 && response.Key.IsLoad()) }))
             .Concat(response.Key == Response.Vbm ? AlongHull(response) : []));
 

@@ -9,6 +9,7 @@ namespace ShipLoads.Tank.Comparison;
 internal sealed class ComparisonSheet(ComparisonResult result, Scale scale)
 {
     private readonly ShownScale shown = new(scale, result.Theory!);
+    private readonly List<string> ofSimulation = [];
 
     private string Shown => scale switch
     {
@@ -43,8 +44,8 @@ internal sealed class ComparisonSheet(ComparisonResult result, Scale scale)
             .. LargestMoments(),
         ],
         Tables = [Values(), .. Asymmetry(), Budgets(result.Points) with { Detail = true }],
-        Charts = [.. new ComparisonCharts(result.Counted, shown).Draw()],
-        Notes = [.. Notes()],
+        Charts = [.. new ComparisonCharts(result.Counted, shown).Draw(ofSimulation)],
+        Notes = [.. Notes(), .. ofSimulation.Distinct()],
     };
 
     private IEnumerable<Fact> LargestMoments()

@@ -43,7 +43,7 @@ internal static class ReplayAnalysis
 
         var probe = WaveProbe.Of(source, request);
         List<string> warnings = [.. probe.Warnings];
-        IncidentWaves waves = WavesOf(probe, campaign, warnings);
+        IncidentWaves waves = WavesOf(source, probe, campaign, warnings);
         Gauges[] stations = [.. StationsOf(source, campaign, probe.Hull.Heading)];
         if (stations.Length == 0)
         {
@@ -77,7 +77,7 @@ internal static class ReplayAnalysis
             };
     }
 
-    private static IncidentWaves WavesOf(WaveProbe probe, Campaign campaign, List<string> warnings)
+    private static IncidentWaves WavesOf(Source source, WaveProbe probe, Campaign campaign, List<string> warnings)
     {
         string name = probe.Sensor.Name;
         double metres = probe.Sensor.ToSi(Dimension.Length) ?? throw new RefusalException(
@@ -92,10 +92,18 @@ internal static class ReplayAnalysis
 
         double ahead = probe.Ahead
             ?? throw new RefusalException($"The place of the probe '{name}' is not known.") { Setting = "probe-ahead" };
-        TimeSeries whole = probe.Reading.Sound;
+
+        // The simulation keeps one speed, so the carriage's run-up and braking are left out.
+        TimeSeries whole =
+            source.Window is null ? SteadyStretch.AtSpeed(probe.Reading.Sound, probe.Carriage) : probe.Reading.Sound;
         (int first, int count) = whole.SoundStretches().DefaultIfEmpty().MaxBy(stretch => stretch.Count);
         warnings.AddRange(
             Wording.If(count < whole.Length, $"The probe '{name}' has gaps, so only its longest stretch is replayed."));
+        if (probe.Carriage?.Unsteadiness(new(whole.TimeAt(first), whole.TimeAt(first + count - 1))) is { } unsteadiness)
+        {
+            warnings.Add(unsteadiness);
+        }
+
         TimeSeries wave =
             Resampling.DownTo(whole.Slice(first, count), WaveSamples * Math.Sqrt(Physics.Gravity / campaign.Model.Length));
         return IncidentWaves.Measured(

@@ -17,7 +17,7 @@ internal static class SeaComparison
     /// <summary>Peak periods: about three hours of a ship's time. A longer test is set beside this much.</summary>
     private const double MaxPeriods = 1000;
 
-    /// <param name="warnings">Gets the reason for each sea state that is left out.</param>
+    /// <param name="warnings">Gets what the simulation says of each sea, and the reason for each that is left out.</param>
     public static ComparedSea[] Compare(Logbook log, string? loading, Func<StoredRun, bool> where, List<string> warnings)
     {
         List<ComparedSea> seas = [];
@@ -25,7 +25,7 @@ internal static class SeaComparison
         {
             try
             {
-                if (Compare(log, pool) is { } sea)
+                if (Compare(log, pool, warnings) is { } sea)
                 {
                     seas.Add(sea);
                 }
@@ -40,7 +40,7 @@ internal static class SeaComparison
     }
 
     /// <returns>Null for a sea that states no period, or a model without a calibrated gauge of the moment.</returns>
-    private static ComparedSea? Compare(Logbook log, SeaPool pool)
+    private static ComparedSea? Compare(Logbook log, SeaPool pool, List<string> warnings)
     {
         StoredRun first = pool.Runs.Used[0];
         RunSetup setup = RunSetup.Of(log.Campaign, first);
@@ -68,11 +68,11 @@ internal static class SeaComparison
         double height = waves.Sea.SignificantHeight * new Sensor("", waves.WaveUnit, null, null).ToSi(Dimension.Length)
             ?? throw new RefusalException("Its wave probe does not read in a length.");
         var wanted = new Request(
-            run.Speed, run.Heading, height, period, run.PeakEnhancement, Math.Min(gauge.Channel.Seconds, MaxPeriods * period),
-            gauge.X,
-            whipping.Cutoff, TestedGirder.Of(log, setup.Campaign));
+            waves.Hull.Speed, run.Heading, height, period, run.PeakEnhancement,
+            Math.Min(gauge.Channel.Seconds, MaxPeriods * period), gauge.X, whipping.Cutoff, TestedGirder.Of(log, setup.Campaign));
         Prediction predicted = log.Keep(
             $"simulated-sea.{first.Id}", $"{setup.Key} {wanted}", () => Simulate(setup.Campaign, wanted, log.CancellationToken));
+        warnings.AddRange(predicted.Warnings.Select(warning => $"In the simulated sea of {pool.Name}: {warning}"));
         return new(
             ConditionsText.Of(run),
             pool.Ids,
@@ -89,16 +89,21 @@ internal static class SeaComparison
     {
         var solver = ModelSolver.Of(setup, sea.Speed, sea.Girder, cancellationToken);
         var waves = IncidentWaves.Irregular(WaveSpectrum.Jonswap(sea.Height, sea.Period, sea.Gamma), sea.Seconds, seed: 1);
-        TimeSeries moment = solver.Record(sea.Speed, sea.Heading, waves, [sea.X], cancellationToken).Moments[0];
+        (SimulatedResponse response, TimeSeries[] moments) =
+            solver.Record(sea.Speed, sea.Heading, waves, [sea.X], cancellationToken);
         WhippingResult split = WhippingAnalysis.Analyse(
-            SourceReader.Of(new Recording("the simulation", [Channel.Of(moment)])), new() { Cutoff = sea.Cutoff }, null,
+            SourceReader.Of(new Recording("the simulation", [Channel.Of(moments[0])])), new() { Cutoff = sea.Cutoff }, null,
             cancellationToken);
-        return new(SeaFigures.Of(split.Channels[0], 1, setup.Similitude), string.Join(' ', [solver.Note, .. solver.Warnings]));
+        return new(
+            SeaFigures.Of(split.Channels[0], 1, setup.Similitude), string.Join(' ', [solver.Note, .. solver.Warnings]),
+            [.. response.Warnings.Except(solver.Warnings)]);
     }
 
     private sealed record Request(
         double Speed, double Heading, double Height, double Period, double Gamma, double Seconds, double X, double Cutoff,
         ModelGirder Girder);
 
-    private sealed record Prediction(SeaFigures Figures, string Note);
+    /// <param name="Note">With the warnings about the model, which are the same in every sea.</param>
+    /// <param name="Warnings">Those about this sea.</param>
+    private sealed record Prediction(SeaFigures Figures, string Note, string[] Warnings);
 }

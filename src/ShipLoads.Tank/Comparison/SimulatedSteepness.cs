@@ -13,7 +13,10 @@ namespace ShipLoads.Tank.Comparison;
 /// <param name="Steepness">H/λ of each simulated wave; one that cannot be simulated is missing.</param>
 /// <param name="Cuts">x of each cut.</param>
 /// <param name="Peaks">By wave and cut, in N m per metre of wave amplitude.</param>
-internal sealed record SimulatedSteepness(double[] Steepness, double[] Cuts, MomentPeaks[][] Peaks)
+/// <param name="ModelWarnings">What the simulation lacks of the model, in any wave.</param>
+/// <param name="WaveWarnings">What it says of single waves, and why it refused one. Each begins with their steepness.</param>
+internal sealed record SimulatedSteepness(
+    double[] Steepness, double[] Cuts, MomentPeaks[][] Peaks, string[] ModelWarnings, string[] WaveWarnings)
 {
     private const int Heights = 4;
 
@@ -21,7 +24,8 @@ internal sealed record SimulatedSteepness(double[] Steepness, double[] Cuts, Mom
     private const double Mildest = 0.1;
 
     /// <param name="series">Points of one gauge, course and wavelength, by rising steepness.</param>
-    public static Trace[] Draw(ComparedPoint[] series, ShownScale shown)
+    /// <param name="warnings">Gets what the simulation says of the curves.</param>
+    public static Trace[] Draw(ComparedPoint[] series, ShownScale shown, List<string> warnings)
     {
         ComparedPoint mildest = series[0];
         (RunSetup setup, MeasuredRun run) = (shown.Theory.SetupOf(mildest), shown.Theory.RunOf(mildest));
@@ -31,6 +35,9 @@ internal sealed record SimulatedSteepness(double[] Steepness, double[] Cuts, Mom
             $"steepness-{mildest.Run}",
             $"{setup.Key} {run.Hull} {run.WaveFrequency} {steepest}",
             () => Solve(setup, run, steepest, log.CancellationToken));
+        string runs = RunNumbers.Label(series.Select(point => point.Run).Distinct());
+        warnings.AddRange(curves.ModelWarnings.Select(warning => $"Simulated hogging and sagging: {warning}"));
+        warnings.AddRange(curves.WaveWarnings.Select(warning => $"{runs}, simulated at {warning}"));
         int cut = Array.IndexOf(curves.Cuts, mildest.Probe.X);
         double scale = shown.Factor(mildest) / run.Model.Norm(Response.Vbm, mildest.LambdaOverL);
         return cut < 0 || curves.Steepness.Length < 2 ? [] :
@@ -46,29 +53,37 @@ internal sealed record SimulatedSteepness(double[] Steepness, double[] Cuts, Mom
     {
         double waveNumber = Core.Waves.Number(Math.Tau * run.WaveFrequency);
         List<(double Steepness, MomentPeaks[] Peaks)> solved = [];
+        List<(double Steepness, string Text)> ofWaves = [];
+        string[] ofModel = [];
         double[] cuts = [];
+        double steepness = steepest * Mildest;
         try
         {
             var solver = ModelSolver.Of(setup.Campaign, run.Hull.Speed, null, cancellationToken);
-            cuts = [.. solver.Cuts];
+            (cuts, ofModel) = ([.. solver.Cuts], [.. solver.Warnings]);
             for (int step = 0; step <= Heights; step++)
             {
                 // Each wave keeps the series' length, so by Stokes's dispersion a steep one has a shorter period.
-                double steepness = steepest * Math.Max(Mildest, (double)step / Heights);
+                steepness = steepest * Math.Max(Mildest, (double)step / Heights);
                 double amplitude = Math.PI * steepness / waveNumber;
                 double period = 1 / (run.WaveFrequency * Math.Sqrt(1 + Math.Pow(Math.PI * steepness, 2)));
                 SimulatedResponse response = solver.Run(
                     run.Hull.Speed, run.Hull.Heading, IncidentWaves.Regular(2 * amplitude, period), null, cancellationToken);
+                ofWaves.AddRange(response.Warnings.Except(ofModel).Select(warning => (steepness, warning)));
                 solved.Add((steepness, [.. response.Cuts.Select(cut => cut.Extremes).Select(peaks => new MomentPeaks(
                     peaks.Hogging / amplitude, peaks.Sagging / amplitude, peaks.TotalHogging / amplitude,
                     peaks.TotalSagging / amplitude))]));
             }
         }
-        catch (RefusalException)
+        catch (RefusalException refusal)
         {
             // The curves end at the last wave that the method can take; the measured points stand without them.
+            ofWaves.Add((steepness, $"The curves end before this wave. {refusal.Message}"));
         }
 
-        return new([.. solved.Select(one => one.Steepness)], cuts, [.. solved.Select(one => one.Peaks)]);
+        return new(
+            [.. solved.Select(one => one.Steepness)], cuts, [.. solved.Select(one => one.Peaks)], ofModel,
+            [.. ofWaves.GroupBy(one => one.Text, one => Numbers.Show(one.Steepness, 2))
+                .Select(same => $"H/λ {string.Join(", ", same)}: {same.Key}")]);
     }
 }

@@ -21,17 +21,20 @@ internal static class SteepnessCharts
     private const int MaxSeriesSimulated = 6;
 
     /// <param name="place">The points of one response at one station.</param>
-    public static IEnumerable<Chart> Draw(ComparedPoint[] place, Func<ComparedPoint, string> courseOf, ShownScale shown) =>
+    /// <param name="warnings">Gets the simulation's, as the charts are drawn.</param>
+    public static IEnumerable<Chart> Draw(
+        ComparedPoint[] place, Func<ComparedPoint, string> courseOf, ShownScale shown, List<string> warnings) =>
         place.Where(point => point.Response == Response.Vbm).GroupBy(courseOf)
             .SelectMany(course => WaveSeries.Cluster(course, point => point.LambdaOverL, MaxWavelengthRatio))
             .Select(same => same.OrderBy(point => point.Steepness).ToArray())
             .Where(same => same[^1].Steepness > MinSteepnessRatio * same[0].Steepness)
             .OrderByDescending(same => same[^1].Steepness / same[0].Steepness)
             .Take(MaxSeries)
-            .SelectMany((same, index) => Charts(same, courseOf(same[0]), shown, index < MaxSeriesSimulated)
+            .SelectMany((same, index) => Charts(same, courseOf(same[0]), shown, index < MaxSeriesSimulated, warnings)
                 .Select(chart => chart with { Detail = index >= MaxSeriesShown }));
 
-    private static IEnumerable<Chart> Charts(ComparedPoint[] same, string course, ShownScale shown, bool simulate)
+    private static IEnumerable<Chart> Charts(
+        ComparedPoint[] same, string course, ShownScale shown, bool simulate, List<string> warnings)
     {
         string where =
             $"station {Numbers.Show(same[0].Station ?? double.NaN)}, λ/L {Numbers.Show(same[0].LambdaOverL, 3)}, {course}";
@@ -56,7 +59,7 @@ internal static class SteepnessCharts
                 [
                     .. Of("hogging", point => point.Hogging).Select(trace => trace with { Group = "hogging" }),
                     .. Of("sagging, its size", point => -point.Sagging).Select(trace => trace with { Group = "sagging" }),
-                    .. simulate ? SimulatedSteepness.Draw(same, shown) : [],
+                    .. simulate ? SimulatedSteepness.Draw(same, shown, warnings) : [],
                     .. linear,
                 ]);
         }
