@@ -90,8 +90,8 @@ public sealed class TimeDomainSolver
     /// <param name="deviations">The level over the linear moment's standard deviation; negative for sagging.</param>
     /// <param name="seed">Picks the random sea.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <returns>The episode's peaks over the size of the linear level.</returns>
-    public MomentPeaks RunEpisode(
+    /// <returns>The episode's peaks over the size of the linear level, and its warnings.</returns>
+    public (MomentPeaks Peaks, IReadOnlyList<string> Warnings) RunEpisode(
         double speed, double heading, WaveSpectrum sea, int cut, double deviations, int seed, CancellationToken cancellationToken)
     {
         Course course = CourseOf(speed, heading);
@@ -101,8 +101,11 @@ public sealed class TimeDomainSolver
             linear.WaveForces(course, random, cancellationToken),
             (wave, forces) => system.Respond(wave.Encounter, forces, shapes.MomentRow(cut)))];
         (WaveTrain train, double level) = DesignEpisode.Condition(random, moments, deviations);
-        MomentPeaks peaks = Run(course, train, 0, null, cancellationToken).Cuts[cut].Extremes;
-        return new(peaks.Hogging / level, peaks.Sagging / level, peaks.TotalHogging / level, peaks.TotalSagging / level);
+        SimulatedResponse response = Run(course, train, 0, null, cancellationToken);
+        MomentPeaks peaks = response.Cuts[cut].Extremes;
+        return (
+            new(peaks.Hogging / level, peaks.Sagging / level, peaks.TotalHogging / level, peaks.TotalSagging / level),
+            response.Warnings);
     }
 
     /// <summary>The samples of a run that has no set end, made as they are asked for. Each replaces the one before.</summary>

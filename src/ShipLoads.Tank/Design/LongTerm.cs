@@ -112,13 +112,24 @@ internal static class LongTerm
             Notes = [.. source.Notes, request.Climate.Describe(climate)],
         };
 
-        SteepSeaFactors? SteepWaves() => places[lead] is { Response: Response.Vbm, Station: { } station }
-            ? SteepSeaFactors.Simulate(
-                source, station, leading, levels[lead].Value,
-                sea => WaveSpectrum.Of(sea.Height, sea.Period, climate.Scatter.PeriodKind, climate.PeakEnhancement), stop)
-            : throw new RefusalException(
-                "Only the vertical bending moment can be simulated in steep waves.")
-            { Setting = "response" };
+        SteepSeaFactors? SteepWaves()
+        {
+            if (places[lead] is not { Response: Response.Vbm, Station: { } station })
+            {
+                throw new RefusalException("Only the vertical bending moment can be simulated in steep waves.")
+                {
+                    Setting = "response",
+                };
+            }
+
+            var factors = SteepSeaFactors.Simulate(source, station, leading, levels[lead].Value, climate, stop);
+            if (factors is not null && source.Corrections.Exists(one => one.Response == Response.Vbm))
+            {
+                source.Evidence.NoteSteepnessCountedTwice();
+            }
+
+            return factors;
+        }
 
         LongTermLevel Resized(double ratio)
         {

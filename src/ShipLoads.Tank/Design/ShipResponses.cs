@@ -75,6 +75,11 @@ internal sealed class ShipResponses
 
     public Ship Ship { get; }
 
+    /// <summary>Changes with the ship's files; null if they cannot be read.</summary>
+    public string? ShipDigest => ShipFiles.Read(study.Ship ?? campaign.Value.ShipPath)?.Digest;
+
+    public string? Loading => study.Loading;
+
     public double Fn { get; }
 
     /// <summary>m above the baseline; null for the moments of vertical forces alone.</summary>

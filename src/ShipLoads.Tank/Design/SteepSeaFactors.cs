@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using ShipLoads.Core;
 using ShipLoads.Seakeeping;
 using ShipLoads.Seakeeping.Statistics;
@@ -14,7 +16,7 @@ namespace ShipLoads.Tank.Design;
 /// <param name="WhippingFactor">The larger peak with whipping over that without; null for a ship without a girder.</param>
 /// <param name="Hogging">N m from still water, without whipping.</param>
 /// <param name="Sagging">The same, negative.</param>
-internal sealed record SteepSeaFactors(
+internal sealed partial record SteepSeaFactors(
     double HoggingFactor, double SaggingFactor, double? WhippingFactor, double Hogging, double Sagging)
 {
     private const int Conditions = 3, Seeds = 3;
@@ -24,13 +26,11 @@ internal sealed record SteepSeaFactors(
 
     internal string Note { get; init; } = "";
 
-    /// <summary>Null, with a warning, where the episodes cannot be simulated.</summary>
+    /// <summary>Null, with a warning, where the episodes cannot be simulated. With a logbook they are kept.</summary>
     /// <param name="distribution">Of the linear moment at the station.</param>
     /// <param name="value">Its long-term level.</param>
-    /// <param name="spectrumOf">The waves of a sea state.</param>
     public static SteepSeaFactors? Simulate(
-        ShipResponses source, double station, LongTermDistribution distribution, double value, Func<SeaState,
-        WaveSpectrum> spectrumOf,
+        ShipResponses source, double station, LongTermDistribution distribution, double value, WaveClimate climate,
         CancellationToken cancellationToken)
     {
         // Waves from port and from starboard bend the hull alike.
@@ -38,9 +38,46 @@ internal sealed record SteepSeaFactors(
             .GroupBy(one => (one.Condition.Sea, Math.Round(double.CosPi(one.Condition.Heading / 180), 6)))
             .Select(same => (same.First().Condition, Share: same.Sum(one => one.Share)))
             .OrderByDescending(one => one.Share).Take(Conditions)];
+        Outcome Solved()
+        {
+            List<string> warnings = [];
+            return new(Solve(source, station, driving, value, climate, warnings, cancellationToken), warnings);
+        }
+
+        Outcome outcome = source is { Log: { } log, ShipDigest: { } ship }
+            ? log.Keep(
+                $"steep-seas-{KeptResults.Digest(FormattableString.Invariant($"{source.Loading} {source.Fn} {station}"))}",
+                string.Join(' ', [
+                    ship, Names.Of(climate.Scatter.PeriodKind),
+                    .. driving.SelectMany(one => new[]
+                    {
+                        one.Condition.Sea.Height, one.Condition.Sea.Period, one.Condition.Heading, one.Condition.Deviation,
+                        one.Share,
+                    }).Concat([source.Fn, source.MomentAxis ?? double.NaN, station, value, climate.PeakEnhancement])
+                    .Select(number => number.ToString(CultureInfo.InvariantCulture))]),
+                Solved)
+            : Solved();
+        source.Warnings.AddRange(outcome.Warnings);
+        return outcome.Factors;
+    }
+
+    /// <summary>Warnings that differ only in their figures become one, which gives the largest.</summary>
+    internal static IEnumerable<string> Summarise(IEnumerable<string> warnings, int episodes) =>
+        from warning in warnings
+        group warning by Figure().Replace(warning, "") into same
+        let worst = same.MaxBy(one => Figure().Match(one) is { Success: true } first ? Numbers.Parse(first.Value, "") : 0)
+        select $"In {same.Count()} of the {episodes} design episodes{(same.Distinct().Count() > 1 ? ", at worst" : "")}: {worst}";
+
+    [GeneratedRegex(@"[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")]
+    private static partial Regex Figure();
+
+    private static SteepSeaFactors? Solve(
+        ShipResponses source, double station, (ShortTermCondition Condition, double Share)[] driving, double value,
+        WaveClimate climate, List<string> warnings, CancellationToken cancellationToken)
+    {
         try
         {
-            Ship ship = SimulationAnalysis.Damped(source.Ship, source.Warnings);
+            Ship ship = SimulationAnalysis.Damped(source.Ship, warnings);
             TheoryMethod method = TimeDomainSolver.ChooseMethod(source.Fn);
             var options = new SimulationOptions
             {
@@ -51,13 +88,14 @@ internal sealed record SteepSeaFactors(
                 Elastic = SimulationAnalysis.HasGirder(ship),
             };
             var solver = new TimeDomainSolver(ship, options, cancellationToken);
-            source.Warnings.AddRange(solver.Warnings);
-            (double Share, MomentPeaks Hog, MomentPeaks Sag)[] episodes = InParallel.Select(
+            warnings.AddRange(solver.Warnings);
+            EpisodePair[] episodes = InParallel.Select(
                 [.. driving.SelectMany(_ => Enumerable.Range(1, Seeds), (one, seed) => (one.Condition, one.Share, Seed: seed))],
-                one => (one.Share, Episode(one.Condition, 1, one.Seed), Episode(one.Condition, -1, one.Seed)));
+                one => Pair(one.Condition, one.Share, one.Seed));
+            warnings.AddRange(Summarise(episodes.SelectMany(one => one.Warnings), 2 * episodes.Length));
             double hogging = Mean(one => one.Hog.Hogging);
             double sagging = Mean(one => -one.Sag.Sagging);
-            source.Warnings.AddRange(Wording.If(
+            warnings.AddRange(Wording.If(
                 hogging < LeastHogging || sagging < LeastSagging,
                 $"The simulated factors, {Numbers.Show(hogging, 2)} in hogging and {Numbers.Show(sagging, 2)} in sagging, are "
                 + $"lower than measurements support (limits {Numbers.Show(LeastHogging)} and {Numbers.Show(LeastSagging)}). "
@@ -76,17 +114,24 @@ internal sealed record SteepSeaFactors(
                     + $"{SimulationSheet.Standing}",
             };
 
-            MomentPeaks Episode(ShortTermCondition condition, int sign, int seed) => solver.RunEpisode(
-                ship.SpeedAt(source.Fn), condition.Heading, spectrumOf(condition.Sea), 0, sign * value / condition.Deviation,
-                seed,
-                cancellationToken);
+            EpisodePair Pair(ShortTermCondition condition, double share, int seed)
+            {
+                var sea = WaveSpectrum.Of(
+                    condition.Sea.Height, condition.Sea.Period, climate.Scatter.PeriodKind, climate.PeakEnhancement);
+                (double speed, double deviations) = (ship.SpeedAt(source.Fn), value / condition.Deviation);
+                var hog = solver.RunEpisode(speed, condition.Heading, sea, 0, deviations, seed, cancellationToken);
+                var sag = solver.RunEpisode(speed, condition.Heading, sea, 0, -deviations, seed, cancellationToken);
+                return new(
+                    share, hog.Peaks, sag.Peaks,
+                    [.. hog.Warnings.Except(solver.Warnings), .. sag.Warnings.Except(solver.Warnings)]);
+            }
 
-            double Mean(Func<(double Share, MomentPeaks Hog, MomentPeaks Sag), double> peak) =>
+            double Mean(Func<EpisodePair, double> peak) =>
                 episodes.Sum(one => one.Share * peak(one)) / episodes.Sum(one => one.Share);
         }
         catch (RefusalException refusal)
         {
-            source.Warnings.Add(
+            warnings.Add(
                 $"There are no hogging and sagging factors, since the design waves cannot be simulated: {refusal.Message}");
             return null;
         }
@@ -101,4 +146,9 @@ internal sealed record SteepSeaFactors(
             yield return new("Whipping factor, predicted", Numbers.Show(factor, 3));
         }
     }
+
+    /// <summary>One random sea, led to the level in hogging and in sagging.</summary>
+    private sealed record EpisodePair(double Share, MomentPeaks Hog, MomentPeaks Sag, string[] Warnings);
+
+    private sealed record Outcome(SteepSeaFactors? Factors, IReadOnlyList<string> Warnings);
 }

@@ -86,6 +86,12 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
             double.Lerp(aft.Uncertainty, fore.Uncertainty, part), Math.Min(aft.Runs, fore.Runs));
     }
 
+    /// <summary>For a result that puts the steep-sea factors on top of the moment's correction.</summary>
+    public void NoteSteepnessCountedTwice() => Notes.Add(
+        "The steep-wave factors multiply a moment that is already corrected by runs of H/lambda up to "
+        + $"{Numbers.Show(Points.Where(point => point.Response == Response.Vbm).Max(point => point.Steepness), 2)}. "
+        + "As far as the steepness of those runs changed their first harmonic, that nonlinearity is counted twice.");
+
     /// <summary>From the severest sea state, at the nearest gauges.</summary>
     public double? WhippingFactor(double station)
     {

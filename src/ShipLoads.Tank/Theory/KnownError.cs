@@ -43,6 +43,7 @@ internal static class KnownError
         }
 
         List<string> found = [], unknown = [], sentences = [];
+        bool atRest = false;
         for (int kind = Array.IndexOf(met, true); kind >= 0; kind = Array.IndexOf(met, true, kind + 1))
         {
             var response = (Response)(kind / 2);
@@ -50,6 +51,7 @@ internal static class KnownError
             if (Find(method, response, kind % 2 * Slow) is var (min, max, hulls))
             {
                 found.Add($"{name} {min} to {max} % ({hulls} {(hulls == 1 ? "hull" : "hulls")})");
+                atRest |= kind % 2 == 0;
             }
             else
             {
@@ -61,7 +63,8 @@ internal static class KnownError
         {
             sentences.Add(
                 $"Known error of {Names.Of(method)} against other tanks' measurements, RMS over the curve's peak: " +
-                $"{string.Join("; ", found)}.");
+                $"{string.Join("; ", found)}." +
+                (atRest ? " The figures at rest are from head seas only; at other headings the error is not known." : ""));
         }
 
         if (unknown.Count > 0)

@@ -84,8 +84,8 @@ public sealed class SteepWaveTests
         var solver = new TimeDomainSolver(Flared, Midship, Token);
         var sea = WaveSpectrum.Jonswap(0.005, 9);
 
-        Assert.Equal(1, solver.RunEpisode(3, 170, sea, 0, 5, 1, Token).Hogging, 0.02);
-        Assert.Equal(-1, solver.RunEpisode(3, 170, sea, 0, -5, 2, Token).TotalSagging, 0.02);
+        Assert.Equal(1, solver.RunEpisode(3, 170, sea, 0, 5, 1, Token).Peaks.Hogging, 0.02);
+        Assert.Equal(-1, solver.RunEpisode(3, 170, sea, 0, -5, 2, Token).Peaks.TotalSagging, 0.02);
     }
 
     [Fact]

@@ -32,6 +32,14 @@ public class MeasuredDesignTests
             new() { Kind = RunKind.Irregular, WaveHeight = 0.2, WavePeriod = 1.7 });
         LongTermResult nominal = DesignValues.Of(campaign, 0, stop).Moment;
         Assert.Empty(nominal.Corrections);
+        Assert.DoesNotContain(nominal.Notes, note => note.Contains("counted twice", StringComparison.Ordinal));
+        Assert.Contains(nominal.Notes, note => note.Contains("head seas only", StringComparison.Ordinal));
+        Assert.Contains(nominal.Warnings, warning => warning.Contains("design episodes", StringComparison.Ordinal));
+        string kept = Assert.Single(Directory.GetFiles(Path.Combine(campaign.Folder, KeptResults.FolderName), "steep-seas-*"));
+        DateTime written = File.GetLastWriteTimeUtc(kept);
+        LongTermResult again = DesignValues.Of(campaign, 0, stop).Moment;
+        Assert.Equal((nominal.SteepWaves, written), (again.SteepWaves, File.GetLastWriteTimeUtc(kept)));
+        Assert.Equal(nominal.Warnings, again.Warnings);
 
         // Calibrating as if the lever were a tenth longer makes every measured moment a tenth larger.
         BendCalibration.Of(new()
@@ -42,9 +50,16 @@ public class MeasuredDesignTests
             Gauges = [new("gauge_5_port"), new("gauge_5_starboard")],
             Save = true,
         });
-        LongTermResult corrected = LongTerm.Of(new(new() { Campaign = campaign.Folder, Measured = true }), stop);
+        LongTermResult corrected = DesignValues.Of(campaign, 0, stop).Moment;
         Near.Relative(1.1 * nominal.Value, corrected.Value, 0.015);
         Assert.Equal(1.25, corrected.WhippingFactor!.Value, 0.005);
         Assert.True(corrected.Simulated);
+        Near.Relative(corrected.SteepWaves!.HoggingFactor * corrected.Value, corrected.SteepWaves.Hogging, 1e-9);
+        Assert.Contains(corrected.Notes, note => note.Contains("counted twice", StringComparison.Ordinal));
     }
+
+    [Fact]
+    public void TheEpisodesWarningsAreCountedAndTheWorstIsGiven() => Assert.Equal(
+        ["In 3 of the 18 design episodes, at worst: Up to 11.5 m.", "In 1 of the 18 design episodes: It breaks."],
+        SteepSeaFactors.Summarise(["Up to 9 m.", "It breaks.", "Up to 11.5 m.", "Up to 0.2 m."], 18));
 }
