@@ -8,6 +8,12 @@ namespace ShipLoads.Signals;
 /// </summary>
 internal static class Fourier
 {
+    /// <summary>The largest size whose tables and buffer, 2 MB together, a thread keeps.</summary>
+    private const int LargestKept = 1 << 17;
+
+    [ThreadStatic]
+    private static Scratch? kept;
+
     /// <summary>The least transform size, a power of two, that holds this many samples.</summary>
     public static int SizeFor(int count) => (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(count, 4));
 
@@ -17,6 +23,16 @@ internal static class Fourier
         var buffer = new double[size + 2];
         samples.CopyTo(buffer.AsSpan(0, size));
         return new RealFourierTransform(size).Forward(buffer).ToArray();
+    }
+
+    /// <summary>As <see cref="Forward"/>, for one channel after another: the lines last until this thread's next call.</summary>
+    public static ReadOnlySpan<Complex> ForwardInScratch(ReadOnlySpan<double> samples, int size)
+    {
+        Scratch scratch = kept?.Buffer.Length == size + 2 ? kept : new(new(size), new double[size + 2]);
+        kept = size <= LargestKept ? scratch : kept;
+        samples.CopyTo(scratch.Buffer.AsSpan(0, size));
+        scratch.Buffer.AsSpan(samples.Length).Clear();
+        return scratch.Transform.Forward(scratch.Buffer);
     }
 
     /// <summary>The samples whose <see cref="Forward"/> transform is <paramref name="lines"/>.</summary>
@@ -39,4 +55,6 @@ internal static class Fourier
     }
 
     internal static double Power(Complex line) => line.Real * line.Real + line.Imaginary * line.Imaginary;
+
+    private sealed record Scratch(RealFourierTransform Transform, double[] Buffer);
 }

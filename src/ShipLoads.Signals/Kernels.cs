@@ -101,6 +101,32 @@ internal static class Kernels
         }
     }
 
+    /// <summary>
+    /// A merge sort of values without NaN, which it overwrites. Array.Sort of doubles runs unoptimised in a short command.
+    /// </summary>
+    [MethodImpl(Hot)]
+    public static double[] Sorted(double[] values)
+    {
+        var merged = new double[values.Length];
+        for (long width = 1; width < values.Length; width *= 2)
+        {
+            for (int at = 0; at < values.Length;)
+            {
+                int middle = (int)Math.Min(at + width, values.Length), end = (int)Math.Min(middle + width, values.Length);
+                for (int left = at, right = middle; at < end; at++)
+                {
+                    merged[at] = right == end || (left < middle && values[left] <= values[right])
+                        ? values[left++]
+                        : values[right++];
+                }
+            }
+
+            (values, merged) = (merged, values);
+        }
+
+        return values;
+    }
+
     /// <summary>The stretches between gaps. A sum finds a record without any far sooner than a look at each sample.</summary>
     public static IEnumerable<(int First, int Count)> Stretches(Core.TimeSeries series) =>
         series.Length > 0 && double.IsFinite(Sum(series.Values)) ? new[] { (0, series.Length) } : series.SoundStretches();

@@ -53,7 +53,8 @@ public static class ChannelFlags
                 Apart(values, survey, marks.Count > 0 ? Survey.Stretches(values, marks.Contains) : []);
             List<(int First, int Count)> dropouts = Dropouts.Find(rest, usual);
             (rest, usual) = Apart(rest, usual, dropouts);
-            List<(int First, int Count)> frozen = [.. dropouts.Concat(Freezing.Find(rest, usual, channel.SampleRate)).Order()];
+            List<(int First, int Count)> frozen = Freezing.Find(rest, usual, channel.SampleRate);
+            frozen = dropouts.Count == 0 ? frozen : [.. dropouts.Concat(frozen).Order()];
             List<(int First, int Count)> spikes = Spikes.Find(rest, usual);
             (rest, usual) = Apart(rest, usual, spikes);
             List<(int First, int Count)> clipped = Clipping.Find(rest, usual, channel.Range);
@@ -103,12 +104,17 @@ public static class ChannelFlags
 
     /// <summary>The series with the samples of these faults turned into gaps.</summary>
     public static TimeSeries Without(TimeSeries series, IEnumerable<ChannelFault> faults) =>
-        series with { Values = Blanked(series.Values, faults.SelectMany(fault => fault.Stretches)) };
+        faults.Any() ? series with { Values = Blanked(series.Values, faults.SelectMany(fault => fault.Stretches)) } : series;
 
     private static (double[] Values, Survey Survey) Apart(double[] values, Survey survey, List<(int First, int Count)> stretches)
     {
+        if (stretches.Count == 0)
+        {
+            return (values, survey);
+        }
+
         double[] rest = Blanked(values, stretches);
-        return (rest, stretches.Count > 0 ? new(rest) : survey);
+        return (rest, new(rest));
     }
 
     private static double[] Blanked(double[] values, IEnumerable<(int First, int Count)> stretches)

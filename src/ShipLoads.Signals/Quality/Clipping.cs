@@ -61,11 +61,15 @@ internal static class Clipping
 
     private static bool PilesUp(double[] values, Survey survey, double extreme)
     {
-        int pile = values.AsSpan().Count(extreme);
+        int pile = Kernels.Count(values, extreme);
+        if (pile < MinPile * survey.Hold)
+        {
+            return false;
+        }
 
         // One dwell proves nothing in a channel that dwells as long elsewhere.
         int dwells = survey.Holds.Count(hold => hold.Count >= Math.Max(pile, LongHold) && values[hold.First] != extreme);
-        if (pile < MinPile * survey.Hold || dwells >= UsualDwells || IsRestLevel(values, survey, extreme, pile))
+        if (dwells >= UsualDwells || IsRestLevel(values, survey, extreme, pile))
         {
             return false;
         }

@@ -92,9 +92,10 @@ internal static class Spikes
     /// <summary>The standard deviation of the roughness, robustly, and the smallest step between samples.</summary>
     private static (double Usual, double Quantum) Texture(double[] values)
     {
-        int[] probes = [.. Survey.Positions(values.Length - 2)];
-        double[] steps = Survey.Sorted(probes.Select(i => Math.Abs(values[i + 1] - values[i])).Where(step => step > 0));
-        double usual = Survey.Quantile(Survey.Sorted(probes.Select(i => Roughness(values, i + 1))), 0.75) / UpperQuartile;
+        double[] steps = Survey.Sorted(
+            Survey.Probe(values.Length - 2, i => Math.Abs(values[i + 1] - values[i]) is > 0 and var step ? step : double.NaN));
+        double[] roughness = Survey.Sorted(Survey.Probe(values.Length - 2, i => Roughness(values, i + 1)));
+        double usual = Survey.Quantile(roughness, 0.75) / UpperQuartile;
         return (usual, steps.Length > 2 * Neighbours ? steps[0] : 0);
     }
 

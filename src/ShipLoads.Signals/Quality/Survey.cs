@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ShipLoads.Signals.Quality;
@@ -14,14 +15,23 @@ internal sealed class Survey
     // The share of the samples at each extreme that may be slams or faults.
     private const double Outer = 0.02;
 
+    // Samples that are taken one by one after a hold or a gap, since more of them are likely to follow.
+    private const int Pause = 64;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Survey(double[] values)
     {
         int[] holdsOfLength = new int[1024];
         (double lowest, double highest) = (double.PositiveInfinity, double.NegativeInfinity);
-        (int finite, int changes) = (0, 0);
-        for (int i = 0; i < values.Length;)
+        (int finite, int changes, int holds) = (0, 0, 0);
+        for (int i = 0, retry = 0; i < values.Length;)
         {
+            if (i >= retry)
+            {
+                int plain = Plain(values.AsSpan(i), ref lowest, ref highest);
+                (i, finite, changes, retry) = (i + plain, finite + plain, changes + plain, i + plain + Pause);
+            }
+
             double value = values[i];
             int first = i++;
             if (!double.IsFinite(value))
@@ -41,6 +51,7 @@ internal sealed class Survey
             if (i - first > 1)
             {
                 holdsOfLength[Math.Min(i - first, holdsOfLength.Length - 1)]++;
+                holds++;
                 if (i - first >= ShortestHold)
                 {
                     Holds.Add((first, i - first));
@@ -49,13 +60,13 @@ internal sealed class Survey
         }
 
         (Finite, Lowest, Highest) = (finite, lowest, highest);
-        holdsOfLength[1] = changes - holdsOfLength.Sum();
+        holdsOfLength[1] = changes - holds;
         for (int seen = holdsOfLength[1]; 2 * seen < changes; seen += holdsOfLength[Hold])
         {
             Hold++;
         }
 
-        double[] probed = Sorted(Positions(values.Length).Select(i => values[i]));
+        double[] probed = Sorted(Probe(values.Length, i => values[i]));
         Middle = (Quantile(probed, 1 - Outer) + Quantile(probed, Outer)) / 2;
         Swing = (Quantile(probed, 1 - Outer) - Quantile(probed, Outer)) / 2;
     }
@@ -78,16 +89,34 @@ internal sealed class Survey
     /// <summary>Each run of four equal samples or more.</summary>
     public List<(int First, int Count)> Holds { get; } = [];
 
-    /// <summary>Every index of a short record; of a long one, a golden-ratio scatter, which cannot lock on to a wave.</summary>
-    public static IEnumerable<int> Positions(int length) => length <= Probes
-        ? Enumerable.Range(0, Math.Max(length, 0))
-        : Enumerable.Range(1, Probes).Select(i => (int)(i * 0.6180339887498949 % 1 * length));
+    /// <summary>
+    /// A measure at every index of a short record; of a long one, at a golden-ratio scatter, which cannot lock on to a wave.
+    /// </summary>
+    public static double[] Probe(int length, Func<int, double> measure)
+    {
+        var measures = new double[Math.Clamp(length, 0, Probes)];
+        for (int i = 0; i < measures.Length; i++)
+        {
+            double turns = (i + 1) * 0.6180339887498949;
+            measures[i] = measure(length <= Probes ? i : (int)((turns - (long)turns) * length));
+        }
 
+        return measures;
+    }
+
+    /// <summary>The finite ones, in a new array.</summary>
     public static double[] Sorted(IEnumerable<double> values)
     {
-        double[] sorted = [.. values.Where(double.IsFinite)];
-        Array.Sort(sorted);
-        return sorted;
+        double[] all = values as double[] ?? [.. values], sorted = new double[all.Length];
+        int count = 0;
+        foreach (double value in all)
+        {
+            sorted[count] = value;
+            count += double.IsFinite(value) ? 1 : 0;
+        }
+
+        Array.Resize(ref sorted, count);
+        return Kernels.Sorted(sorted);
     }
 
     public static double Quantile(double[] sorted, double fraction) =>
@@ -111,5 +140,32 @@ internal sealed class Survey
         }
 
         return stretches;
+    }
+
+    /// <summary>Passes by whole vectors over samples that are finite and unlike the next, never over the last.</summary>
+    [MethodImpl(Kernels.Hot)]
+    private static int Plain(ReadOnlySpan<double> values, ref double lowest, ref double highest)
+    {
+        Vector<double> low = new(lowest), high = new(highest);
+        int passed = 0;
+        for (; passed + Vector<double>.Count < values.Length; passed += Vector<double>.Count)
+        {
+            Vector<double> these = new(values[passed..]);
+            if (Vector.EqualsAny(these, new(values[(passed + 1)..])) || !Vector.LessThanAll(
+                Vector.Abs(these), new Vector<double>(double.PositiveInfinity)))
+            {
+                break;
+            }
+
+            low = Vector.MinNative(low, these);
+            high = Vector.MaxNative(high, these);
+        }
+
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            (lowest, highest) = (Math.Min(lowest, low[lane]), Math.Max(highest, high[lane]));
+        }
+
+        return passed;
     }
 }

@@ -42,10 +42,10 @@ public sealed record CalmStart(double Level, double Uncertainty, Interval Window
         Block[] blocks =
         [
             .. Enumerable.Range(0, coarse.Length / length)
-                .Select(i => Block.Of(coarse.Slice(i * length, length)))
+                .Select(i => Block.Of(coarse, i * length, length))
                 .OfType<Block>(),
         ];
-        double waves = Survey.Quantile(Coarse.ActiveSizes(blocks.Select(block => block.Deviation)), 0.5);
+        double waves = Survey.Quantile(Coarse.ActiveSizes(Array.ConvertAll(blocks, block => block.Deviation)), 0.5);
         List<Block> calm = WithoutPadding([.. blocks.TakeWhile(block => block.Deviation < Calm * waves)], waves);
         if (calm.Count == 0 || (calm.Count == 1 && calm[0].Deviation > Flat * waves))
         {
@@ -78,17 +78,31 @@ public sealed record CalmStart(double Level, double Uncertainty, Interval Window
     private sealed record Block(double Mean, double Deviation, bool IsConstant, Interval Window)
     {
         /// <summary>Null if half of it is missing.</summary>
-        public static Block? Of(TimeSeries part)
+        public static Block? Of(TimeSeries series, int first, int length)
         {
-            double[] sound = Array.FindAll(part.Values, double.IsFinite);
-            if (2 * sound.Length <= part.Length)
+            (double sum, double squares, double last, int sound, bool constant) = (0, 0, 0, 0, true);
+            for (int i = first; i < first + length; i++)
+            {
+                if (series.Values[i] is var value && double.IsFinite(value))
+                {
+                    constant &= sound == 0 || value == last;
+                    (sum, last, sound) = (sum + value, value, sound + 1);
+                }
+            }
+
+            if (2 * sound <= length)
             {
                 return null;
             }
 
-            double mean = sound.Average();
-            double deviation = Math.Sqrt(sound.Average(value => (value - mean) * (value - mean)));
-            return new(mean, deviation, sound.Min() == sound.Max(), new(part.Start, part.TimeAt(part.Length)));
+            double mean = sum / sound, start = series.TimeAt(first);
+            for (int i = first; i < first + length; i++)
+            {
+                double value = series.Values[i];
+                squares += double.IsFinite(value) ? (value - mean) * (value - mean) : 0;
+            }
+
+            return new(mean, Math.Sqrt(squares / sound), constant, new(start, start + length / series.SampleRate));
         }
     }
 }

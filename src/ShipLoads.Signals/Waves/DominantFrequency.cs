@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using ShipLoads.Core;
 
 namespace ShipLoads.Signals.Waves;
@@ -18,6 +19,7 @@ internal static class DominantFrequency
     private const double Fade = 0.05;
 
     /// <summary>The periodogram's highest peak in a band, Hz, to a fraction of a line. Null if there is none.</summary>
+    [MethodImpl(Kernels.Hot)]
     public static double? Of(TimeSeries series, Interval band)
     {
         double rate = Math.Max(Coarse.WaveRate, series.SampleRate * MaxSamples / series.Length);
@@ -26,7 +28,7 @@ internal static class DominantFrequency
         series = series.Length > MaxSamples ? Coarse.Means(series, Oversampling * rate) : series;
         series = Resampling.DownTo(Level(series), rate);
         int size = 2 * Fourier.SizeFor(series.Length);
-        Complex[] lines = Fourier.Forward(series.Values, size);
+        ReadOnlySpan<Complex> lines = Fourier.ForwardInScratch(series.Values, size);
         double step = series.SampleRate / size;
         double drift = DriftCycles / series.Duration;
         (int peak, double highest) = (0, 0);
@@ -35,7 +37,9 @@ internal static class DominantFrequency
              line++)
         {
             double power = Fourier.Power(lines[line]);
-            double score = power / (1 + Math.Pow(drift / (line * step), 2));
+
+            // A score is never above its power, so most lines need none.
+            double score = power > highest ? power / (1 + Math.Pow(drift / (line * step), 2)) : 0;
             if (score > highest && power >= Fourier.Power(lines[line - 1]) && power > Fourier.Power(lines[line + 1]))
             {
                 (peak, highest) = (line, score);
@@ -52,6 +56,7 @@ internal static class DominantFrequency
     }
 
     /// <summary>Less its straight line, and with no weight in gaps and at the very ends.</summary>
+    [MethodImpl(Kernels.Hot)]
     private static TimeSeries Level(TimeSeries series)
     {
         double[] values = series.Values;

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using ShipLoads.Core;
 using ShipLoads.Signals.Quality;
 
@@ -56,8 +55,19 @@ public static class WaveStretch
     }
 
     /// <summary>NaN where a gap may hide the crest or the trough.</summary>
-    private static double Height(TimeSeries series, int first, int count) => first + count > series.Length
-        ? double.NaN
-        : TensorPrimitives.Max<double>(series.Values.AsSpan(first, count))
-            - TensorPrimitives.Min<double>(series.Values.AsSpan(first, count));
+    private static double Height(TimeSeries series, int first, int count)
+    {
+        if (first + count > series.Length)
+        {
+            return double.NaN;
+        }
+
+        (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
+        for (int i = first; i < first + count; i++)
+        {
+            (low, high) = (Math.Min(low, series.Values[i]), Math.Max(high, series.Values[i]));
+        }
+
+        return high - low;
+    }
 }

@@ -28,7 +28,8 @@ internal sealed record SplitSensitivity(IReadOnlyList<SharesAtCutoff> ByCutoff, 
         || (ByRinging is { } fitted && ByCutoff.Any(shares => shares.Used
             && (Differ(fitted.HoggingShare, shares.HoggingShare) || Differ(fitted.SaggingShare, shares.SaggingShare))));
 
-    public static SplitSensitivity Of(WhippingChannel lead, CutoffChoice choice, WhippingRequest request)
+    /// <param name="buffer">Memory that is free for a wave part, if any.</param>
+    public static SplitSensitivity Of(WhippingChannel lead, CutoffChoice choice, WhippingRequest request, double[]? buffer)
     {
         if (!lead.IsLoad || lead.WhippingFrequency is not { } frequency)
         {
@@ -38,7 +39,6 @@ internal sealed record SplitSensitivity(IReadOnlyList<SharesAtCutoff> ByCutoff, 
         TimeSeries total = lead.Origin.Read();
         double highest = Math.Min(Step * choice.Cutoff, HighestCutoff * Math.Min(frequency, total.SampleRate / 2));
         bool byFft = lead.Separation == Separation.Fft;
-        double[]? buffer = null;
         List<SharesAtCutoff> byCutoff =
         [
             At(choice.Cutoff / Step),

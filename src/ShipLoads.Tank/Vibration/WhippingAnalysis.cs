@@ -46,7 +46,7 @@ internal static class WhippingAnalysis
 
         // Each worker holds up to four copies of its channel.
         int workers = channels.Max(channel => channel.Length) >= SampleArray.LargeLength ? 1 : MostWorkers;
-        EachInParallel(channels.Count, workers, (turn, buffer) =>
+        double[]? spare = EachInParallel(channels.Count, workers, (turn, buffer) =>
         {
             int index = (first + turn) % channels.Count;
             progress?.Report($"Splitting {channels[index].Name}");
@@ -87,7 +87,7 @@ internal static class WhippingAnalysis
             .Preferring(channel => channel.WhippingFrequency is not null)
             .Preferring(channel => channel.WhippingStd < channel.WaveStd)
             .MaxBy(channel => channel.WhippingStd / channel.WaveStd)!;
-        var sensitivity = SplitSensitivity.Of(lead, choice, request);
+        var sensitivity = SplitSensitivity.Of(lead, choice, request, spare);
         warnings.AddRange(refusals.Select(refusal => $"Left out: {refusal.Message}"));
         warnings.AddRange(guide.Value.Warnings);
         warnings.AddRange(guide.Value.Stretch.Warnings);
@@ -172,16 +172,17 @@ internal static class WhippingAnalysis
         return request;
     }
 
-    /// <summary>Each worker hands its buffer on from one channel to the next.</summary>
-    private static void EachInParallel(
+    /// <summary>Each worker hands its buffer on from one channel to the next. One of them is returned.</summary>
+    private static double[]? EachInParallel(
         int count, int workers, Func<int, double[]?, double[]?> work, CancellationToken cancellation)
     {
         int next = -1;
+        double[]? spare = null;
         Task[] helpers = [.. Enumerable.Range(1, Math.Min(count, Math.Min(workers, Environment.ProcessorCount)) - 1)
             .Select(_ => Task.Run(Work))];
         try
         {
-            Work();
+            spare = Work();
             Task.WaitAll(helpers, CancellationToken.None);
         }
         catch (AggregateException failures)
@@ -193,7 +194,9 @@ internal static class WhippingAnalysis
             next = count;
         }
 
-        void Work()
+        return spare;
+
+        double[]? Work()
         {
             double[]? buffer = null;
             for (int index; (index = Interlocked.Increment(ref next)) < count;)
@@ -201,6 +204,8 @@ internal static class WhippingAnalysis
                 cancellation.ThrowIfCancellationRequested();
                 buffer = work(index, buffer);
             }
+
+            return buffer;
         }
     }
 

@@ -98,6 +98,15 @@ public class FileVibrationTests
         "phi",
         DecayTest.Analyse(Of(Make("phi2d", null, t => -400 * Ring(1, t)), Make("phi", null, t => 10 * Ring(1, t)))).Channel);
 
+    [Fact]
+    public void TheRehearsalReachesTheSlamsAndTheSensitivity()
+    {
+        WhippingResult result = WhippingRehearsal.Run();
+        Assert.Equal(3, result.LeadChannel.SlamCount);
+        Assert.NotNull(result.LeadChannel.UnderWay);
+        Assert.NotEmpty(result.Sensitivity.ByCutoff);
+    }
+
     private static double Ring(double frequency, double time) =>
         time < 0 ? 0 : Math.Exp(-0.06 * frequency * time) * double.SinPi(2 * frequency * time);
 
