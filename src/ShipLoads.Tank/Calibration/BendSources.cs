@@ -88,6 +88,12 @@ internal sealed class BendSources(BendRequest request, Campaign? campaign, IRead
 
     private BendSteps FromRun(StoredRun run, BendSetUp? given)
     {
+        if (run.SetAside)
+        {
+            throw new RefusalException(
+                $"Run {run.Id} is set aside ({run.SetAsideReason}). Leave it out, or restore it.", RefusalKind.WrongState);
+        }
+
         BendLoading loading = run.Conditions.Bend ?? throw new RefusalException(
             $"Run {run.Id} lists no loads. Record a run of kind bend with its supports, load point and loads.",
             RefusalKind.WrongState);

@@ -75,6 +75,11 @@ internal static class ComparisonAnalysis
                 .. others.Warnings(points),
                 .. unsimulated,
                 .. LeftOutRun.Describe(leftOut),
+                .. LeftOutRun.Describe(WaveCalibrations.LeftOut(log, counted.Used)),
+                .. Wording.If(
+                    counting.Any(one => one.Stored.Simulated) && counting.Any(one => !one.Stored.Simulated),
+                    $"{RunNumbers.Label(counting.Where(one => one.Stored.Simulated).Select(one => one.Run.Run))}: simulated data "
+                        + "count beside measured ones. Set them aside."),
                 .. Wording.If(points.Length == 0, $"{campaign.Name} has no regular-wave run with a response to compare."),
             ],
             Springing =

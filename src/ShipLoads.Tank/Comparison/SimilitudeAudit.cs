@@ -80,13 +80,14 @@ internal sealed record SimilitudeAudit(double ScaleRatio, double DensityRatio, I
         {
             Simulated = hammer?.Simulated == true,
             Loading = campaign.Loading,
-            LeftOut = ModelVibration.Tests(log, campaign.Loading).LeftOut,
+            LeftOut = [.. Enum.GetValues<HammerDirection>()
+                .SelectMany(direction => ModelVibration.Tests(log, campaign.Loading, direction: direction).LeftOut).Distinct()],
         };
 
         // From a test made for that mode, or else from the vertical test if it shows the mode too. A ship file has no targets.
         AuditItem[] Beside(string name, HammerDirection direction)
         {
-            HammerResult? own = ModelVibration.Latest(campaign, direction: direction);
+            HammerResult? own = ModelVibration.Latest(log, campaign.Loading, direction: direction);
             string basis = $"hammer test {(own ?? hammer)?.Run}";
             return (own?.TwoNode ?? hammer?.Modes.FirstOrDefault(mode => mode.Direction == direction)) is not { } found ? [] :
             [

@@ -3,6 +3,7 @@ using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Sources;
 using ShipLoads.Tank.Vibration;
 
@@ -143,6 +144,9 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
         Leave(Without(calibrated, points, "The table has nothing at its speed, heading, wavelength and stations."));
         HashSet<string> used = [.. points.Select(point => point.Run)];
         warnings.AddRange(log.SetupWarnings(log.Runs.Where(run => used.Contains(run.Id))));
+        warnings.AddRange(Wording.If(
+            log.Runs.Where(run => used.Contains(run.Id)).DistinctBy(run => run.Simulated).Count() > 1,
+            "Simulated runs count beside measured ones in the correction. Set them aside."));
         Simulated |= points.Length > 0 && comparison.Simulated;
         return points.Length > 0 || Optional ? points : throw new RefusalException(
             $"{campaign.Name} has no sound, calibrated run in regular waves to correct theory with. "

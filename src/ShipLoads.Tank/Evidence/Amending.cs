@@ -119,6 +119,11 @@ internal sealed class Amending
         warnings.AddRange(Wording.If(
             request is { Accepted: true, SetAside: null } && run.SetAside,
             "it is still set aside, and counts once it is restored."));
+        warnings.AddRange(Wording.If(
+            request.SetAside is true && run.Conditions.Kind is RunKind.Bend or RunKind.Zero,
+            run.Conditions.Kind == RunKind.Bend
+                ? "a calibration that was made from it stays in force until it is corrected."
+                : "the runs that took their zero from it keep that zero until they are amended."));
         doubts.AddRange(warnings.Select(warning => new LeftOutRun(run.Id, warning)));
         return amendment with { Changes = changes };
     }
@@ -175,6 +180,7 @@ internal sealed class Amending
         borrowedZero ??= Quiet(other, warnings);
         warnings.AddRange(Wording.If(
             request.ZeroWindow is null && other.Conditions.Kind != RunKind.Zero, $"run {other.Id} is not a zero run."));
+        warnings.AddRange(Wording.If(other.SetAside, $"its zero is from run {other.Id}, which is set aside."));
         ChannelZero[] zeros = [.. borrowedZero.Channels.Where(zero => run.Channels.Any(
             own => own.Name == zero.Name && other.Channels.Any(theirs => (theirs.Name, theirs.Unit) == (own.Name, own.Unit))))];
         string[] bare = [.. run.Channels.Select(channel => channel.Name).Except(zeros.Select(zero => zero.Name))];

@@ -40,7 +40,8 @@ internal static class PooledWaves
     public static IrregularWaves Analyse(Logbook log, SeaPool pool, SourceRequest? source = null, WaveRequest? request = null)
     {
         string inputs = string.Join(' ', pool.Runs.Used.Select(run => log.InputsOf(run) + Options(log, run, source, request)));
-        IrregularWaves result = log.Keep($"sea.{pool.First.Id}", inputs, () => Join(log, pool, source, request));
+        IrregularWaves result =
+            log.Keep($"sea.{pool.First.Id}", inputs + log.Campaign.Name, () => Join(log, pool, source, request));
         LeftOutRun[] leftOut = [.. pool.Runs.LeftOut, .. result.LeftOut];
         return result with
         {

@@ -33,12 +33,16 @@ internal sealed record RunPlan(IReadOnlyList<PlannedRun> Rows, IReadOnlyList<str
         var log = Logbook.Of(campaign);
         ILookup<string?, StoredRun> made = log.Runs.Where(run => run.State == RunState.Complete)
             .ToLookup(run => run.Header.Planned);
+        bool namesLoadings = plan.Rows.Any(row => row.Conditions.Loading is not null);
         var undone = new List<string>();
         return plan with { Rows = [.. plan.Rows.Select(Fulfilled)], Warnings = [.. plan.Warnings, .. undone] };
 
         PlannedRun Fulfilled(PlannedRun row)
         {
-            var question = new RunQuestion(row.Conditions.Kind) { Loading = row.Conditions.Loading };
+            var question = new RunQuestion(row.Conditions.Kind) 
+            {
+                Loading = row.Conditions.Loading ?? (namesLoadings ? Campaign.DefaultLoading : null),
+            };
             string? Fault(StoredRun run) => question.Takes(run)
                 ? log.WhyLeftOut(run)
                 : $"It is {Names.Of(run.Conditions.Kind)} in the loading '{run.Loading}'.";

@@ -32,7 +32,7 @@ internal sealed record SeaPool(StoredRun First, CountedRuns Runs)
         var groups = new List<List<StoredRun>>();
         foreach (StoredRun run in log.Runs.Where(question.Takes))
         {
-            if (groups.Find(group => StatesItsSea(run) && Difference(group[0], run) is null) is { } alike)
+            if (groups.Find(group => StatesItsSea(run) && Difference(log, group[0], run) is null) is { } alike)
             {
                 alike.Add(run);
             }
@@ -52,7 +52,7 @@ internal sealed record SeaPool(StoredRun First, CountedRuns Runs)
         StoredRun first = named.FirstOrDefault(run => !run.SetAside, named[0]);
         foreach (StoredRun run in named.Where(run => !run.SetAside))
         {
-            if (Difference(first, run) is { } difference)
+            if (Difference(log, first, run) is { } difference)
             {
                 throw Unlike(first.Id, run.Id, difference);
             }
@@ -74,7 +74,7 @@ internal sealed record SeaPool(StoredRun First, CountedRuns Runs)
         new($"Runs {one} and {other} are not of one sea state, and cannot be pooled: {difference}.");
 
     /// <summary>What keeps two runs out of one pool; null if nothing does.</summary>
-    private static string? Difference(StoredRun one, StoredRun other)
+    private static string? Difference(Logbook log, StoredRun one, StoredRun other)
     {
         (RunConditions a, RunConditions b) = (one.Conditions, other.Conditions);
         return a.Kind != b.Kind ? $"one is of the kind {Names.Of(a.Kind)} and the other {Names.Of(b.Kind)}"
@@ -86,7 +86,22 @@ internal sealed record SeaPool(StoredRun First, CountedRuns Runs)
             : !Alike(a.PeakEnhancement, b.PeakEnhancement) ? Both("gammas", a.PeakEnhancement, b.PeakEnhancement, "")
             : !Alike(a.Speed, b.Speed) && Math.Abs(a.Speed - b.Speed) > SameSpeed ? Both("speeds", a.Speed, b.Speed, " m/s")
             : Math.Abs(Math.IEEERemainder(a.Heading - b.Heading, 360)) > SameHeading ? Both("headings", a.Heading, b.Heading, "°")
+            : Moved(log, one, other) is { } channel
+                ? $"channel '{channel}' was not in the same place, or did not measure the same"
             : null;
+    }
+
+    /// <summary>
+    /// Passes are joined by their channels' names. A probe may move between them, since each pass has its own wave.
+    /// </summary>
+    private static string? Moved(Logbook log, StoredRun one, StoredRun other)
+    {
+        (Campaign first, Campaign second) = (RunSetup.Of(log.Campaign, one).Campaign, RunSetup.Of(log.Campaign, other).Campaign);
+        return first == second ? null : first.Channels
+            .Join(second.Channels, channel => channel.Name, channel => channel.Name, (a, b) => (A: a, B: b))
+            .Where(pair => (pair.A.Response ?? pair.B.Response) is not null
+                && (pair.A.Response, pair.A.X, pair.A.Y, pair.A.Z) != (pair.B.Response, pair.B.X, pair.B.Y, pair.B.Z))
+            .Select(pair => pair.A.Name).FirstOrDefault();
     }
 
     private static bool Alike(double? one, double? other) => one == other || Math.Abs(one / other - 1 ?? 1) <= Rounding;

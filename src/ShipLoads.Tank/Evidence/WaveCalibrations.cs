@@ -49,6 +49,13 @@ internal static class WaveCalibrations
         : Repeated(log, run).SelectMany(test => log.Keep(test, "undisturbed", () => Measure(() => Sea(log, test))))
             .FirstOrDefault();
 
+    /// <summary>The calibrations of these runs' waves that do not count, so that the runs rest on their own probes.</summary>
+    public static IReadOnlyList<LeftOutRun> LeftOut(Logbook log, IReadOnlyList<StoredRun> runs) => log.Count(
+    [
+        .. log.Runs.Where(new RunQuestion(RunKind.WaveCalibration).Takes)
+            .Where(test => runs.Any(run => SameWaves(test.Conditions, run.Conditions))),
+    ]).LeftOut;
+
     /// <summary>
     /// The calibrations that count and were made with a run's waves: those before it, latest first, then later ones.
     /// </summary>

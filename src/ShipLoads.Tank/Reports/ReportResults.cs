@@ -31,8 +31,15 @@ internal sealed class ReportResults
         Further = [.. ready.Where(result => result is not (CampaignAnalysis or DesignValues or SimilitudeAudit))];
         analysed = ready.OfType<CampaignAnalysis>().SelectMany(analysis => analysis.Runs).ToDictionary(run => run.Run!);
         calibrations = new(() => CalibrationList.Of(log.Campaign));
-        string[] tested = [.. log.Campaign.Loadings.Select(loading => loading.Name)
-            .Where(name => log.Runs.Any(run => run.IsOf(name) && Log.IsOffered(run)))];
+
+        // Runs keep a loading that campaign.toml has since lost: their findings stay, and its other sections say why they fail.
+        string[] tested =
+        [
+            .. log.Campaign.Loadings.Select(loading => loading.Name)
+                .Union(log.Runs.Select(run => run.Loading), StringComparer.OrdinalIgnoreCase)
+                .Where(name => log.Runs.Any(
+                    run => run.IsOf(name) && Log.IsOffered(run) && run.Conditions.Kind != RunKind.WaveCalibration)),
+        ];
         Loadings = settings.Loadings.Count > 0
             ? [.. settings.Loadings.Select(name => log.Campaign.Under(name).Loading).Distinct()]
             : tested.Length > 0 ? tested
@@ -69,7 +76,7 @@ internal sealed class ReportResults
         Log.Share(loading, () => Ready<SimilitudeAudit>(loading) ?? SimilitudeAudit.Of(Log.Campaign.Under(loading), Log));
 
     public RunAnalysis Analysis(StoredRun run) =>
-        analysed.GetValueOrDefault(run.Id) ?? Log.Share(run.Id, () => RunAnalysis.Of(whole, run));
+        analysed.GetValueOrDefault(run.Id) ?? Log.Share(run.Id, () => RunAnalysis.Of(Log, run));
 
     public TrialComparison Trial(StoredRun run) =>
         Log.Share(run.Id, () => TrialComparison.Of(Log.Open(run), null, Log, Log.CancellationToken));
@@ -129,7 +136,7 @@ internal sealed class ReportResults
         {
             // Not shared: a thousand whole analyses would fill the memory.
             digest = whole.IsOffered(run)
-                ? RunDigest.Of(whole, run, () => analysed.GetValueOrDefault(run.Id) ?? RunAnalysis.Of(whole, run))
+                ? RunDigest.Of(Log, run, () => analysed.GetValueOrDefault(run.Id) ?? RunAnalysis.Of(Log, run))
                 : null;
         }
         catch (RefusalException)

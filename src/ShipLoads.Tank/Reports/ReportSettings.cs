@@ -125,8 +125,10 @@ internal sealed record ReportSettings
 
         string[] loadings = [.. Loadings.Select(name => campaign.Under(name).Loading)];
         HashSet<string>? runs = Runs.Length == 0 ? null : [.. RunNumbers.Parse(Runs).In(campaign)];
-        return run => runs?.Contains(run.Id) != false
-            && (loadings.Length == 0 || loadings.Contains(run.Loading, StringComparer.OrdinalIgnoreCase));
+
+        // A wave calibration is no result of its own: it is the reference of the chosen runs, whatever their loading.
+        return run => run.Conditions.Kind == RunKind.WaveCalibration || (runs?.Contains(run.Id) != false
+            && (loadings.Length == 0 || loadings.Contains(run.Loading, StringComparer.OrdinalIgnoreCase)));
     }
 
     private static string PathIn(Campaign campaign) => Path.Combine(campaign.Folder, FileName);

@@ -10,6 +10,11 @@ internal static class InParallel
     /// <summary>The results in order. A failure is thrown as itself.</summary>
     public static TResult[] Select<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> work)
     {
+        if (items.Count < 2)
+        {
+            return [.. items.Select(work)];
+        }
+
         var results = new TResult[items.Count];
         try
         {

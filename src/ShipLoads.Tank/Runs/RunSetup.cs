@@ -66,7 +66,7 @@ internal sealed record RunSetup(Campaign Campaign, IReadOnlyList<string> Differe
         Campaign own = today.AsConfigured(stored.Configuration, Place, variant);
         string[] described = [.. names, .. stored.Renamed?.Keys ?? []];
         string[] differences = now is null
-            ? [$"{Campaign.FileName} no longer has the loading '{loading}'"]
+            ? [$"{Campaign.FileName} no longer has the loading '{loading}', so amend the runs' loading first"]
             : [.. SetupComparison.Differences(own, now, described), .. ship == shipNow ? []
                 : (string[])["the ship's files have changed"]];
         Campaign used = stored.Renamed is { Count: > 0 }

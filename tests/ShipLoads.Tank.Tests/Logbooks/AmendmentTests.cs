@@ -4,6 +4,7 @@ using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Reports;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sources;
 
@@ -204,6 +205,40 @@ public sealed class AmendmentTests : IDisposable
         Assert.Equal("0004", book.Compare(new() { Loading = "ballast" }).Points.Single().Run);
         Near.Relative(9.7, SimilitudeAudit.Of(book.Campaign).Items[2].AsBuilt!.Value, 1e-3);
         Near.Relative(11.2, SimilitudeAudit.Of(book.Campaign.Under("ballast")).Items[2].AsBuilt!.Value, 1e-3);
+    }
+
+    [Fact]
+    public void AReportOfOneLoadingKeepsTheWaveCalibrationAndOneSetAsideIsNamed()
+    {
+        book.Store(
+            new() { Kind = RunKind.WaveCalibration, WaveHeight = Book.Height, WavePeriod = 1.7 },
+            Responses.Made.Sampled("wave", "m", 32, time => 0.031 * Math.Cos(Math.Tau * time / 1.7)));
+        book.Regular(loading: "ballast");
+        string Headline(params string[] loadings) => CampaignReport
+            .Compose(
+                book.Campaign, new() { Loadings = loadings, Sections = [ReportSection.Regular] }, cancel: Responses.Made.Cancel)
+            .Findings.Single(fact => fact.Label.Contains("largest moment")).Value;
+
+        Near.Relative(0.031, book.Compare().Points.Single().WaveAmplitude, 1e-3);
+        Assert.Equal(Headline(), Headline("ballast"));
+        book.Edit("campaign.toml", "name = \"ballast\"", "name = \"light\"");
+        Assert.NotEmpty(Headline());
+        book.Amend("1", run => run with { SetAside = true });
+        Assert.Contains(book.Compare().Warnings, warning => warning.StartsWith("Run 0001 is left out", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void PassesBetweenWhichAGaugeWasMovedAreNotPooled()
+    {
+        book.Irregular(1);
+        book.Edit("campaign.toml", "x = 2.25", "x = 3");
+        book.Irregular(2);
+        book.Edit("campaign.toml", "station = 5", "station = 6");
+        book.Irregular(3);
+
+        Assert.Equal(
+            [["0001", "0002"], ["0003"]], SeaPool.Find(Logbook.Of(book.Campaign, null, Responses.Made.Cancel))
+                .Select(pool => pool.Ids));
     }
 
     [Fact]
