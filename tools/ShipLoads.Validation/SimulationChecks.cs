@@ -41,7 +41,7 @@ internal static class SimulationChecks
         [
             measured.Require("test").Text(run),
             Numbers.Show(Number(run, "lambda_over_l")),
-            Numbers.Show(Number(run, "height_m") / (Number(run, "lambda_over_l") * ship.Length), 2),
+            Numbers.Show(Steepness(run), 2),
             .. panels[run][Gauged].Zip(truth[run], (ours, theirs) =>
                 page.Judge(100 * (ours / theirs - 1), double.MaxValue, "+0.0;-0.0")),
         ]));
@@ -63,6 +63,25 @@ internal static class SimulationChecks
                    select page.Judge(
                        Rms(Within(cfd).Select(run => code[run][cut][figure] / cfd[run][cut][figure])), double.MaxValue, "F0"),
             ]));
+
+        int[] series = [.. runs.Where(run => Math.Abs(Number(run, "lambda_over_l") - 1) < 0.01).OrderBy(Steepness)];
+        (double, double)[] Curve(Func<int, double> value) => Array.ConvertAll(series, run => (Steepness(run), value(run)));
+        (double linearPanels, double linearStrips) = (Linear(TheoryMethod.Panel), Linear(TheoryMethod.Stf));
+        Figure.Write("steep-6750teu", [.. Headers[..3].Select((title, figure) => new Plot(
+            $"{title} / (ρ g L² B a)",
+            "wave height / length",
+            [
+                new("stf (strips)", Curve(_ => linearStrips), []),
+                new("panel", Curve(_ => linearPanels), []),
+                new("simulate", Curve(run => panels[run][Gauged][figure]), []),
+                new("measured", [], Curve(run => truth[run][figure])),
+            ]))]);
+
+        double Steepness(int run) => Number(run, "height_m") / (Number(run, "lambda_over_l") * ship.Length);
+
+        double Linear(TheoryMethod method) => LinearTheory.Create(ship, new() { Method = method, MomentAxis = ship.Draught })
+            .Solve([0], [180], [Math.Tau / Number(series[0], "period_s")], [new(Response.Vbm, cuts[Gauged])])[0, 0, 0, 0].Magnitude
+            / Response.Vbm.Norm(0, ship.Length, ship.Breadth, ship.WaterDensity);
 
         double Number(int run, string column) => measured.Require(column).Number(run);
 
