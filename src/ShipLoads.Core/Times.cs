@@ -9,20 +9,23 @@ public static class Times
     private const double FirstDate = 6.3e8;
     private const double LastDate = 4.1e9;
 
-    private const string DateFormat = "yyyy-MM-dd HH:mm:ss.FFF";
-
     /// <summary>Such as "18.25 s", or "2024-03-01 10:15:18.25 UTC".</summary>
-    public static string Show(double seconds) => IsDate(seconds) ? $"{Date(seconds, DateFormat)} UTC" : $"{Plain(seconds, 5)} s";
+    public static string Show(double seconds) => IsDate(seconds) ? $"{Date(seconds)} UTC" : $"{Plain(seconds, 5)} s";
 
     /// <summary>Such as "18.25 to 29.5 s".</summary>
     public static string Show(Interval window) => IsDate(window.From) && IsDate(window.To)
-        ? $"{Date(Math.Round(window.From, 2), DateFormat)} to {Date(Math.Round(window.To, 2), "HH:mm:ss.FFF")} UTC"
+        ? $"{Date(Math.Round(window.From, 2))} to {TimeOfDay(Math.Round(window.To, 2))} UTC"
         : $"{Plain(window.From, 4)} to {Plain(window.To, 4)} s";
 
     public static bool IsDate(double seconds) => seconds is >= FirstDate and <= LastDate;
 
-    private static string Date(double seconds, string format) =>
-        DateTime.UnixEpoch.AddMilliseconds(Math.Round(1000 * seconds)).ToString(format, CultureInfo.InvariantCulture);
+    private static string Date(double seconds) => new DateOnly(1970, 1, 1).AddDays(SinceEpoch(seconds).Days)
+        .ToString("yyyy-MM-dd ", CultureInfo.InvariantCulture) + TimeOfDay(seconds);
+
+    private static string TimeOfDay(double seconds) =>
+        TimeOnly.MinValue.Add(SinceEpoch(seconds)).ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture);
+
+    private static TimeSpan SinceEpoch(double seconds) => TimeSpan.FromMilliseconds((long)Math.Round(1000 * seconds));
 
     /// <summary>A late time keeps its hundredths, whatever its digits.</summary>
     private static string Plain(double seconds, int digits) => Math.Abs(seconds) is >= 1000 and < 1e15

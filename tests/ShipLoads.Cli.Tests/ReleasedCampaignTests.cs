@@ -4,63 +4,83 @@ using System.Text.Json.Nodes;
 namespace ShipLoads.Cli.Tests;
 
 /// <summary>
-/// A campaign as release 1.0.0 stored it, and what that release printed for it. The campaign's files must never change.
+/// A campaign as each release stored it, and what that release printed for it. The campaigns' files must never change.
 /// A result may gain keys, and a wrong one may be corrected: corrected.txt lists each.
 /// </summary>
 public sealed class ReleasedCampaignTests : IDisposable
 {
-    private static readonly string Release = Repository.PathOf("tests/ShipLoads.Cli.Tests/Released/1.0.0");
-
     private readonly ScratchFolder copy = new();
 
-    public ReleasedCampaignTests()
-    {
-        string stored = Path.Combine(Release, "campaign");
-        foreach (string file in Directory.EnumerateFiles(stored, "*", SearchOption.AllDirectories))
-        {
-            string target = copy.PathOf(Path.GetRelativePath(stored, file));
-            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-            File.Copy(file, target);
-        }
-    }
-
     [Theory]
-    [InlineData("runs")]
-    [InlineData("runs 3")]
-    [InlineData("calibrate list")]
-    [InlineData("hammer 2")]
-    [InlineData("rao 3")]
-    [InlineData("whipping 3 --channel gauge_port")]
-    [InlineData("inspect 4")]
-    [InlineData("inspect 5")]
-    [InlineData("compare")]
-    public void ItGivesTheSameResults(string command)
+    [InlineData("1.0.0", "runs")]
+    [InlineData("1.0.0", "runs 3")]
+    [InlineData("1.0.0", "calibrate list")]
+    [InlineData("1.0.0", "hammer 2")]
+    [InlineData("1.0.0", "rao 3")]
+    [InlineData("1.0.0", "whipping 3 --channel gauge_port")]
+    [InlineData("1.0.0", "inspect 4")]
+    [InlineData("1.0.0", "inspect 5")]
+    [InlineData("1.0.0", "compare")]
+    [InlineData("1.1.0", "runs")]
+    [InlineData("1.1.0", "calibrate list")]
+    [InlineData("1.1.0", "rao 3")]
+    [InlineData("1.1.0", "compare")]
+    [InlineData("1.1.0", "audit --loading ballast")]
+    public void ItGivesTheSameResults(string version, string command)
     {
+        string release = Copy(version);
         string[] words = command.Split(' ');
-        var printed = JsonNode.Parse(File.ReadAllText(Path.Combine(Release, $"{string.Join('-', words.Take(2))}.json")))!;
-        Correct(printed, command);
+        string name = string.Join('-', words.TakeWhile(word => word[0] != '-').Take(2));
+        var printed = JsonNode.Parse(File.ReadAllText(Path.Combine(release, $"{name}.json")))!;
+        Correct(printed, release, command);
         Holds(JsonSerializer.SerializeToElement(printed), Shiploads.RunIn(copy.Root, [.. words, "--json"]).Json(), command);
     }
 
     [Fact]
     public void ItTakesAnotherRunAndKeepsTheKilledOne()
     {
+        string release = Copy("1.0.0");
         JsonElement recorded = Shiploads.RunIn(copy.Root, "record", "--fast", "--seconds", "1", "--json").Json();
         Assert.Equal("0006", recorded.GetProperty("run").GetString());
         Holds(
-            JsonElement.Parse(File.ReadAllText(Path.Combine(Release, "inspect-5.json"))),
+            JsonElement.Parse(File.ReadAllText(Path.Combine(release, "inspect-5.json"))),
             Shiploads.RunIn(copy.Root, "inspect", "5", "--json").Json(),
             "inspect 5");
     }
 
+    [Fact]
+    public void ItsReportKeepsItsAuthorsChoices()
+    {
+        Copy("1.1.0");
+
+        Shiploads.RunIn(copy.Root, "report").Succeeded();
+
+        Assert.Contains("Model test report for A yard", File.ReadAllText(copy.PathOf("report.html")));
+    }
+
     public void Dispose() => copy.Dispose();
+
+    /// <summary>Copies the release's campaign to the scratch folder, and returns the release's own folder.</summary>
+    private string Copy(string version)
+    {
+        string release = Repository.PathOf($"tests/ShipLoads.Cli.Tests/Released/{version}");
+        string stored = Path.Combine(release, "campaign");
+        foreach (string file in Directory.EnumerateFiles(stored, "*", SearchOption.AllDirectories))
+        {
+            string target = copy.PathOf(Path.GetRelativePath(stored, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+            File.Copy(file, target);
+        }
+
+        return release;
+    }
 
     /// <summary>
     /// A line of the list is a command, a path in its JSON, and the value that is right; a comment gives the reason.
     /// </summary>
-    private static void Correct(JsonNode printed, string command)
+    private static void Correct(JsonNode printed, string release, string command)
     {
-        foreach (string[] line in File.ReadLines(Path.Combine(Release, "corrected.txt")).Select(line => line.Split(" | ", 3))
+        foreach (string[] line in File.ReadLines(Path.Combine(release, "corrected.txt")).Select(line => line.Split(" | ", 3))
             .Where(line => line[0] == command))
         {
             JsonNode Step(JsonNode node, string step) => (int.TryParse(step, out int index) ? node[index] : node[step])!;

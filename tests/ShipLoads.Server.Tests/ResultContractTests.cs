@@ -10,11 +10,31 @@ namespace ShipLoads.Server.Tests;
 /// <summary>Every result has a message with all its JSON keys and no others, down to the last nested type.</summary>
 public class ResultContractTests
 {
-    /// <summary>Results of commands that act on the local machine, and have no call.</summary>
-    private static readonly string[] Local = [];
+    private static readonly string[] WithoutOneReply =
+    [
+        // These commands open the computer's ports or make folders on it, and have no call.
+        "MonitorResult", "Rehearsal", "DayFindings",
 
-    /// <summary>Keys that a reply leaves out or carries elsewhere, and fields that it adds.</summary>
-    private static readonly string[] Excused = [];
+        // These arrive as streams: of a file's bytes, or of runs.
+        "FileExport", "CampaignReport", "CampaignAnalysis",
+    ];
+
+    private static readonly string[] Excused =
+    [
+        // A client is not told the server's paths.
+        "PredictResponse lacks Prediction.File",
+        "GetCampaignResponse lacks CampaignSummary.Folder",
+
+        // The server does not probe the devices that its rig holds.
+        "InstrumentSettings lacks SurveyedDevice.Works",
+        "InstrumentSettings lacks SurveyedDevice.MeasuredRate",
+        "InstrumentSettings lacks SurveyedDevice.LostScans",
+        "InstrumentSettings lacks SurveyedDevice.Problem",
+
+        // The version is the stored format's, and the warnings stand beside the comparison in its reply.
+        "TrialSetup lacks TrialSetup.Version",
+        "TrialComparison lacks TrialComparison.Warnings",
+    ];
 
     private static readonly MessageDescriptor[] Messages =
     [
@@ -27,7 +47,7 @@ public class ResultContractTests
     public void ResultsAndRepliesHaveTheSameKeys()
     {
         Type[] results = [.. typeof(IResult).Assembly.GetTypes()
-            .Where(type => type.IsClass && type.IsAssignableTo(typeof(IResult)) && !Local.Contains(type.Name))];
+            .Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(IResult)) && !WithoutOneReply.Contains(type.Name))];
         string[] differences = [.. results.SelectMany(result => Differences(result, MessageFor(result), [])).Distinct()];
 
         Assert.True(results.Length > 30);

@@ -80,7 +80,8 @@ internal static class SimulationChecks
         double Steepness(int run) => Number(run, "height_m") / (Number(run, "lambda_over_l") * ship.Length);
 
         double Linear(TheoryMethod method) => LinearTheory.Create(ship, new() { Method = method, MomentAxis = ship.Draught })
-            .Solve([0], [180], [Math.Tau / Number(series[0], "period_s")], [new(Response.Vbm, cuts[Gauged])])[0, 0, 0, 0].Magnitude
+            .Solve([0], [180], [Math.Tau / Number(series[0], "period_s")], [new(Response.Vbm, cuts[Gauged])])[0, 0, 0, 0]
+            .Magnitude
             / Response.Vbm.Norm(0, ship.Length, ship.Breadth, ship.WaterDensity);
 
         double Number(int run, string column) => measured.Require(column).Number(run);

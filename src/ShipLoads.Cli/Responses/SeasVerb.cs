@@ -19,7 +19,7 @@ internal sealed class SeasVerb : Verb
         runs = Argument<string>("RUNS", "The passes of one sea state, such as 17-22. By default every sea state is found.");
         runs.Arity = ArgumentArity.ZeroOrOne;
         campaign = CampaignOption();
-        loading = LoadingOption();
+        loading = LoadingOption("all");
     }
 
     protected override IResult Run(ParseResult parsed)

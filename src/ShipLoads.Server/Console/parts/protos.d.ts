@@ -10,7 +10,7 @@ declare namespace V1 {
   interface AnalyseDecayRequest { source: Source; unit?: string; }
   interface AnalyseDecayResponse { source: string; channel: string; unit: string; frequency: number; frequencyUncertainty: number; period: number; dampingRatio: number; dampingRatioUncertainty: number; logDecrement: number; from: number; to: number; firstAmplitude: number; lastAmplitude: number; naturalFrequency?: number; linearDamping?: number; linearDampingUncertainty?: number; quadraticDamping?: number; quadraticDampingUncertainty?: number; quadraticDampingUnit: string; fullScalePeriod?: number; dampingByAmplitude: DampingAtAmplitude[]; simulated: boolean; warnings: string[]; sheet: Sheet; fitFrequencyUncertainty: number; fitDampingRatioUncertainty: number; }
   interface AnalyseHammerRequest { source: Source; band?: Interval; mode?: string; }
-  interface AnalyseHammerResponse { source: string; channel: string; hits: number; blows: HammerBlow[]; twoNode: HammerMode; modes: HammerMode[]; fullScale?: HammerFullScale; dampingByAmplitude: DampingAtAmplitude[]; rigidBody: VibrationMode[]; dry: boolean; simulated: boolean; warnings: string[]; sheet: Sheet; mode: string; mismatch?: string; rejected: HammerRejectedPole[]; frequencyResponses: HammerFrequencyResponse[]; modalMasses: HammerModalMass[]; }
+  interface AnalyseHammerResponse { source: string; channel: string; hits: number; blows: HammerBlow[]; twoNode: HammerMode; modes: HammerMode[]; fullScale?: HammerFullScale; dampingByAmplitude: DampingAtAmplitude[]; rigidBody: VibrationMode[]; dry: boolean; simulated: boolean; warnings: string[]; sheet: Sheet; mode: string; mismatch?: string; rejected: HammerRejectedPole[]; frequencyResponses: HammerFrequencyResponse[]; modalMasses: HammerModalMass[]; run?: string; }
   interface AnalyseImpactsRequest { source: Source; threshold?: number; maxRise?: number; ratio?: number; }
   interface AnalyseImpactsResponse { source: string; impacts: Impact[]; channels: ImpactChannel[]; ratio?: number; simulated: boolean; warnings: string[]; sheet: Sheet; }
   interface AnalyseIrregularRequest { source: Source; setup: WaveSetup; }
@@ -47,8 +47,9 @@ declare namespace V1 {
   interface CalibrateTrackingResponse { tracking: number; trackingUncertainty: number; stiffness?: number; trueStrain?: number; measuredStrain?: number; channels: string[]; version?: number; changedRuns: string[]; keptRuns: string[]; simulated: boolean; warnings: string[]; sheet: Sheet; }
   interface CalibrationInForce { name: string; kind: string; factor: number; factorUncertainty: number; unit?: string; readingUnit?: string; version: number; stiffness?: number; }
   interface CalibrationVersion { version: number; created: string; kind: string; channels: string[]; source: string; note: string; corrects?: number; newSensor: boolean; simulated: boolean; inForce: boolean; runs: string; }
-  interface CampaignChannel { name: string; device: string; input: string; kind: string; response?: string; station?: number; side: string; formula?: string; }
-  interface CampaignModel { length: number; mass?: number; stiffness?: number; twoNodeFrequency?: number; logDecrement?: number; }
+  interface CampaignChannel { name: string; device: string; input: string; kind: string; response?: string; station?: number; side: string; formula?: string; x?: number; y: number; z?: number; fixedInTank: boolean; gaugeDistance?: number; unit?: string; range?: number; highPass?: number; highPassOrder?: number; lowPass?: number; lowPassOrder?: number; }
+  interface CampaignModel { length: number; mass?: number; stiffness?: number; twoNodeFrequency?: number; logDecrement?: number; lengthUncertainty: number; horizontalStiffness?: number; neutralAxis?: number; }
+  interface CampaignTank { waterDensity: number; depth?: number; }
   interface ChannelOutline { name: string; unit: string; samples: number; sampleRate?: number; start: number; end: number; }
   interface ChannelReading { name: string; unit?: string; mean: number; std: number; clipping: boolean; }
   interface ChannelSummary { name: string; unit: string; samples: number; sampleRate?: number; start?: number; uneven: boolean; mean?: number; std?: number; min?: number; max?: number; missing: number; flags: string[]; faults: string[]; }
@@ -116,7 +117,7 @@ declare namespace V1 {
   interface ExportSourceResponse { content: string; fileName: string; size: string; provenance: Record<string, string>; warnings: string[]; }
   interface Fact { label: string; value: string; }
   interface GetCampaignRequest { }
-  interface GetCampaignResponse { name: string; shipName: string; shipLength: number; ratio: number; densityRatio: number; simulated: boolean; model: CampaignModel; channels: CampaignChannel[]; sheet: Sheet; loadings: string[]; }
+  interface GetCampaignResponse { name: string; shipName: string; shipLength: number; ratio: number; densityRatio: number; simulated: boolean; model: CampaignModel; channels: CampaignChannel[]; sheet: Sheet; loadings: string[]; tank: CampaignTank; warnings: string[]; }
   interface GetLiveTracesRequest { channels: string[]; seconds?: number; split: boolean; }
   interface GetLiveTracesResponse { cutoff?: number; warnings: string[]; sheet: Sheet; }
   interface GetReportSettingsRequest { }
@@ -124,7 +125,7 @@ declare namespace V1 {
   interface GetRigStatusRequest { }
   interface GetRigStatusResponse { status: RigStatus; }
   interface GetRunPlanRequest { }
-  interface GetRunPlanResponse { rows: PlannedRun[]; warnings: string[]; sheet: Sheet; }
+  interface GetRunPlanResponse { rows: PlannedRun[]; warnings: string[]; sheet: Sheet; next?: PlannedRun; }
   interface GetRunRequest { id: string; }
   interface GetRunResponse { summary: RunSummary; }
   interface GirderDeflection { station: number; amplitude: number; phase: number; }
@@ -219,7 +220,7 @@ declare namespace V1 {
   interface SaveReportSettingsRequest { settings: ReportSettings; }
   interface SaveReportSettingsResponse { }
   interface ScaleQuantityRequest { quantity: string; to: string; ratio?: number; densityRatio?: number; }
-  interface ScaleQuantityResponse { value: number; unit: string; factor: number; warnings: string[]; sheet: Sheet; }
+  interface ScaleQuantityResponse { value: number; unit: string; factor: number; warnings: string[]; sheet: Sheet; to: string; ratio: number; densityRatio: number; }
   interface ScaledImpact { peak: number; riseTime: number; duration?: number; impulse?: number; }
   interface SeaCalibration { run: string; sea: IrregularSeaState; isReference: boolean; }
   interface Seiche { period: number; amplitude: number; }
@@ -245,7 +246,7 @@ declare namespace V1 {
   interface StreamWhippingRequest { source: Source; cutoff?: number; separation: string; }
   interface StreamWhippingResponse { channel: string; unit: string; cutoff: number; start: number; sampleRate: number; total: number[]; wave: number[]; whipping: number[]; }
   interface SyncRunsRequest { again: boolean; }
-  interface SyncRunsResponse { destination: string; values: string; warnings: string[]; sheet: Sheet; differences: string[]; }
+  interface SyncRunsResponse { destination: string; values: string; warnings: string[]; sheet: Sheet; differences: string[]; runs: number; }
   interface Table { title: string; headers: string[]; rows: TableRow[]; detail: boolean; }
   interface TableCell { text?: string; number?: number; }
   interface TableRow { cells: TableCell[]; }
@@ -253,7 +254,7 @@ declare namespace V1 {
   interface TakeReadingRequest { seconds?: number; conditions?: RunConditions; reference: HeldReference; }
   interface TakeReadingResponse { channels: ChannelReading[]; }
   interface TakeZeroRequest { seconds?: number; force: boolean; }
-  interface TakeZeroResponse { channels: ChannelReading[]; afterRun?: string; drift: ZeroDrift[]; warnings: string[]; sheet: Sheet; }
+  interface TakeZeroResponse { channels: ChannelReading[]; afterRun?: string; drift: ZeroDrift[]; warnings: string[]; sheet: Sheet; seconds: number; simulated: boolean; }
   interface TheoryCurve { fn: number; heading: number; response: string; station?: number; y?: number; z?: number; amplitudes: number[]; phases: number[]; }
   interface TheoryMode { nodes: number; dryFrequency: number; wetFrequency: number; measuredDry?: number; measuredWet?: number; modalMass: number; shape: TheoryModeOrdinate[]; }
   interface TheoryModeOrdinate { station: number; deflection: number; moment: number; dryDeflection: number; dryMoment: number; }
@@ -271,7 +272,7 @@ declare namespace V1 {
   interface UncertaintyBudget { calibration: number; waveAmplitude: number; fit: number; repeats: number; scale: number; combined: number; coverageFactor: number; }
   interface UploadFileRequest { uploadId: string; offset: string; content: string; }
   interface UploadFileResponse { uploadId: string; }
-  interface VibrationMode { frequency: number; frequencyUncertainty: number; logDecrement: number; logDecrementUncertainty: number; dampingRatio: number; }
+  interface VibrationMode { frequency: number; frequencyUncertainty: number; logDecrement: number; logDecrementUncertainty: number; dampingRatio: number; dampingRatioUncertainty: number; }
   interface WaveSetup { wave?: string; speed?: number; heading?: number; depth?: number; wavePeriod?: number; probeAhead?: number; probePort?: number; probeFixed: boolean; waveHeight?: number; }
   interface WhippingChannel { name: string; unit: string; station?: number; mean: number; waveStd: number; whippingStd: number; max: number; min: number; waveMax: number; waveMin: number; whippingMax: number; hogging: WhippingExtremes; sagging: WhippingExtremes; fatigue: WhippingFatigue; slamCount: number; whippingFrequency?: number; underWay?: VibrationMode; isLoad: boolean; separation: string; stillWater?: number; hoggingFromStillWater?: number; saggingFromStillWater?: number; waveHoggingFromStillWater?: number; waveSaggingFromStillWater?: number; }
   interface WhippingExtremes { peaks: number; largest: number; waveLargest: number; whippingShare?: number; rayleighLargest?: number; weibull?: WhippingWeibull; waveWeibull: WhippingWeibull; }
