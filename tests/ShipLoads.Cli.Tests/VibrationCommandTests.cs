@@ -16,7 +16,8 @@ public sealed class VibrationCommandTests : IDisposable
         JsonElement hammer = Shiploads.Run("hammer", file, "--band", "5:15", "--json").Json(),
         mode = hammer.GetProperty("twoNode");
         Assert.Equal((1, 1), (hammer.GetProperty("hits").GetInt32(), hammer.GetProperty("modes").GetArrayLength()));
-        Assert.Equal([10, 0, 0.05, 0, 0.008], Read(
+        // The fit is exact, so the frequency's uncertainty is the sample clock's.
+        Assert.Equal([10, 0.001, 0.05, 0, 0.008], Read(
             mode, "frequency", "frequencyUncertainty", "logDecrement", "logDecrementUncertainty", "dampingRatio"));
         Assert.Equal([10, 0.008], Read(Shiploads.Run("decay", file, "--json").Json(), "frequency", "dampingRatio"));
     }

@@ -119,7 +119,6 @@ internal sealed class CalibrationChain(RunChannel channel, ChannelSettings? sett
             StiffnessUncertainty = stiffness * double.Hypot(
                 entry.RelativeUncertainty, tracking?.RelativeUncertainty ?? UnknownTracking),
             Description = file.Label + (file.Simulated ? " (simulated)" : ""),
-            UnitAssumed = assumed,
             Warning = assumed
                 ? $"Channel '{channel.Name}' was imported without a unit, and {file.Label} takes it as readings in "
                     + $"{entry.ReadingUnit}. If it was in {entry.Unit} already, its values are now wrong: import "

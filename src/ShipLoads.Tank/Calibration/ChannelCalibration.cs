@@ -64,9 +64,6 @@ internal sealed record ChannelCalibration(double Factor, double Offset, string? 
     /// </summary>
     public string? Warning { get; init; }
 
-    /// <summary>The file gave no unit, so it is not known whether the values needed this calibration.</summary>
-    public bool UnitAssumed { get; init; }
-
     /// <summary>Empty unless the value needs several raw channels, as a resolved load or a sum does.</summary>
     public IReadOnlyList<CalibrationTerm> Terms { get; init; } = [];
 

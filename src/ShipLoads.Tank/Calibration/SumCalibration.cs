@@ -83,7 +83,6 @@ internal sealed class SumCalibration
             Kind = CalibrationKind.Sum,
             Description = $"{sum} ({string.Join("; ", parts.Select(part => part.Description).Distinct())})",
             Warning = parts.Select(part => part.Warning).FirstOrDefault(warning => warning is not null),
-            UnitAssumed = parts.Any(part => part.UnitAssumed),
             Terms = terms,
             Errors = [.. changes.Select(cause => new FactorError(cause.Key.Cause, cause.Key.OfOneSensor, [.. terms.Select(
                 term => cause.Where(one => one.Channel == term.Channel).Sum(one => one.Change))]))],

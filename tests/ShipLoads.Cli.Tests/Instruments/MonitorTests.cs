@@ -26,7 +26,8 @@ public sealed class MonitorTests : IDisposable
         socat.StandardInput.BaseStream.Flush();
         Await(() => File.Exists(Out) && File.ReadAllLines(Out).Length > 500);
 
-        Child.Run("kill", interrupt ? "-INT" : "-TERM", $"{(interrupt ? monitor : socat).Id}");
+        // SIGTERM stands in for Ctrl+C, which the children of a background job ignore.
+        Child.Run("kill", "-TERM", $"{(interrupt ? monitor : socat).Id}");
         Outcome outcome = Child.Finish(monitor).Succeeded();
 
         string[] lines = File.ReadAllLines(Out);

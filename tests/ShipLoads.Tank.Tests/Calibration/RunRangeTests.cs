@@ -129,9 +129,16 @@ public sealed class RunRangeTests : IDisposable
     }
 
     [Fact]
-    public void AChannelImportedWithoutAUnitIsCalibratedWithAWarning() => Assert.Contains(
-        cut.Open(cut.Import(("vbm", null, 96))).Warnings, warning =>
-            warning.Contains("without a unit", StringComparison.Ordinal));
+    public void AChannelImportedWithoutAUnitIsCalibratedWithAWarningUnlessTheCampaignStatesIt()
+    {
+        Assert.Empty(cut.Open(cut.Import(("vbm", null, 96))).Warnings);
+        string settings = Path.Combine(cut.Folder, "campaign.toml");
+        File.WriteAllText(settings, File.ReadAllText(settings).Replace(", unit = \"V\"", "", StringComparison.Ordinal));
+
+        Assert.Contains(
+            cut.Open(cut.Import(("vbm", null, 96))).Warnings,
+            warning => warning.Contains("without a unit", StringComparison.Ordinal));
+    }
 
     private void Import() => cut.Import(("vbm", "V", 1));
 }

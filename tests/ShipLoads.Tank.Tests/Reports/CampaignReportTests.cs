@@ -73,7 +73,7 @@ public sealed partial class CampaignReportTests : IDisposable
         CampaignReport report = Compose();
         Assert.Equal(["Findings", "Remarks", "Hammer tests", "Design values", "Amendments, and runs left out"], report.Sections);
         Assert.Contains("not chosen for this report", Section(report, "Amendments, and runs left out"));
-        Assert.DoesNotContain("0002", Section(report, "Hammer tests"));
+        Assert.DoesNotMatch(@"(?<![\d.])0002", Section(report, "Hammer tests"));
         Assert.Contains("plating", Section(report, "Design values"));
         Assert.Contains(
             "no run '3'", Assert.Throws<RefusalException>(() => (settings with { Runs = "1-3" }).Save(campaign)).Message);

@@ -246,7 +246,8 @@ declare namespace V1 {
   interface StreamWhippingRequest { source: Source; cutoff?: number; separation: string; }
   interface StreamWhippingResponse { channel: string; unit: string; cutoff: number; start: number; sampleRate: number; total: number[]; wave: number[]; whipping: number[]; }
   interface SyncRunsRequest { again: boolean; }
-  interface SyncRunsResponse { destination: string; values: string; warnings: string[]; sheet: Sheet; differences: string[]; runs: number; }
+  interface SyncRunsResponse { destination: string; values: string; warnings: string[]; sheet: Sheet; differences: string[]; runs: SyncedRun[]; }
+  interface SyncedRun { id: string; values: string; }
   interface Table { title: string; headers: string[]; rows: TableRow[]; detail: boolean; }
   interface TableCell { text?: string; number?: number; }
   interface TableRow { cells: TableCell[]; }
