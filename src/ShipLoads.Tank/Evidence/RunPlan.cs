@@ -39,7 +39,7 @@ internal sealed record RunPlan(IReadOnlyList<PlannedRun> Rows, IReadOnlyList<str
 
         PlannedRun Fulfilled(PlannedRun row)
         {
-            var question = new RunQuestion(row.Conditions.Kind) 
+            var question = new RunQuestion(row.Conditions.Kind)
             {
                 Loading = row.Conditions.Loading ?? (namesLoadings ? Campaign.DefaultLoading : null),
             };

@@ -3,8 +3,8 @@ using ShipLoads.Signals;
 using ShipLoads.Signals.Loads;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Sources;
-using static ShipLoads.Tank.Vibration.ChannelNames;
 using static ShipLoads.Tank.Sheets.Figures;
+using static ShipLoads.Tank.Vibration.ChannelNames;
 
 namespace ShipLoads.Tank.Vibration;
 
