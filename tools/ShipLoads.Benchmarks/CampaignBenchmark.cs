@@ -95,7 +95,12 @@ internal sealed class CampaignBenchmark : IBenchmark
             await page.Locator("text=Write the report").WaitForAsync();
             var clock = Stopwatch.StartNew();
             await page.EvaluateAsync("location.hash = '#runs'");
-            await page.WaitForFunctionAsync("document.querySelector('.run-list a')");
+            await page.EvaluateAsync("""
+                new Promise(done => {
+                  const look = () => document.querySelector('.run-list a') ? done() : requestAnimationFrame(look);
+                  look();
+                })
+                """);
             times.Add($"{clock.Elapsed.TotalSeconds:F2} s");
             await page.Locator(".js-line").First.WaitForAsync();
         }
