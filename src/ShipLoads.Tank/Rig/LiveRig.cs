@@ -129,15 +129,19 @@ internal sealed class LiveRig(string campaignFolder, Action<string>? echo = null
     public async Task<RunSummary?> StopAsync()
     {
         Task<RunSummary> ended;
+        RigSession? open;
         lock (gate)
         {
             ended = concluding ?? throw new RefusalException("No run has been started.", RefusalKind.WrongState);
-            session?.StopRun();
+            open = session;
+            open?.StopRun();
         }
 
         try
         {
-            return await ended;
+            RunSummary summary = await ended;
+            open?.CatchUpWithPlan();
+            return summary;
         }
         catch (OperationCanceledException)
         {

@@ -16,6 +16,7 @@ internal sealed class RigSession : IDisposable
     private static readonly TimeSpan RefreshEvery = TimeSpan.FromSeconds(1);
     private readonly Lock gate = new();
     private readonly Lock scaling = new();
+    private readonly Lock planning = new();
     private readonly Thread thread;
     private readonly Ticker refresher;
     private readonly Ticker planner;
@@ -123,6 +124,9 @@ internal sealed class RigSession : IDisposable
             (Taking is null ? null : job?.Stop)?.Cancel();
         }
     }
+
+    /// <summary>So that whoever has just stopped a run is not offered its row again.</summary>
+    public void CatchUpWithPlan() => Attempt("Reading the plan", FollowPlan);
 
     public Recording Recent(double seconds)
     {
@@ -286,11 +290,14 @@ internal sealed class RigSession : IDisposable
     private void FollowPlan()
     {
         string path = RunPlan.PathIn(Rig.Campaign);
-        (DateTime, DateTime) written = (File.GetLastWriteTimeUtc(path), Directory.GetLastWriteTimeUtc(Rig.Store.Folder));
-        if (written != planned && Taking is null && phase < Phase.Ending)
+        lock (planning)
         {
-            Next = RunPlan.Of(Rig.Campaign).Next;
-            planned = written;
+            (DateTime, DateTime) written = (File.GetLastWriteTimeUtc(path), Directory.GetLastWriteTimeUtc(Rig.Store.Folder));
+            if (written != planned && Taking is null && phase < Phase.Ending)
+            {
+                Next = RunPlan.Of(Rig.Campaign).Next;
+                planned = written;
+            }
         }
     }
 
