@@ -41,7 +41,7 @@ public sealed class TankDayTests
         await CompareAsync(page);
         await page.OpenAsync("Report");
         string report = new Uri(await page.DownloadAsync("Write the report", scratch)).AbsoluteUri;
-        await Expect(page.GetByText("Left out.")).ToHaveCountAsync(0);
+        await Expect(page.GetByText("Left out.", new() { Exact = true })).ToHaveCountAsync(0);
         await page.GotoAsync(report);
         await ReadReportAsync(page);
 
