@@ -53,7 +53,10 @@ public sealed class ResponseServiceTests
 
         using AsyncServerStreamingCall<AnalyseCampaignResponse> stream = client.AnalyseCampaign(new(), call);
         List<AnalyseCampaignResponse> messages = await stream.ResponseStream.ReadAllAsync(cancel).ToListAsync(cancel);
-        Assert.StartsWith("Analysing run 0001", messages[0].Progress);
+
+        // Runs are analysed side by side, so any may begin first. Their results keep the log's order.
+        Assert.StartsWith("Analysing run ", messages[0].Progress);
+        Assert.Contains(messages, message => message.Progress.StartsWith("Analysing run 0001", StringComparison.Ordinal));
         AnalyseRunResponse[] runs = [.. messages.Select(message => message.Run).OfType<AnalyseRunResponse>()];
         Assert.All<object>(
             [runs[0].Regular, runs[1].Irregular, runs[2].Hammer, runs[3].Decay, runs[4].Bend, runs[5].Trial], Assert.NotNull);
