@@ -10,6 +10,9 @@ namespace ShipLoads.Tank.Calibration;
 /// <param name="Unsettled">It moved far more during the zero after than during the one before, so the drift is doubtful.</param>
 internal sealed record ZeroDrift(string Name, string? Unit, double Drift, double Noise, bool Unsettled)
 {
+    /// <summary>A sensor's noise hardly changes over a run, so a deviation that grew this much is the model's motion.</summary>
+    private const double MaxNoiseGrowth = 5;
+
     /// <summary>The age at which a zero is doubted, and at which a zero no longer belongs to the run before it.</summary>
     internal static readonly TimeSpan Stale = TimeSpan.FromHours(1);
 
@@ -28,17 +31,15 @@ internal sealed record ZeroDrift(string Name, string? Unit, double Drift, double
                    .Select(term => (term.Factor, Before: zeroBefore.Of(term.Channel), After: zeroAfter.Of(term.Channel))).ToList()
                where terms.TrueForAll(term => term is { Before: not null, After: not null })
                let noise = Math.Sqrt(terms.Sum(term => Math.Pow(term.Factor * term.Before!.Std, 2)))
+               let noiseAfter = Math.Sqrt(terms.Sum(term => Math.Pow(term.Factor * term.After!.Std, 2)))
                select new ZeroDrift(
                    scale.Key,
                    scale.Value.Unit,
                    terms.Sum(term => term.Factor * (term.After!.Mean - term.Before!.Mean)),
                    noise,
-                   IsUnsettled(noise, Math.Sqrt(terms.Sum(term => Math.Pow(term.Factor * term.After!.Std, 2))))),
+                   noise > 0 && noiseAfter > MaxNoiseGrowth * noise),
         ];
     }
-
-    /// <summary>By the standard deviations during the zeros before and after.</summary>
-    internal static bool IsUnsettled(double before, double after) => before > 0 && after > 5 * before;
 
     internal static ResultTable[] Table(string run, IReadOnlyList<ZeroDrift> drifts) => drifts.Count == 0 ? [] :
     [

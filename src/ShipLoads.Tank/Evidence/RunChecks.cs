@@ -2,6 +2,7 @@ using ShipLoads.Core;
 using ShipLoads.Signals.Quality;
 using ShipLoads.Signals.Waves;
 using ShipLoads.Storage.Runs;
+using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Sources;
@@ -41,7 +42,7 @@ internal static class RunChecks
         .. Speed(pass),
         .. pass.Regular is { } regular ? WaveChecks.InRegularWaves(regular, pass.Source) : [],
         .. pass.Irregular is { } irregular ? WaveChecks.InIrregularWaves(irregular, pass.Source) : [],
-        .. ZeroDrift(pass),
+        .. Drifts(pass),
     ];
 
     private static IEnumerable<Finding> Faults(RunPass pass)
@@ -128,24 +129,25 @@ internal static class RunChecks
     /// Of gauges and wave probes: between the zeros before and after, or else across the steady window. A zero after that was
     /// not taken at rest tells nothing.
     /// </summary>
-    private static IEnumerable<Finding> ZeroDrift(RunPass pass)
+    private static IEnumerable<Finding> Drifts(RunPass pass)
     {
         Sensor[] sensors =
         [
             .. pass.Channels.Select(channel => channel.Sensor)
                 .Where(sensor => sensor.IsGauge || sensor.Settings?.Kind == SensorKind.WaveProbe),
         ];
+        IReadOnlyList<ZeroDrift> measured = pass.Source is { Campaign: { } setup, Run: { } run } ? ZeroDrift.Of(setup, run) : [];
+
+        // A gauge near an end reads little, so its drift is set against the hull's largest moment.
+        Dictionary<string, double> largest = sensors.GroupBy(sensor => sensor.Unit ?? "")
+            .ToDictionary(alike => alike.Key, alike => alike.Max(sensor => AmplitudeOf(pass, sensor)));
         foreach (Sensor sensor in sensors)
         {
-            // A gauge near an end reads little, so its drift is set against the hull's largest moment.
-            double amplitude = sensors.Where(other => other.Unit == sensor.Unit).Max(other => AmplitudeOf(pass, other));
-            if (pass.Source.Run is { ZeroBefore: { } first, ZeroAfter: { } last }
-                && (first.Of(sensor.Name), last.Of(sensor.Name)) is ({ } before, { } after)
-                && !Calibration.ZeroDrift.IsUnsettled(before.Std, after.Std))
+            double amplitude = largest[sensor.Unit ?? ""];
+            if (measured.FirstOrDefault(one => one.Name == sensor.Name) is { Unsettled: false } zero)
             {
-                double factor = Math.Abs(sensor.Calibration?.Factor ?? 1);
-                double drift = factor * Math.Abs(after.Mean - before.Mean);
-                if (drift > ZeroNoises * factor * before.Std && drift > MaxZeroDrift * amplitude)
+                double drift = Math.Abs(zero.Drift);
+                if (drift > ZeroNoises * zero.Noise && drift > MaxZeroDrift * amplitude)
                 {
                     yield return (
                         Verdict.Check,
