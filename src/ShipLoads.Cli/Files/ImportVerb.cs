@@ -2,6 +2,7 @@ using System.CommandLine;
 using ShipLoads.Cli.Recordings;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Sources;
 

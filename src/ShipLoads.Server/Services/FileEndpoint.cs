@@ -2,6 +2,7 @@ using Google.Protobuf;
 using Grpc.Core;
 using ShipLoads.Core;
 using ShipLoads.Server.V1;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Sources;
 using Campaign = ShipLoads.Tank.Campaigns.Campaign;
 using Channel = ShipLoads.Core.Channel;

@@ -17,12 +17,18 @@ internal sealed class Amending
 
     private readonly Campaign campaign;
     private readonly AmendRequest request;
+    private readonly Logbook before;
     private readonly List<LeftOutRun> doubts = [];
     private readonly Dictionary<string, string?> ships = [];
     private readonly (Guid Id, DateTimeOffset Time) stamp = (Guid.NewGuid(), DateTimeOffset.UtcNow);
     private ZeroReading? borrowedZero;
 
-    private Amending(Campaign campaign, AmendRequest request) => (this.campaign, this.request) = (campaign.Today, request);
+    private Amending(Campaign campaign, AmendRequest request)
+    {
+        this.campaign = campaign.Today;
+        this.request = request;
+        before = Logbook.Of(this.campaign);
+    }
 
     public static AmendResult Amend(Campaign campaign, AmendRequest request, IProgress<string>? progress = null)
     {
@@ -177,10 +183,16 @@ internal sealed class Amending
         }
 
         StoredRun other = RunLog.Open(campaign, id);
-        borrowedZero ??= Quiet(other, warnings);
+        borrowedZero ??= request.ZeroWindow is null && other.Conditions.Kind == RunKind.Zero
+            ? ImportedZero.MeanOf(other)
+            : Quiet(other, warnings);
         warnings.AddRange(Wording.If(
             request.ZeroWindow is null && other.Conditions.Kind != RunKind.Zero, $"run {other.Id} is not a zero run."));
-        warnings.AddRange(Wording.If(other.SetAside, $"its zero is from run {other.Id}, which is set aside."));
+        if ((other.SetAside || other.Conditions.Kind == RunKind.Zero) && before.WhyLeftOut(other) is { } reason)
+        {
+            warnings.Add($"its zero is from run {other.Id}, which does not count. {reason}");
+        }
+
         ChannelZero[] zeros = [.. borrowedZero.Channels.Where(zero => run.Channels.Any(
             own => own.Name == zero.Name && other.Channels.Any(theirs => (theirs.Name, theirs.Unit) == (own.Name, own.Unit))))];
         string[] bare = [.. run.Channels.Select(channel => channel.Name).Except(zeros.Select(zero => zero.Name))];

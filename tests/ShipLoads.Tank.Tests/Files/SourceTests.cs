@@ -2,6 +2,7 @@ using ShipLoads.Core;
 using ShipLoads.Signals.Quality;
 using ShipLoads.Storage.Formats;
 using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Rig;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sources;

@@ -4,40 +4,9 @@ using ShipLoads.Storage.Formats;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Sources;
 
-namespace ShipLoads.Tank.Sources;
-
-/// <param name="Path">The file to import.</param>
-/// <param name="Conditions">What the run was.</param>
-internal sealed record ImportRequest(string Path, RunConditions Conditions)
-{
-    /// <summary>The file's own name, if it was uploaded under another.</summary>
-    public string? FileName { get; init; }
-
-    public ReadOptions Reading { get; init; } = new();
-
-    public Interval? Window { get; init; }
-
-    /// <summary>Null or empty for all.</summary>
-    public IReadOnlyList<string>? Channels { get; init; }
-
-    /// <summary>From the file's name for a channel to the campaign's.</summary>
-    public IReadOnlyDictionary<string, string> Renames { get; init; } = new Dictionary<string, string>();
-
-    /// <summary>From a channel's name, the file's or the campaign's, to its unit where the file gives none.</summary>
-    public IReadOnlyDictionary<string, string> Units { get; init; } = new Dictionary<string, string>();
-
-    /// <summary>Quiet seconds whose mean is the zero. They may lie outside <see cref="Window"/>.</summary>
-    public Interval? ZeroWindow { get; init; }
-
-    /// <summary>When the run was made, in place of the file's own date.</summary>
-    public DateTimeOffset? Date { get; init; }
-
-    /// <summary>When an uploaded file was last saved.</summary>
-    public DateTimeOffset? Saved { get; init; }
-
-    public CancellationToken CancellationToken { get; init; }
-}
+namespace ShipLoads.Tank.Evidence;
 
 /// <summary>A file, stored as the campaign's next run. A failed import leaves the campaign as it was.</summary>
 /// <param name="Run">The new run's id.</param>
@@ -86,8 +55,20 @@ internal sealed record FileImport(
         Recording stored =
             source.Recording with { Channels = channels.ConvertAll(channel => Stoppable(channel, request.CancellationToken)) };
         StoredRun run = NewRun.Import(campaign, stored, request.Conditions, started, zero?.Reading);
-        return new(
-            run.Id, source.Name, run.Seconds, [.. channels.Select(channel => channel.Name)], started, zero?.Origin, warnings)
+        string? origin = zero?.Origin;
+        if (run.Conditions.Kind == RunKind.Zero)
+        {
+            if (Logbook.Of(campaign).WhyLeftOut(run) is { } reason)
+            {
+                warnings.Add($"Run {run.Id} zeroes no later run unless it is accepted. {reason}");
+            }
+            else
+            {
+                origin += ", which serves the runs imported after it";
+            }
+        }
+
+        return new(run.Id, source.Name, run.Seconds, [.. channels.Select(channel => channel.Name)], started, origin, warnings)
         {
             DateOrigin = dateOrigin,
         };

@@ -3,15 +3,16 @@ using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sources;
 
-namespace ShipLoads.Tank.Sources;
+namespace ShipLoads.Tank.Evidence;
 
 /// <summary>The zero that an imported run is stored with.</summary>
 /// <param name="Origin">Where it comes from, in words.</param>
 internal sealed record ImportedZero(ZeroReading Reading, string Origin)
 {
     /// <summary>
-    /// From the stated quiet stretch; for a zero run, from itself; else from the last imported zero run, if any.
+    /// From the stated quiet stretch; for a zero run, from itself; else from the last imported zero run that counts, if any.
     /// </summary>
     /// <param name="whole">The file's channels under their stored names, before any window is cut.</param>
     public static ImportedZero? Choose(
@@ -25,25 +26,58 @@ internal sealed record ImportedZero(ZeroReading Reading, string Origin)
         if (request.Conditions.Kind == RunKind.Zero)
         {
             Channel[] kept = [.. whole.Channels.Select(channel => request.Window is { } cut ? channel.Within(cut) : channel)];
-            return new(QuietStretch.Zero(kept, null, started, warnings), "its own mean, which serves the runs imported after it");
+            return new(QuietStretch.Zero(kept, null, started, warnings), "its own mean");
         }
 
         // A trial's sensors are the ship's, and a calibrated export has had its zero taken off.
         bool needsNone = request.Conditions.Kind == RunKind.Trial || whole.Properties.GetValueOrDefault("values") == "calibrated";
-        return !needsNone && LastZeroRun(campaign, request.Conditions) is { } run ? From(run, whole.Channels, warnings) : null;
+        var log = Logbook.Of(campaign, null, request.CancellationToken);
+        return !needsNone && LastZeroRun(log, request.Conditions, warnings) is { } run
+            ? From(run, whole.Channels, warnings)
+            : null;
     }
 
-    // The still-water moment is the loading's own, so another loading's zero cannot serve.
-    private static StoredRun? LastZeroRun(Campaign campaign, RunConditions conditions) => new RunStore(campaign.Folder).Ids()
-        .Reverse()
-        .SelectMany(id => RunLog.Open(campaign, [id], unreadable: null))
-        .FirstOrDefault(run => run is { Conditions.Kind: RunKind.Zero, ImportedFrom: not null, SetAside: false }
-            && (run.Conditions.Dry, run.Conditions.Loading) == (conditions.Dry, conditions.Loading));
+    /// <summary>What a zero run gives other runs: its mean over the stretch that its verdict is about.</summary>
+    public static ZeroReading MeanOf(StoredRun run)
+    {
+        // A recorded run, or one that was imported as another kind, is stored with an earlier zero and not with its own mean.
+        bool stored = run.Amendments.Any(amendment => amendment.Zero is not null)
+            || run is { ImportedFrom: not null, Header.Conditions.Kind: RunKind.Zero, Window: null };
+
+        // Release 1.0.0 stored a zero run without its mean.
+        return (stored ? run.ZeroBefore : null) ?? QuietStretch.Zero(run.Recording.Channels, run.Window, run.Started, []);
+    }
+
+    private static StoredRun? LastZeroRun(Logbook log, RunConditions conditions, ICollection<string> warnings)
+    {
+        // The still-water moment is the loading's own, so another loading's zero cannot serve.
+        IEnumerable<StoredRun> newestFirst = new RunStore(log.Campaign.Folder).Ids()
+            .Reverse()
+            .SelectMany(id => RunLog.Open(log.Campaign, [id], unreadable: null))
+            .Where(run => run is { Conditions.Kind: RunKind.Zero, ImportedFrom: not null }
+                && (run.Conditions.Dry, run.Conditions.Loading) == (conditions.Dry, conditions.Loading));
+        foreach (StoredRun run in newestFirst)
+        {
+            if (log.WhyLeftOut(run) is { } reason)
+            {
+                warnings.Add($"Zero run {run.Id} is passed over. {reason}");
+                continue;
+            }
+
+            if (!run.Accepted && log.VerdictOf(run).Reasons is [var worst, ..])
+            {
+                warnings.Add($"Zero run {run.Id} is to be checked: {worst}");
+            }
+
+            return run;
+        }
+
+        return null;
+    }
 
     private static ImportedZero? From(StoredRun run, IReadOnlyList<Channel> channels, ICollection<string> warnings)
     {
-        // Release 1.0.0 stored a zero run without its mean.
-        ZeroReading zero = run.ZeroBefore ?? QuietStretch.Zero(run.Recording.Channels, run.Window, run.Started, []);
+        ZeroReading zero = MeanOf(run);
         Dictionary<string, string?> units = run.Channels.DistinctBy(channel => channel.Name)
             .ToDictionary(channel => channel.Name, channel => channel.Unit);
         var served = new List<ChannelZero>();

@@ -1,0 +1,94 @@
+using System.Globalization;
+using ShipLoads.Core;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sources;
+using ShipLoads.Tank.Tests.Logbooks;
+using ShipLoads.Tank.Tests.Responses;
+
+namespace ShipLoads.Tank.Tests.Files;
+
+/// <summary>Which imported zero run serves a later import, whose gauge reads 100 N m.</summary>
+public sealed class ZeroRunTests : IDisposable
+{
+    private readonly Book book = new();
+
+    public void Dispose() => book.Dispose();
+
+    [Fact]
+    public void OneThatShouldBeRepeatedServesOnlyOnceItIsAccepted()
+    {
+        Assert.Empty(Import(RunKind.Zero, _ => 20).Warnings);
+        FileImport spoilt = Import(RunKind.Zero, time => time < 5 ? double.NaN : 70);
+
+        FileImport later = AssertZeroedBy(20);
+        Assert.Equal("from run 0001", later.Zero);
+        Assert.StartsWith(
+            "Zero run 0002 is passed over. It should be repeated: Channel 'mid' lacks", Assert.Single(later.Warnings));
+        Assert.Equal("its own mean", spoilt.Zero);
+        Assert.Contains("zeroes no later run", Assert.Single(spoilt.Warnings));
+
+        book.Amend(spoilt.Run, request => request with { Accepted = true });
+        Assert.Empty(AssertZeroedBy(70).Warnings);
+    }
+
+    [Fact]
+    public void OneThatIsSetAsideIsNamed()
+    {
+        book.Amend(Import(RunKind.Zero, _ => 20).Run, request => request with { SetAside = true });
+
+        Assert.Equal(["Zero run 0001 is passed over. It is set aside: A slip"], AssertZeroedBy(0).Warnings);
+    }
+
+    [Fact]
+    public void OneThatIsToBeCheckedServesWithAWarning()
+    {
+        Import(RunKind.Zero, time => time is > 5 and < 5.3 ? double.NaN : 20);
+
+        Assert.StartsWith("Zero run 0001 is to be checked: Channel 'mid' lacks", Assert.Single(AssertZeroedBy(20).Warnings));
+    }
+
+    [Fact]
+    public void ASavedWindowThatMendsTheVerdictMendsTheMeanToo()
+    {
+        string run = Import(RunKind.Zero, time => time < 3 ? double.NaN : time < 5 ? 20 + 9 * (5 - time) : 20).Run;
+        RunLog.SaveWindow(book.Campaign, run, new(5, 10));
+
+        AssertZeroedBy(20);
+    }
+
+    [Fact]
+    public void ARunThatIsAmendedToAZeroRunGivesItsOwnMean()
+    {
+        Import(RunKind.Zero, _ => 20);
+        book.Amend(Import(RunKind.Other, _ => 30).Run, request => request with { Conditions = new() { Kind = RunKind.Zero } });
+
+        Assert.Equal("from run 0002", AssertZeroedBy(30).Zero);
+    }
+
+    [Fact]
+    public void AnAmendmentThatBorrowsABadZeroSaysSo()
+    {
+        string spoilt = Import(RunKind.Zero, time => time < 5 ? double.NaN : 70).Run;
+
+        AmendResult amended = book.Amend(Import(RunKind.Other, _ => 100).Run, request => request with { ZeroRun = spoilt });
+
+        Assert.Contains("run 0001, which does not count. It should be repeated", Assert.Single(amended.Warnings));
+    }
+
+    private FileImport AssertZeroedBy(double zero)
+    {
+        FileImport import = Import(RunKind.Other, _ => 100);
+        Assert.Equal(100 - zero, SourceReader.Open(new(import.Run, book.Folder)).Channels[0].Load().Average(), 0.02);
+        return import;
+    }
+
+    private FileImport Import(RunKind kind, Func<double, double> moment)
+    {
+        var random = new Random(1);
+        File.WriteAllLines(book.PathOf("in.csv"), Enumerable.Range(0, 500)
+            .Select(i => string.Create(CultureInfo.InvariantCulture, $"{i / 50.0},{moment(i / 50.0) + Made.Noise(random, 0.05)}"))
+            .Prepend("time [s],mid [N m]"));
+        return FileImport.Store(book.Campaign, new(book.PathOf("in.csv"), new() { Kind = kind }));
+    }
+}
