@@ -22,7 +22,8 @@ internal sealed class IrregularRun
         WaveProbe? probe = nominal is null || WaveProbe.IsPresent(source, request) ? WaveProbe.Of(source, request) : null;
         Encounter hull = probe?.Hull ?? WaveProbe.HullOf(source, request);
         Responses = WaveProbe.ResponsesOf(source, probe?.Sensor.Name);
-        CheckedChannel lead = probe?.Reading ?? LeadResponse();
+        List<string> ofLead = [.. probe?.Reading.SpectralWarnings ?? [], .. probe?.Warnings ?? []];
+        CheckedChannel lead = probe?.Reading ?? SeaLead.Choose(source, Responses, nominal!, hull, ofLead);
         var steady = SteadyStretch.Find(source, lead);
         sea = IrregularSea.Of(lead.Unbroken.Within(steady.Window), chosen: source.Window is not null);
         pass = new(source.Name, hull, new(lead.Sensor, sea.Wave, sea.ThinnedAway), probe?.Own)
@@ -34,7 +35,7 @@ internal sealed class IrregularRun
             TwoNodeFrequency = source.Run?.Conditions.Kind == RunKind.Trial ? null : source.Campaign?.Model.TwoNodeFrequency,
             Simulated = source.Simulated,
             Notes = [.. steady.Notes, .. probe is { IsLeftBehind: false } ? [probe.PhaseNote] : Array.Empty<string>()],
-            Warnings = [.. probe?.Reading.SpectralWarnings ?? [], .. probe?.Warnings ?? [], .. steady.Warnings],
+            Warnings = [.. ofLead, .. steady.Warnings],
         };
         var map = SeaMap.Of(pass, sea);
         pass = pass with { Midship = probe is { IsLeftBehind: false } ? AtMidship(probe, map) : null };
@@ -102,19 +103,6 @@ internal sealed class IrregularRun
             Warnings = [.. channel.SpectralWarnings],
         };
     }
-
-    /// <summary>With no probe, a response shows when the waves run: the gauge nearest midship, or else heave or pitch.</summary>
-    private CheckedChannel LeadResponse() => Responses
-        .Where(channel => channel is { SampleRate: not null, UnevenTimes: null })
-        .OrderBy(channel => source.SettingsOf(channel) switch
-        {
-            { Response: Response.Vbm, Station: { } station } => (0, Math.Abs(station - 5)),
-            { Response: Response.Heave or Response.Pitch } => (1, 0),
-            _ => (2, 0),
-        })
-        .Select(channel => new CheckedChannel(source, channel))
-        .FirstOrDefault(channel => channel.Ruin is null)
-        ?? throw new RefusalException($"{source.Name} has neither a wave probe nor a sound response.");
 
     private TimeSeries AtMidship(WaveProbe probe, SeaMap map) => probe.Ahead is null ? sea.Wave : sea.Moved(frequency =>
         probe.Own.WaveFrequencies(Math.Tau * frequency) is [_, ..] omegas

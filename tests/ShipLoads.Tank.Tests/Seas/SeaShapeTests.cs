@@ -119,6 +119,36 @@ public class SeaShapeTests
         Near.Relative(1, result.Responses[0].Ratio!.Value, 0.1);
     }
 
+    [Theory]
+    [InlineData("noise")]
+    [InlineData("drift")]
+    [InlineData("hum")]
+    public void WithNoProbeADeadGaugeDoesNotTellWhenTheWavesRun(string fault)
+    {
+        using var made = new Made();
+        var random = new Random(4);
+        double wander = 0;
+        double Dead(double time) => Noise(random, 0.1) + fault switch
+        {
+            "drift" => wander += Noise(random, 0.1),
+            "hum" => Math.Sin(Math.Tau * 16.7 * time),
+            _ => 0,
+        };
+
+        Func<double, double> wave = Elevation(Sea(0.1, 1.5, 2));
+        Channel pitch = Sampled("pitch", "deg", 120, time => 20 * Math.Clamp(time - 30, 0, 1) * wave(time) + Noise(random, 0.01));
+        IrregularWaves Of(params Channel[] channels) =>
+            IrregularAnalysis.Analyse(made.Store(SeaCampaign.Nominal, channels), null, Cancel);
+
+        IrregularWaves alone = Of(pitch);
+        IrregularWaves beside = Of(Sampled("gauge_5_port", "N m", 120, Dead), pitch);
+
+        Assert.InRange(alone.Window.From, 28, 36);
+        Assert.Equal((alone.Window, alone.Responses[0].Std), (beside.Window, beside.Responses[1].Std));
+        Assert.Contains(beside.Warnings, warning => warning.Contains("'gauge_5_port' shows no waves"));
+        Assert.DoesNotContain(alone.Warnings, warning => warning.Contains("shows no waves"));
+    }
+
     private static IrregularWaves Analyse(Source source) => IrregularAnalysis.Analyse(source, new() { Wave = "wave" }, Cancel);
 
     private static Func<double, double> Elevation((double Omega, Complex Amplitude)[] parts) =>
