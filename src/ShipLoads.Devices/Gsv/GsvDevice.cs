@@ -137,7 +137,8 @@ internal sealed class GsvDevice(GsvSettings settings, IScanSink sink, TimeProvid
         (shape, sync[1], scanBytes) = (GsvFrames.Shape(frame), frame[1], frame.Length);
         if (GsvFrames.NumberType(frame) != GsvFrames.Float32 && scales[0] is null)
         {
-            Sink.Note($"It sends integers and its scale is not known, so {FactoryScale} (mV/V) is assumed. Set scale and unit.");
+            Sink.Note(
+                $"It sends integers and {DeviceNotes.UnknownScale}, so {FactoryScale} (mV/V) is assumed. Set scale and unit.");
         }
 
         if (!settings.ForRun && count > width)

@@ -1,3 +1,4 @@
+using ShipLoads.Devices;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sources;
 
@@ -6,10 +7,7 @@ namespace ShipLoads.Tank.Evidence;
 /// <summary>What the devices and the zero said of themselves, as findings for a verdict.</summary>
 internal static class DeviceChecks
 {
-    /// <summary>In the note of an amplifier that sends bare counts, as a run's header stores it.</summary>
-    private const string AssumedScale = "its scale is not known";
-
-    /// <summary>As a run's header stores it, which is how it is found again.</summary>
+    /// <summary>Runs store these words and are searched for them, so they never change.</summary>
     public static string UnstatedFilter(string channel) =>
         $"Channel '{channel}' is AC-coupled, so waves read low and early. State its high_pass in campaign.toml.";
 
@@ -37,6 +35,7 @@ internal static class DeviceChecks
                 .Select(channel => UnstatedFilter(channel.Name)),
         ];
         return run.File.Header.Warnings
-            .Where(warning => uncorrected.Contains(warning) || warning.Contains(AssumedScale, StringComparison.Ordinal));
+            .Where(warning => uncorrected.Contains(warning)
+                || warning.Contains(DeviceNotes.UnknownScale, StringComparison.Ordinal));
     }
 }

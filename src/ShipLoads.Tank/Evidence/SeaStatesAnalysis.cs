@@ -29,29 +29,30 @@ internal static class SeaStatesAnalysis
 
     private static PooledSea Analyse(Logbook log, SeaPool pool)
     {
-        var failures = new List<string>();
-        IrregularWaves? irregular = Try("spectra", () => PooledWaves.Analyse(log, pool));
-        WhippingResult? whipping = Try("whipping", () => PooledWhipping.Analyse(log, pool));
+        (IrregularWaves? irregular, string? noSpectra) = Try("spectra", () => PooledWaves.Analyse(log, pool));
+        (WhippingResult? whipping, string? noWhipping) = Try("whipping", () => PooledWhipping.Analyse(log, pool));
         PooledSea outline = Outline(pool, irregular?.Passes ?? []);
+        string?[] warnings =
+            [.. outline.Warnings, .. irregular?.Warnings ?? [], .. whipping?.Warnings ?? [], noSpectra, noWhipping];
         return outline with
         {
             Irregular = irregular,
             Whipping = whipping,
-            Warnings = [.. outline.Warnings.Concat(irregular?.Warnings ?? []).Concat(whipping?.Warnings ?? []).Concat(failures)
-                .Distinct()],
+            WhyNoSpectra = noSpectra,
+            WhyNoWhipping = noWhipping,
+            Warnings = [.. warnings.OfType<string>().Distinct()],
         };
 
-        T? Try<T>(string what, Func<T> analyse)
+        (T? Result, string? Failure) Try<T>(string what, Func<T> analyse)
             where T : class
         {
             try
             {
-                return pool.Runs.Used.Count > 0 ? analyse() : null;
+                return (pool.Runs.Used.Count > 0 ? analyse() : null, null);
             }
             catch (RefusalException refusal)
             {
-                failures.Add($"No {what}: {refusal.Message}");
-                return null;
+                return (null, $"No {what}: {refusal.Message}");
             }
         }
     }

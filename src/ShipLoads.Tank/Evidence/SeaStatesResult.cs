@@ -23,6 +23,12 @@ internal sealed record PooledSea(
 
     internal string Loading { get; init; } = "";
 
+    /// <summary>A sentence, where passes count and there is no <see cref="Irregular"/>.</summary>
+    internal string? WhyNoSpectra { get; init; }
+
+    /// <summary>Likewise for <see cref="Whipping"/>.</summary>
+    internal string? WhyNoWhipping { get; init; }
+
     public Sheet ToSheet() => SeaStatesSheet.Of(this);
 }
 

@@ -47,9 +47,9 @@ internal static class WaveChecks
             {
                 yield return Dead(response.Sensor, run.Hull.Heading);
             }
-            else if (!response.Settled && (response.Gain is not null || !response.Faulty))
+            else if (response.Shortcoming is { } shortcoming && (response.Gain is not null || !response.Faulty))
             {
-                yield return (Verdict.Check, response.Warnings[^1]);
+                yield return (Verdict.Check, shortcoming);
             }
         }
 

@@ -115,11 +115,15 @@ internal sealed class ReportOutline(ReportResults results, ReportLayout layout)
     }
 
     private IEnumerable<PagePart> Irregular() => results.Seas().Any()
-        ? [new(SeaStatesSheet.Overview(results.SeaStates) with { Title = "" }, []), .. Pooled(sea => sea.Irregular)]
+        ? [
+            new(SeaStatesSheet.Overview(results.SeaStates) with { Title = "" }, []),
+            .. Pooled(sea => sea.Irregular, sea => sea.WhyNoSpectra),
+        ]
         : [];
 
-    private IEnumerable<PagePart> Pooled(Func<PooledSea, IResult?> result) => results.Seas().Take(MaxInFull).Select(sea =>
-        result(sea) is { } found ? PagePart.Of(found) : new(new(RunNumbers.Label(sea.Runs)), [], sea.Warnings[^1]));
+    private IEnumerable<PagePart> Pooled(Func<PooledSea, IResult?> result, Func<PooledSea, string?> whyNone) =>
+        results.Seas().Take(MaxInFull).Select(sea =>
+            result(sea) is { } found ? PagePart.Of(found) : new(new(RunNumbers.Label(sea.Runs)), [], whyNone(sea)));
 
     private IEnumerable<PagePart> Whipping()
     {
@@ -129,7 +133,7 @@ internal sealed class ReportOutline(ReportResults results, ReportLayout layout)
         return split.Length > 0
             ?
             [
-                .. Pooled(sea => sea.Whipping),
+                .. Pooled(sea => sea.Whipping, sea => sea.WhyNoWhipping),
                 .. InFull(results.Whipped(), run => run.Whipping),
                 new(ReportRuns.Whipping(split), []),
             ]

@@ -96,7 +96,6 @@ internal sealed class ChannelResponse(Source source, WaveTrain wave, CheckedChan
         Sensor = Sensor,
         Problem = why,
         Faulty = channel.Faults.Count > 0,
-        Warnings = [$"Channel '{Sensor.Name}' gives no response: {why}."],
     };
 
     private SteadyResponse? Search(TimeSeries series)
@@ -266,14 +265,7 @@ internal sealed class ChannelResponse(Source source, WaveTrain wave, CheckedChan
             HoggingFromStillWater = extremes?.To - still?.Level,
             SaggingFromStillWater = extremes?.From - still?.Level,
             StillWaterBasis = still?.Basis,
-            Warnings =
-            [
-                .. warnings,
-                .. Wording.If(
-                    !result.Settled,
-                    $"Channel '{Sensor.Name}' does not settle against the wave; "
-                    + $"its gain is an average from {Times.Show(fit.Window)}."),
-            ],
+            Cautions = warnings,
         };
     }
 }

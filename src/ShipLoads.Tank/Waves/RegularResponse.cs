@@ -84,7 +84,16 @@ internal sealed record RegularResponse(string Name, string? Unit)
     /// <summary>Null where response and wave were fitted apart.</summary>
     internal SteadyResponse? Paired { get; init; }
 
-    internal IReadOnlyList<string> Warnings { get; init; } = [];
+    /// <summary>Of its samples, its speed and its phase.</summary>
+    internal IReadOnlyList<string> Cautions { get; init; } = [];
+
+    /// <summary>A sentence on why it has no gain, or only an average one; null if it is <see cref="Settled"/>.</summary>
+    internal string? Shortcoming => Problem is not null ? $"Channel '{Name}' gives no response: {Problem}."
+        : !Settled && Window is { } window
+            ? $"Channel '{Name}' does not settle against the wave; its gain is an average from {Times.Show(window)}."
+        : null;
+
+    internal IReadOnlyList<string> Warnings => Shortcoming is null ? Cautions : [.. Cautions, Shortcoming];
 
     /// <summary>It is steady only outside the probe's window, and was fitted there.</summary>
     internal bool Outside { get; init; }

@@ -9,6 +9,9 @@ namespace ShipLoads.Tank.Tests.Recordings;
 /// <summary>A cosine as the textbook transfer function of a filter passes it, recorded and read back.</summary>
 public sealed class FilteredChannelTests(ITestOutputHelper output) : IDisposable
 {
+    private const string AcCoupled =
+        "Channel 'bow' is AC-coupled, so waves read low and early. State its high_pass in campaign.toml.";
+
     private readonly Tankside tank = new();
 
     public void Dispose() => tank.Dispose();
@@ -40,12 +43,14 @@ public sealed class FilteredChannelTests(ITestOutputHelper output) : IDisposable
         Assert.True(new CheckedChannel(source, source.Channels[0]).Has(FaultKind.Clipped));
     }
 
+    /// <summary>The warnings are written out, since stored runs hold these very words.</summary>
     [Theory]
-    [InlineData("", 1)]
-    [InlineData("high_pass = '0.5 Hz'", 0)]
-    public void AnAcCoupledChannelIsToBeCheckedUntilItsFilterIsStated(string keys, int findings)
+    [InlineData("", AcCoupled, 1)]
+    [InlineData("high_pass = '0.5 Hz'", AcCoupled, 0)]
+    [InlineData("", "gsv: It sends integers and its scale is not known, so 2 (mV/V) is assumed. Set scale and unit.", 1)]
+    public void ASignalThatItsDeviceWarnedOfIsToBeCheckedUntilItIsCorrected(string keys, string stored, int findings)
     {
-        Source source = Record(keys, Math.Cos, DeviceChecks.UnstatedFilter("bow"), "No zero was taken of bow.");
+        Source source = Record(keys, Math.Cos, stored, "No zero was taken of bow.");
 
         Assert.Equal(findings, DeviceChecks.Of(source).Count());
     }
