@@ -2,6 +2,7 @@ using System.Diagnostics;
 using ShipLoads.Core;
 using ShipLoads.Storage.Influx;
 using ShipLoads.Storage.Runs;
+using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
@@ -92,12 +93,25 @@ internal sealed record InfluxSync(string Destination, IReadOnlyList<SyncedRun> R
             yield return $"{RunNumbers.Label(windowed)}: sent whole; an export has only the saved window.";
         }
 
+        foreach (IGrouping<string, string> alike in runs.GroupBy(run => FilteredIn(campaign, run), run => run.Id)
+            .Where(alike => alike.Key.Length > 0))
+        {
+            yield return $"{RunNumbers.Label(alike)}: an export undoes the stated filter of {alike.Key}, and InfluxDB does not.";
+        }
+
         if (runs.Where(run => run.SetAside).Select(run => run.Id).ToList() is { Count: > 0 } setAside)
         {
             yield return $"{RunNumbers.Label(setAside)}: set aside. The samples stay in InfluxDB, "
                 + "where set_aside in shiploads_runs gives the reason.";
         }
     }
+
+    /// <summary>The names of the run's channels that state a filter; empty for none.</summary>
+    private static string FilteredIn(Campaign campaign, StoredRun run) => string.Join(
+        ", ",
+        from channel in RunSetup.Of(campaign, run).Campaign.Channels
+        where channel.Filters().Any() && ChannelScale.Of(campaign, run).ContainsKey(channel.Name)
+        select $"'{channel.Name}'");
 
     private static (long Values, InfluxFault? Fault) Send(
         InfluxSender sender, RunFile run, IProgress<string>? progress, CancellationToken cancellation)

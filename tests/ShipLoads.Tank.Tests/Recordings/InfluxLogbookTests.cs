@@ -58,6 +58,19 @@ public sealed class InfluxLogbookTests : IDisposable
     }
 
     [Fact]
+    public void ASyncSaysThatAFilterIsNotUndone()
+    {
+        influx.Start();
+        Configure(cut, """{ name = "bow", unit = "m/s2", high_pass = "0.5 Hz" }""");
+        cut.Import(("deck", "V", 3));
+        Assert.Empty(Sync(cut).Differences);
+
+        cut.Import(("deck", "V", 3), ("bow", "m/s2", 1));
+        Assert.Equal(
+            ["Run 0002: an export undoes the stated filter of 'bow', and InfluxDB does not."], Sync(cut).Differences);
+    }
+
+    [Fact]
     public void TheFeedOfARunningServerFollowsWithoutASync()
     {
         influx.Start();
