@@ -21,6 +21,8 @@ public sealed class SimulationServiceTests
         var run = new Core.RunConditions { Kind = RunKind.Regular, Speed = 1.3, WaveHeight = 0.02, WavePeriod = 1.7 };
         string id = Recorder.Record(
             campaign, new() { Conditions = run, Seconds = 20, ZeroBefore = 2, Fast = true, Judge = false }, null, Cancel).Run;
+        var hammer = new Core.RunConditions { Kind = RunKind.Hammer };
+        Recorder.Record(campaign, new() { Conditions = hammer, Seconds = 5, Fast = true, Judge = false }, null, Cancel);
         await using TankServer server = await TankServer.StartAsync(new() { CampaignFolder = campaign.Folder });
         using var channel = GrpcChannel.ForAddress(server.GrpcAddress);
         var client = new SimulationService.SimulationServiceClient(channel);
@@ -32,6 +34,8 @@ public sealed class SimulationServiceTests
         ReplayResponse replay = client.Replay(new() { Source = new() { Name = id } }, cancellationToken: Cancel);
 
         Assert.True(File.Exists(Path.Combine(campaign.Folder, ship.File)));
+        Near.Relative(campaign.Model.LogDecrement!.Value, ship.LogDecrement, 0.05);
+        Assert.Contains("simulated hammer test of run 0002", string.Join(' ', ship.Warnings));
         Near.Relative(ship.Loads[0].TotalHogging, campaign.Similitude.ToShip(plan.Rows[0].Hogging, Dimension.Moment), 0.15);
         Assert.All(plan.Rows[0].Readings, reading => Assert.InRange(reading.ShareOfRange, 1e-4, 0.2));
         Assert.Contains("breaks", plan.Rows[1].Refusal);

@@ -4,6 +4,7 @@ using ShipLoads.Seakeeping;
 using ShipLoads.Server.V1;
 using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Design;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Sources;
 using ShipLoads.Tank.Theory;
 
@@ -17,8 +18,9 @@ internal sealed class SimulationEndpoint(ServedCampaign served) : SimulationServ
     public override Task<SimulateResponse> Simulate(SimulateRequest request, ServerCallContext context)
     {
         string? record = request.Out.Length > 0 ? $"{RecordFolder}/{request.Out}" : null;
+        Tank.Campaigns.Campaign campaign = served.Campaign.Under(request.Loading.Length > 0 ? request.Loading : null);
         SimulationResult result = SimulationAnalysis.Run(
-            served.Campaign.Under(request.Loading.Length > 0 ? request.Loading : null).Ship,
+            campaign.Ship,
             new(request.WaveHeight, request.WavePeriod)
             {
                 Fn = request.Fn,
@@ -33,6 +35,7 @@ internal sealed class SimulationEndpoint(ServedCampaign served) : SimulationServ
                 Rigid = request.Rigid,
                 TwoNodeFrequency = request.HasTwoNodeFrequency ? request.TwoNodeFrequency : null,
                 LogDecrement = request.HasLogDecrement ? request.LogDecrement : null,
+                Tested = TestedGirder.Measured(Logbook.Of(campaign, null, context.CancellationToken), campaign.Loading),
                 Refine = request.HasRefine ? request.Refine : 1,
                 Out = record is null ? null : served.PathOf(record),
             },

@@ -37,9 +37,8 @@ internal sealed record ComparisonRequest
         ModelTheory.Of(setup, Method, Panels, GirderOf(log, setup.Loading));
 
     /// <summary>What the theory takes from other runs; null for a rigid hull.</summary>
-    public ModelTheory.Girder? GirderOf(Logbook log, string loading) => !Springing ? null
-        : ModelVibration.Latest(log, loading)?.TwoNode is { } mode ? new(mode.Frequency, mode.LogDecrement)
-        : new(null, null);
+    public ModelGirder? GirderOf(Logbook log, string loading) =>
+        Springing ? TestedGirder.Measured(log, loading) ?? new(null, null) : null;
 }
 
 internal sealed record NamedTable(string Name, string Path)

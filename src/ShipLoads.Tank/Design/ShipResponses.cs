@@ -110,6 +110,10 @@ internal sealed class ShipResponses
         .. evidence.IsValueCreated ? Evidence.Notes.Distinct() : [],
     ];
 
+    /// <summary>The model's damping, for a ship that needs one and is the campaign's, or is corrected by it.</summary>
+    public ModelGirder? FindTestedGirder() =>
+        SimulationAnalysis.LacksDamping(Ship) && (study.Ship is null || study.Measured) ? Evidence.Girder() : null;
+
     /// <summary>The wave frequencies that hold all but a thousandth of the energy of seas with these periods.</summary>
     public static Interval BandOf(IEnumerable<double> periods) =>
         new(0.3 * 2 * Math.PI / periods.Max(), 6 * 2 * Math.PI / periods.Min());

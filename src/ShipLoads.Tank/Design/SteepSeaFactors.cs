@@ -38,17 +38,18 @@ internal sealed partial record SteepSeaFactors(
             .GroupBy(one => (one.Condition.Sea, Math.Round(double.CosPi(one.Condition.Heading / 180), 6)))
             .Select(same => (same.First().Condition, Share: same.Sum(one => one.Share)))
             .OrderByDescending(one => one.Share).Take(Conditions)];
+        ModelGirder? tested = source.FindTestedGirder();
         Outcome Solved()
         {
             List<string> warnings = [];
-            return new(Solve(source, station, driving, value, climate, warnings, cancellationToken), warnings);
+            return new(Solve(source, tested, station, driving, value, climate, warnings, cancellationToken), warnings);
         }
 
         Outcome outcome = source is { Log: { } log, ShipDigest: { } ship }
             ? log.Keep(
                 $"steep-seas-{KeptResults.Digest(FormattableString.Invariant($"{source.Loading} {source.Fn} {station}"))}",
                 string.Join(' ', [
-                    ship, Names.Of(climate.Scatter.PeriodKind),
+                    ship, $"{tested}", Names.Of(climate.Scatter.PeriodKind),
                     .. driving.SelectMany(one => new[]
                     {
                         one.Condition.Sea.Height, one.Condition.Sea.Period, one.Condition.Heading, one.Condition.Deviation,
@@ -72,12 +73,12 @@ internal sealed partial record SteepSeaFactors(
     private static partial Regex Figure();
 
     private static SteepSeaFactors? Solve(
-        ShipResponses source, double station, (ShortTermCondition Condition, double Share)[] driving, double value,
-        WaveClimate climate, List<string> warnings, CancellationToken cancellationToken)
+        ShipResponses source, ModelGirder? tested, double station, (ShortTermCondition Condition, double Share)[] driving,
+        double value, WaveClimate climate, List<string> warnings, CancellationToken cancellationToken)
     {
         try
         {
-            Ship ship = SimulationAnalysis.Damped(source.Ship, warnings);
+            Ship ship = SimulationAnalysis.Damped(source.Ship, warnings, tested);
             TheoryMethod method = TimeDomainSolver.ChooseMethod(source.Fn);
             var options = new SimulationOptions
             {
@@ -105,13 +106,11 @@ internal sealed partial record SteepSeaFactors(
                 hogging, sagging, options.Elastic ? total / Math.Max(hogging, sagging) : null, hogging * value, -sagging * value)
             {
                 Note = $"The hogging, sagging and predicted whipping factors are means of {2 * episodes.Length} simulated "
-                    + "episodes in "
-                    + $"which the linear moment reaches its long-term value, on {SimulationSheet.LinearPart(method)}. They are "
-                    + "in the "
-                    + $"long-crested seas of Hs "
+                    + "episodes in which the linear moment reaches its long-term value, on "
+                    + $"{SimulationSheet.LinearPart(method)}. They are in the long-crested seas of Hs "
                     + $"{string.Join(", ", driving.Select(one => Numbers.Show(one.Condition.Sea.Height)))} m, "
                     + $"which bring {Wording.Percent(driving.Sum(one => one.Share))} of the peaks above it. "
-                    + $"{SimulationSheet.Standing}",
+                    + SimulationSheet.Standing,
             };
 
             EpisodePair Pair(ShortTermCondition condition, double share, int seed)

@@ -5,6 +5,7 @@ using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Sources;
+using ShipLoads.Tank.Theory;
 using ShipLoads.Tank.Vibration;
 
 namespace ShipLoads.Tank.Design;
@@ -102,6 +103,15 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
         Notes.Add(evidence.Note);
         Simulated |= evidence.Simulated;
         return evidence.Factor;
+    }
+
+    /// <summary>The hammer test afloat that gives a log decrement; null if there is none.</summary>
+    public ModelGirder? Girder()
+    {
+        ModelGirder? tested = TestedGirder.Measured(log, campaign.Loading) is { LogDecrement: not null } found ? found : null;
+        Leave(ModelVibration.Tests(log, campaign.Loading).LeftOut);
+        Simulated |= tested?.Simulated == true;
+        return tested;
     }
 
     private static string Span(ComparedPoint[] points, Func<ComparedPoint, double> figure) =>

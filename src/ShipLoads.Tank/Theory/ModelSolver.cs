@@ -7,10 +7,6 @@ using ShipLoads.Tank.Campaigns;
 
 namespace ShipLoads.Tank.Theory;
 
-/// <summary>The model's 2-node vibration afloat. What is null comes from the ship file by similitude.</summary>
-/// <param name="Frequency">Hz.</param>
-internal sealed record ModelGirder(double? Frequency, double? LogDecrement);
-
 /// <summary>The time-domain solver for a campaign's model, with a cut at midship and at each gauge and accelerometer.</summary>
 internal sealed class ModelSolver
 {
@@ -21,6 +17,7 @@ internal sealed class ModelSolver
     ModelSolver>> Made = [];
 
     private readonly TimeDomainSolver solver;
+    private readonly string? girderOrigin;
     private readonly List<double> cuts;
     private readonly List<string> warnings = [];
 
@@ -37,6 +34,7 @@ internal sealed class ModelSolver
                     LogDecrement = girder.LogDecrement ?? ship.LogDecrement,
                 },
                 warnings);
+            girderOrigin = girder.Origin;
         }
 
         cuts = [.. campaign.Channels.Where(channel => channel.Response is Response.Vbm or Response.Vsf or Response.AccelerationZ)
@@ -62,7 +60,7 @@ internal sealed class ModelSolver
     public double? TwoNodeFrequency => solver.Options.Elastic ? solver.Modes[0].Frequency : null;
 
     public string Note => $"Simulated in the time domain on {SimulationSheet.LinearPart(solver.Options.Method)}, in deep water. "
-        + $"Girder: {SimulationSheet.Girder(TwoNodeFrequency, solver.Ship.LogDecrement)}.";
+        + $"Girder: {SimulationSheet.Girder(TwoNodeFrequency, solver.Ship.LogDecrement)}{girderOrigin}.";
 
     /// <summary>Its linear part is the one that measurements favour at the speed, in m/s.</summary>
     /// <param name="girder">Null for a rigid hull.</param>

@@ -11,12 +11,12 @@ namespace ShipLoads.Tank.Theory;
 /// <summary>A linear theory for a campaign's model, with moments about the neutral axis where that is known.</summary>
 internal sealed class ModelTheory
 {
-    private static readonly ConditionalWeakTable<Campaign, ConcurrentDictionary<(TheoryMethod, int?, Girder?), ModelTheory>>
+    private static readonly ConditionalWeakTable<Campaign, ConcurrentDictionary<(TheoryMethod, int?, ModelGirder?), ModelTheory>>
         Solved = [];
 
     private readonly ILinearTheory theory;
 
-    private ModelTheory(Campaign campaign, TheoryMethod method, int? panels, Girder? springing)
+    private ModelTheory(Campaign campaign, TheoryMethod method, int? panels, ModelGirder? springing)
     {
         Ship scaled = campaign.Ship.ScaledTo(campaign.Model.Length, campaign.Tank.WaterDensity);
         Ship = springing is null ? scaled : scaled with
@@ -49,7 +49,7 @@ internal sealed class ModelTheory
 
     /// <summary>The flows are solved once for as long as the campaign stays open.</summary>
     public static ModelTheory Of(
-        Campaign campaign, TheoryMethod method = TheoryMethod.Stf, int? panels = null, Girder? springing = null) =>
+        Campaign campaign, TheoryMethod method = TheoryMethod.Stf, int? panels = null, ModelGirder? springing = null) =>
         Solved.GetOrCreateValue(campaign).GetOrAdd((method, panels, springing), _ => new(campaign, method, panels, springing));
 
     public double Froude(double speed) => speed / Ship.SpeedAt(1);
@@ -89,7 +89,4 @@ internal sealed class ModelTheory
                     hull.Frequency(omega) < 0 ? Complex.Conjugate(grid[0, 0, i, probe.Index]) : grid[0, 0, i, probe.Index])
             .ToArray());
     }
-
-    /// <summary>The 2-node mode afloat as it was measured, in Hz; what is null is taken as stated.</summary>
-    internal sealed record Girder(double? Frequency, double? LogDecrement);
 }

@@ -98,12 +98,22 @@ internal static class SimulationAnalysis
 
     public static bool HasGirder(Ship ship) => (ship.Stiffness ?? ship.TwoNodeFrequency) is not null;
 
-    /// <summary>The ship with a log decrement, which is assumed where it has a girder and states none.</summary>
-    public static Ship Damped(Ship ship, ICollection<string> warnings)
+    public static bool LacksDamping(Ship ship) => HasGirder(ship) && ship.LogDecrement is not > 0;
+
+    /// <summary>The ship with a log decrement. Where its girder has none, the model's is taken, or else one is assumed.</summary>
+    /// <param name="tested">The ship's model, as a hammer test found it. A log decrement is the same at every scale.</param>
+    public static Ship Damped(Ship ship, ICollection<string> warnings, ModelGirder? tested = null)
     {
-        if (!HasGirder(ship) || ship.LogDecrement is > 0)
+        if (!LacksDamping(ship))
         {
             return ship;
+        }
+
+        if (tested?.LogDecrement is { } measured)
+        {
+            warnings.Add(
+                $"The ship states no log_decrement, so the model's is taken: {Numbers.Show(measured, 3)}{tested.Origin}.");
+            return ship with { LogDecrement = measured };
         }
 
         warnings.Add(
@@ -150,7 +160,7 @@ internal static class SimulationAnalysis
             warnings.Add("The ship has neither a stiffness nor a two_node_frequency, so the hull is rigid and does not whip.");
         }
 
-        return Damped(ship, warnings);
+        return Damped(ship, warnings, request.Tested);
     }
 
     private static Dictionary<string, string> Provenance(TimeDomainSolver solver, SimulationRequest request) => new()

@@ -36,6 +36,9 @@ internal sealed record SimulationRequest(double WaveHeight, double WavePeriod)
 
     public double? LogDecrement { get; init; }
 
+    /// <summary>The ship's model as a hammer test found it, whose log decrement stands in where none is stated.</summary>
+    public ModelGirder? Tested { get; init; }
+
     /// <summary>Divides the time step.</summary>
     public int Refine { get; init; } = 1;
 

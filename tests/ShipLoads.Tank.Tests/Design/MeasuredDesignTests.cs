@@ -59,6 +59,24 @@ public class MeasuredDesignTests
     }
 
     [Fact]
+    public void AShipThatStatesNoDampingTakesThatOfTheHammerTestThatCounts()
+    {
+        using var book = new Logbooks.Book();
+        LongTermResult Moment() => DesignValues.Of(book.Campaign, 0.15, TestContext.Current.CancellationToken).Moment;
+        static string Said(LongTermResult moment) => string.Join('\n', [.. moment.Warnings, moment.SteepWaves!.Note]);
+
+        string hammer = book.Hammer(10);
+        LongTermResult tested = Moment();
+        Assert.DoesNotContain("is assumed", Said(tested));
+        Assert.Matches(@"the model's is taken: 0\.0(6|599|601), from the hammer test of run 0001", Said(tested));
+
+        book.Amend(hammer, request => request with { SetAside = true });
+        LongTermResult assumed = Moment();
+        Assert.Contains("0.1 is assumed", Said(assumed));
+        Assert.NotEqual(assumed.SteepWaves!.WhippingFactor, tested.SteepWaves!.WhippingFactor);
+    }
+
+    [Fact]
     public void TheEpisodesWarningsAreCountedAndTheWorstIsGiven() => Assert.Equal(
         ["In 3 of the 18 design episodes, at worst: Up to 11.5 m.", "In 1 of the 18 design episodes: It breaks."],
         SteepSeaFactors.Summarise(["Up to 9 m.", "It breaks.", "Up to 11.5 m.", "Up to 0.2 m."], 18));

@@ -1,5 +1,6 @@
 using ShipLoads.Core;
 using ShipLoads.Tank.Comparison;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Sources;
 using static ShipLoads.Tank.Tests.Responses.Made;
 
@@ -26,6 +27,31 @@ public sealed class SimulatedComparisonTests
         Assert.InRange(steady.Window.To, 24, 30);
         Assert.DoesNotContain(steady.Warnings, warning => warning.StartsWith("The speed changes", StringComparison.Ordinal));
         Assert.Contains(whole.Warnings, warning => warning.StartsWith("The speed changes", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void ASeaStateIsSimulatedAtTheSpeedThatWasMeasured()
+    {
+        SeaFigures Predicted(double typed, double towed)
+        {
+            using var made = new Made(text => $"{text}\n[[channel]]\nname = 'carriage'\nmeasures = 'speed'\n");
+            var random = new Random(1);
+            Func<double, double> wave = Seas.SeaCampaign.Train(1, height: 0.05);
+            made.Store(
+                new() { Kind = RunKind.Irregular, Speed = typed, WavePeriod = 1.8 },
+                Sampled("wave", "m", 30, wave),
+                Sampled("gauge_5_port", "N m", 30, time => 2000 * wave(time) + Noise(random, 0.1)),
+                Sampled("carriage", "m/s", 30, _ => towed + Noise(random, 1e-4)));
+            List<string> warnings = [];
+            ComparedSea[] seas = SeaComparison.Compare(Logbook.Of(made.Campaign, null, Cancel), null, _ => true, warnings);
+            Assert.True(seas.Length == 1, string.Join(' ', warnings));
+            return seas[0].Predicted;
+        }
+
+        double mistyped = Predicted(typed: 1.2, towed: 1.3).WaveStd;
+
+        Near.Relative(Predicted(1.3, 1.3).WaveStd, mistyped, 1e-3);
+        Assert.NotInRange(Predicted(1.2, 1.2).WaveStd / mistyped, 0.995, 1.005);
     }
 
     [Fact]
