@@ -103,6 +103,15 @@ public static class LinearTheory
         new HullMesh(hull, panels).Rings,
         ring => Array.ConvertAll(ring.Points, point => new Offset(ring.X, point.Y, point.Z + hull.Draught)));
 
+    /// <summary>Refuses a number of panels that cannot be used, before anything is solved.</summary>
+    public static void CheckPanels(TheoryOptions options)
+    {
+        if (UsesPanels(options))
+        {
+            HullMesh.CheckCount(options.Panels ?? UsualPanels);
+        }
+    }
+
     /// <summary>Refuses a number of panels for strips, where it would do nothing.</summary>
     internal static bool UsesPanels(TheoryOptions options) => options is { Method: not TheoryMethod.Panel, Panels: not null }
         ? throw new RefusalException("A number of panels counts only with the panel method.") { Setting = "method" }

@@ -49,6 +49,9 @@ public sealed class ResponseServiceTests
         };
         string run = client.ImportTrial(trial, call).Comparison.Run;
         Near.Relative(5e6 / Math.Sqrt(2), client.CompareTrial(new() { Run = run }, call).Comparison.Gauges[0].Std, 0.01);
+        Assert.Contains(
+            client.CompareTrial(new() { Run = run, Method = "panel", Panels = 100 }, call).Sheet.Notes,
+            note => note.StartsWith("Theory: three-dimensional panel", StringComparison.Ordinal));
         Assert.NotEmpty(client.AnalyseRun(new() { Source = new() { Name = run } }, call).Sheet.Charts);
 
         using AsyncServerStreamingCall<AnalyseCampaignResponse> stream = client.AnalyseCampaign(new(), call);

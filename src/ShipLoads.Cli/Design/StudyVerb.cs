@@ -62,7 +62,7 @@ internal abstract class StudyVerb : Verb
         Loading = parsed.GetValue(loading),
         Fn = parsed.Si(fn),
         Method = method.Read(parsed).Method,
-        Panels = method.Read(parsed).Panels,
+        Panels = method.Panels(parsed),
         MomentAxis = parsed.Si(momentAxis, Dimension.Length),
         Measured = parsed.GetValue(measured),
     };

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ShipLoads.Cli.Shell;
+using ShipLoads.Cli.Theory;
 using ShipLoads.Core;
 using ShipLoads.Seakeeping;
 using ShipLoads.Tank.Campaigns;
@@ -10,7 +11,8 @@ namespace ShipLoads.Cli.Reports;
 
 internal sealed class ReportVerb : Verb
 {
-    private readonly Option<string> campaign, output, title, client, author, remarks, sections, runs, method;
+    private readonly Option<string> campaign, output, title, client, author, remarks, sections, runs;
+    private readonly MethodOptions method;
     private readonly Option<string[]> loadings;
     private readonly Option<bool> plating, noPlating, springing, rigid, save;
 
@@ -32,7 +34,7 @@ internal sealed class ReportVerb : Verb
         runs = Option<string>("--runs", "RUNS|all", "The runs to report, such as 1-20,31. The others are named as left out.");
         plating = Flag("--plating", "Also assess the deck plating.");
         noPlating = Flag("--no-plating", "Undo a saved --plating.");
-        method = Option<string>("--method", "stf|osm|panel", "The theory of the comparison and the design values.");
+        method = new(this, "The theory of the comparison and the design values.");
         springing = Flag("--springing", "Let the girder bend in the comparison's theory.");
         rigid = Flag("--rigid", "Undo a saved --springing.");
         save = Flag("--save", "Keep these choices in the campaign's report.toml, for every later report.");
@@ -71,7 +73,8 @@ internal sealed class ReportVerb : Verb
         },
         Runs = parsed.GetValue(runs) is { } given ? (given == "all" ? "" : given) : kept.Runs,
         Plating = parsed.Either(plating, noPlating) ?? kept.Plating,
-        Method = parsed.Choice<TheoryMethod>(method) ?? kept.Method,
+        Method = method.Method(parsed) ?? kept.Method,
+        Panels = method.Panels(parsed) ?? (method.Method(parsed) is null or TheoryMethod.Panel ? kept.Panels : null),
         Springing = parsed.Either(springing, rigid) ?? kept.Springing,
     };
 }

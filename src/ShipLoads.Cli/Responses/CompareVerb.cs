@@ -42,7 +42,7 @@ internal sealed class CompareVerb : Verb
         {
             Loading = parsed.GetValue(loading),
             Method = method.Read(parsed).Method,
-            Panels = method.Read(parsed).Panels,
+            Panels = method.Panels(parsed),
             Springing = parsed.GetValue(springing),
             SeaStates = true,
             Tables = [.. parsed.GetValue(tables)?.Select(NamedTable.Parse) ?? []],

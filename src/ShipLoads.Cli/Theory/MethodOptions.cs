@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
 using ShipLoads.Seakeeping;
 
@@ -7,11 +8,10 @@ namespace ShipLoads.Cli.Theory;
 /// <summary>The options that choose a linear theory.</summary>
 internal sealed class MethodOptions
 {
-    private readonly Option<string> method = new("--method")
-    {
-        HelpName = "stf|osm|panel",
-        Description = "Salvesen-Tuck-Faltinsen strips (the default), the ordinary strip method, or three-dimensional panels.",
-    };
+    private const string Theories =
+        "Salvesen-Tuck-Faltinsen strips (the default), the ordinary strip method, or three-dimensional panels.";
+
+    private readonly Option<string> method = new("--method") { HelpName = "stf|osm|panel" };
 
     private readonly Option<string> panels = new("--panels")
     {
@@ -19,17 +19,20 @@ internal sealed class MethodOptions
         Description = $"For the panel method: how many on the whole wetted hull. Default: {LinearTheory.UsualPanels}.",
     };
 
-    public MethodOptions(Command command)
+    public MethodOptions(Command command, string description = Theories)
     {
+        method.Description = description;
         command.Add(method);
         command.Add(panels);
     }
 
-    public TheoryOptions Read(ParseResult parsed) => new()
-    {
-        Method = parsed.GetValue(method) is { } name ? Names.Parse<TheoryMethod>(name, method.Name) : TheoryMethod.Stf,
-        Panels = ReadPanels(parsed, panels),
-    };
+    public TheoryOptions Read(ParseResult parsed) =>
+        new() { Method = Method(parsed) ?? TheoryMethod.Stf, Panels = Panels(parsed) };
+
+    /// <summary>Null where it was not given.</summary>
+    public TheoryMethod? Method(ParseResult parsed) => parsed.Choice<TheoryMethod>(method);
+
+    public int? Panels(ParseResult parsed) => ReadPanels(parsed, panels);
 
     public static int? ReadPanels(ParseResult parsed, Option<string> option) => parsed.GetValue(option) is not { } text ? null
         : Numbers.Parse(text, option.Name) is var count && double.IsInteger(count) ? (int)count

@@ -11,9 +11,10 @@ namespace ShipLoads.Cli.Theory;
 internal sealed class SimulateVerb : Verb
 {
     private readonly Argument<string> ship;
-    private readonly Option<string> fn, heading, height, period, gamma, seconds, stations, method, momentAxis, output;
+    private readonly Option<string> fn, heading, height, period, gamma, seconds, stations, momentAxis, output;
     private readonly Option<string> twoNode, logDecrement;
-    private readonly Option<int?> seed, panels, refine;
+    private readonly Option<int?> seed, refine;
+    private readonly MethodOptions method;
     private readonly Option<bool> rigid;
 
     public SimulateVerb()
@@ -32,8 +33,7 @@ internal sealed class SimulateVerb : Verb
         seconds = Option<string>("--seconds", "N", "The record's length. Default: until steady, or 200 peak periods.");
         seed = Option<int?>("--seed", "S", "Picks the irregular sea's phases. Default: 1.");
         stations = Option<string>("--stations", "LIST", "Where loads are wanted: 0 is the AP, 10 the FP. Default: 5.");
-        method = Option<string>("--method", "stf|osm|panel", "The linear part. Default: panel up to Fn 0.1, and stf above.");
-        panels = Option<int?>("--panels", "N", "For the panel method: how many on the whole wetted hull.");
+        method = new(this, "The linear part. Default: panel up to Fn 0.1, and stf above.");
         momentAxis = Option<string>(
             "--moment-axis", "Z", "Take vbm, with longitudinal forces, about Z m above the baseline, 'waterline' or 'neutral'.");
         rigid = Flag("--rigid", "Leave out the girder's modes.");
@@ -54,8 +54,8 @@ internal sealed class SimulateVerb : Verb
             Seconds = parsed.Si(seconds, Dimension.Time),
             Seed = parsed.GetValue(seed),
             Stations = StationList.Parse(parsed.GetValue(stations) ?? "5", stations.Name),
-            Method = parsed.Choice<TheoryMethod>(method),
-            Panels = parsed.GetValue(panels),
+            Method = method.Method(parsed),
+            Panels = method.Panels(parsed),
             MomentAxis = parsed.GetValue(momentAxis) switch
             {
                 "waterline" => floating.Draught,

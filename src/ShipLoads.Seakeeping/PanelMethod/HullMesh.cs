@@ -22,15 +22,7 @@ internal sealed class HullMesh
     /// <param name="count">On both sides together. The mesh comes within a few per cent of it.</param>
     public HullMesh(Hull hull, int count)
     {
-        if (count is < PanelTheory.MinPanels or > PanelTheory.MaxPanels)
-        {
-            throw new RefusalException(
-                $"The wetted hull may have {PanelTheory.MinPanels} to {PanelTheory.MaxPanels} panels, not {count}. " +
-                "Memory grows with the square of their number, and time with the cube.",
-                count > PanelTheory.MaxPanels ? RefusalKind.OverLimit : RefusalKind.BadInput)
-            { Setting = "panels" };
-        }
-
+        CheckCount(count);
         Hull = hull;
         double length = hull.Fore - hull.Aft;
         double girth = hull.Breadth / 2 + Math.Min(hull.Draught, 1.5 * hull.Volume / hull.WaterplaneArea);
@@ -72,6 +64,18 @@ internal sealed class HullMesh
 
     /// <summary>-1 where the hull has no thickness.</summary>
     public int IndexOf(int column, int row) => indices[column, row];
+
+    public static void CheckCount(int count)
+    {
+        if (count is < PanelTheory.MinPanels or > PanelTheory.MaxPanels)
+        {
+            throw new RefusalException(
+                $"The wetted hull may have {PanelTheory.MinPanels} to {PanelTheory.MaxPanels} panels, not {count}. " +
+                "Memory grows with the square of their number, and time with the cube.",
+                count > PanelTheory.MaxPanels ? RefusalKind.OverLimit : RefusalKind.BadInput)
+            { Setting = "panels" };
+        }
+    }
 
     private static Ring[] Divide(Hull hull, int rows, int columns, double aspect)
     {

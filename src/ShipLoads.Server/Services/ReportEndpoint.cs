@@ -67,6 +67,7 @@ internal sealed class ReportEndpoint(ServedCampaign served) : ReportService.Repo
         Runs = given.Runs.Trim(),
         Plating = given.Plating,
         Method = TheoryEndpoint.MethodOf(given.Method, null).Method,
+        Panels = given.HasPanels ? given.Panels : null,
         Springing = given.Springing,
     };
 }

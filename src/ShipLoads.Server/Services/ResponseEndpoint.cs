@@ -117,8 +117,9 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
     public override Task<CompareTrialResponse> CompareTrial(CompareTrialRequest request, ServerCallContext context)
     {
         Scale scale = ScaleOf(request.Scale, Scale.Ship);
-        var trial =
-            Tank.Trials.TrialComparison.Of(served.Campaign, request.Run, SetupOf(request.Setup), context.CancellationToken);
+        var trial = Tank.Trials.TrialComparison.Of(
+            served.Campaign, request.Run, SetupOf(request.Setup),
+            TheoryEndpoint.MethodOf(request.Method, request.HasPanels ? request.Panels : null), context.CancellationToken);
         return Task.FromResult(new CompareTrialResponse
         {
             Comparison = Wire.To<V1.TrialComparison>(trial),

@@ -25,7 +25,8 @@ internal sealed record DesignValues(LongTermResult Moment, DeflectionResult? Def
         Of(Logbook.Of(campaign, null, stop), campaign.Loading, fn);
 
     /// <summary>The same, for a caller that has the campaign's runs open.</summary>
-    internal static DesignValues Of(Logbook log, string loading, double? fn = null, TheoryMethod method = TheoryMethod.Stf)
+    internal static DesignValues Of(
+        Logbook log, string loading, double? fn = null, TheoryMethod method = TheoryMethod.Stf, int? panels = null)
     {
         (Campaign campaign, CancellationToken stop) = (log.Campaign.Under(loading), log.CancellationToken);
         const double FiveKnots = 5 * 1852.0 / 3600;
@@ -35,6 +36,7 @@ internal sealed record DesignValues(LongTermResult Moment, DeflectionResult? Def
             Campaign = campaign.Folder,
             Loading = loading,
             Method = method,
+            Panels = panels,
             Fn = fn ?? Math.Round(FiveKnots / Math.Sqrt(Physics.Gravity * ship.Length), 3),
             Measured = true,
         };

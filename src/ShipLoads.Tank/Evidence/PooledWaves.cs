@@ -109,7 +109,7 @@ internal static class PooledWaves
         };
         return used[0].Conditions.Kind is RunKind.Trial or RunKind.WaveCalibration
             ? result
-            : SeaPrediction.Add(RunSetup.Of(log.Campaign, used[0]).Campaign, result, log.CancellationToken);
+            : SeaPrediction.Add(RunSetup.Of(log.Campaign, used[0]).Campaign, result, null, log.CancellationToken);
     }
 
     private static Attempt PassOf(Logbook log, StoredRun run, SourceRequest? source, WaveRequest? request) =>

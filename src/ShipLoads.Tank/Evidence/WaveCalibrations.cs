@@ -33,7 +33,7 @@ internal static class WaveCalibrations
         pass.Irregular is not { } own || pass.Kind == RunKind.WaveCalibration ? pass.Irregular
         : log is not null && SeaFor(log, pass.Source.Run!) is { } calibration
             ? IrregularAnalysis.Analyse(pass.Source, new(), calibration, cancellationToken)
-        : SeaPrediction.Add(pass.Source.Campaign!, own, cancellationToken);
+        : SeaPrediction.Add(pass.Source.Campaign!, own, null, cancellationToken);
 
     /// <summary>For the key of a kept result: it changes with the calibrations that the run repeats.</summary>
     public static string KeyOf(Logbook log, StoredRun run) =>

@@ -60,7 +60,9 @@ internal sealed class ReportResults
     public IReadOnlyList<ReportedRun> Runs => Log.Share("reported", () => whole.Each([.. whole.Runs.Where(chosen)], Reported));
 
     public ComparisonResult Comparison => Log.Share(
-        "comparison", () => ComparisonAnalysis.Of(Log, new() { Method = Settings.Method, Springing = Settings.Springing }));
+        "comparison",
+        () => ComparisonAnalysis.Of(
+            Log, new() { Method = Settings.Method, Panels = Settings.Panels, Springing = Settings.Springing }));
 
     public SeaStatesResult SeaStates => Log.Share("seas", () => SeaStatesAnalysis.Analyse(Log, null, chosen));
 
@@ -69,8 +71,8 @@ internal sealed class ReportResults
     public bool Simulated => whole.Runs.Any(run => run.Simulated && chosen(run))
         || (calibrations.IsValueCreated && Calibrations.Versions.Any(version => version is { Simulated: true, InForce: true }));
 
-    public DesignValues Design(string loading) =>
-        Log.Share(loading, () => Ready<DesignValues>(loading) ?? DesignValues.Of(Log, loading, null, Settings.Method));
+    public DesignValues Design(string loading) => Log.Share(
+        loading, () => Ready<DesignValues>(loading) ?? DesignValues.Of(Log, loading, null, Settings.Method, Settings.Panels));
 
     public SimilitudeAudit Audit(string loading) =>
         Log.Share(loading, () => Ready<SimilitudeAudit>(loading) ?? SimilitudeAudit.Of(Log.Campaign.Under(loading), Log));
@@ -79,7 +81,7 @@ internal sealed class ReportResults
         analysed.GetValueOrDefault(run.Id) ?? Log.Share(run.Id, () => RunAnalysis.Of(Log, run));
 
     public TrialComparison Trial(StoredRun run) =>
-        Log.Share(run.Id, () => TrialComparison.Of(Log.Open(run), null, Log, Log.CancellationToken));
+        Log.Share(run.Id, () => TrialComparison.Of(Log.Open(run), null, Log, cancel: Log.CancellationToken));
 
     /// <summary>The runs of a kind that count, oldest first.</summary>
     /// <param name="loading">Null for all that are reported.</param>

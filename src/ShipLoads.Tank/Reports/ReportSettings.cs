@@ -27,7 +27,10 @@ internal enum ReportSection
 internal sealed record ReportSettings
 {
     private const string FileName = "report.toml";
-    private const int FormatVersion = 1;
+
+    /// <summary>The second adds panels, and is written only with them.</summary>
+    private const int FirstVersion = 1, FormatVersion = 2;
+
     private const int MaxTextLength = 100_000;
 
     /// <summary>Empty for the campaign's name.</summary>
@@ -54,6 +57,9 @@ internal sealed record ReportSettings
 
     /// <summary>The theory of the comparison and the design values.</summary>
     public TheoryMethod Method { get; init; }
+
+    /// <summary>On the whole wetted hull, for the panel method; null for its usual number.</summary>
+    public int? Panels { get; init; }
 
     /// <summary>Let the girder bend in the comparison's theory.</summary>
     public bool Springing { get; init; }
@@ -83,6 +89,7 @@ internal sealed record ReportSettings
             Runs = table.Text("runs") ?? "",
             Plating = table.Flag("plating") ?? false,
             Method = table.Choice<TheoryMethod>("method") ?? TheoryMethod.Stf,
+            Panels = table.Whole("panels", 1, LinearTheory.MaxPanels),
             Springing = table.Flag("springing") ?? false,
         };
         table.RefuseUnknownKeys();
@@ -97,7 +104,7 @@ internal sealed record ReportSettings
         Choice(campaign);
         WholeFile.WriteText(PathIn(campaign), $"""
             # What the report says of itself, and what it holds. An empty choice means all.
-            version = {FormatVersion}
+            version = {(Panels is null ? FirstVersion : FormatVersion)}
             title = {Quoted(Title)}
             client = {Quoted(Client)}
             author = {Quoted(Author)}
@@ -108,7 +115,7 @@ internal sealed record ReportSettings
             plating = {(Plating ? "true" : "false")}
             method = {Quoted(Names.Of(Method))}
             springing = {(Springing ? "true" : "false")}
-
+            {(Panels is { } panels ? $"panels = {panels}\n" : "")}
             """);
     }
 
@@ -123,6 +130,7 @@ internal sealed record ReportSettings
                 $"A text of the report may have {MaxTextLength} characters at most.", RefusalKind.OverLimit);
         }
 
+        LinearTheory.CheckPanels(new() { Method = Method, Panels = Panels });
         string[] loadings = [.. Loadings.Select(name => campaign.Under(name).Loading)];
         HashSet<string>? runs = Runs.Length == 0 ? null : [.. RunNumbers.Parse(Runs).In(campaign)];
 

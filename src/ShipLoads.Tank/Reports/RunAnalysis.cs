@@ -85,7 +85,7 @@ internal sealed record RunAnalysis(string Source, RunKind Kind, Verdict Verdict,
                 kind == RunKind.Bend,
                 "bend calibration",
                 () => BendCalibration.Of(new() { Campaign = source.Campaign!.Folder, Sources = [source.Run!.Id] })),
-            Trial = Try(kind == RunKind.Trial, "trial comparison", () => TrialComparison.Of(source, null, log, cancel)),
+            Trial = Try(kind == RunKind.Trial, "trial comparison", () => TrialComparison.Of(source, null, log, null, cancel)),
             Whipping = Try(
                 kind is RunKind.Regular or RunKind.Irregular or RunKind.Other,
                 "whipping",

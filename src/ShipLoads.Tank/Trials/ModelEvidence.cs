@@ -1,4 +1,5 @@
 using ShipLoads.Core;
+using ShipLoads.Seakeeping;
 using ShipLoads.Signals;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Comparison;
@@ -28,7 +29,8 @@ internal sealed class ModelEvidence
     private readonly double shipLength;
 
     /// <summary>From the runs of the campaign's loading.</summary>
-    public ModelEvidence(Logbook log, Campaign campaign, RunConditions trial, TrialSea sea)
+    /// <param name="theory">The trial's: the tank's ratio carries over to its sea only against the same theory.</param>
+    public ModelEvidence(Logbook log, Campaign campaign, RunConditions trial, TrialSea sea, TheoryOptions theory)
     {
         (scale, this.sea, shipLength) = (campaign.Similitude, sea, campaign.Ship.Length);
         bool OnCourse(StoredRun run) =>
@@ -44,7 +46,7 @@ internal sealed class ModelEvidence
             {
                 IrregularWaves pooled = PooledWaves.Analyse(log, pool);
                 irregular = pooled.Encounters >= EncounterCount.Fewest
-                    ? pooled
+                    ? Against(theory, pooled, log, pool)
                     : throw new RefusalException($"Its sea state has only {Math.Round(pooled.Encounters)} encounters.");
                 LeftOut.AddRange(irregular.LeftOut.Except(LeftOut).ToArray());
                 Whipping = PooledWhipping.Analyse(log, pool);
@@ -63,7 +65,8 @@ internal sealed class ModelEvidence
             }
         }
 
-        ComparisonResult regular = ComparisonAnalysis.Of(log, new() { Loading = campaign.Loading, Where = OnCourse });
+        ComparisonResult regular = ComparisonAnalysis.Of(
+            log, new() { Loading = campaign.Loading, Where = OnCourse, Method = theory.Method, Panels = theory.Panels });
         LeftOut.AddRange(regular.LeftOut.Except(LeftOut).ToArray());
         points = [.. regular.Counted.Where(point => point.Response == Response.Vbm)];
         Simulated = regular.Simulated;
@@ -106,6 +109,14 @@ internal sealed class ModelEvidence
 
         return found ?? moment;
     }
+
+    /// <summary>A pool comes with the predictions of the default theory.</summary>
+    private static IrregularWaves Against(TheoryOptions theory, IrregularWaves pooled, Logbook log, SeaPool pool) =>
+        theory.Method == TheoryMethod.Stf ? pooled : SeaPrediction.Add(
+            RunSetup.Of(log.Campaign, pool.Runs.Used[0]).Campaign,
+            pooled with { Responses = [.. pooled.Responses.Select(response => response with { PredictedStd = null })] },
+            theory,
+            log.CancellationToken);
 
     /// <summary>Port and starboard are alike for the vertical moment.</summary>
     private static double OffBow(double heading) => Math.Abs(Math.IEEERemainder(heading - 180, 360));

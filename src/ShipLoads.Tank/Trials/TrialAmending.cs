@@ -33,7 +33,7 @@ internal static class TrialAmending
                 : (new Dictionary<string, string> { [TrialSetup.Key] = after.ToText() },
                     [$"gauges from {Describe(before)} to {Describe(after)}"]),
         });
-        var trial = TrialComparison.Of(campaign, run.Id, null, cancellationToken);
+        var trial = TrialComparison.Of(campaign, run.Id, cancel: cancellationToken);
         return trial with { Warnings = [.. amended.Warnings.Union(trial.Warnings)] };
     }
 

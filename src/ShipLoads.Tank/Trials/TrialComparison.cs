@@ -1,4 +1,5 @@
 using ShipLoads.Core;
+using ShipLoads.Seakeeping;
 using ShipLoads.Signals;
 using ShipLoads.Signals.Modes;
 using ShipLoads.Signals.Waves;
@@ -17,7 +18,7 @@ namespace ShipLoads.Tank.Trials;
 /// </summary>
 /// <param name="StdUncertainty">Standard, from the record's finite length.</param>
 /// <param name="PerHeight">The standard deviation over Hm0.</param>
-/// <param name="TheoryPerHeight">By strip theory, in the trial's sea.</param>
+/// <param name="TheoryPerHeight">By theory, in the trial's sea.</param>
 internal sealed record TrialMoment(
     string Name, double Station, double Std, double StdUncertainty, double PerHeight, double TheoryPerHeight)
 {
@@ -44,7 +45,7 @@ internal sealed record TrialMoment(
 internal sealed record TrialVibration(
     string From, double Frequency, double? FrequencyUncertainty, double? LogDecrement, double? LogDecrementUncertainty);
 
-/// <summary>A sea trial beside the scaled model and strip theory.</summary>
+/// <summary>A sea trial beside the scaled model and theory.</summary>
 internal sealed record TrialComparison : IResult
 {
     public string Run { get; init; } = "";
@@ -85,19 +86,23 @@ internal sealed record TrialComparison : IResult
     internal Scale Shown { get; init; } = Scale.Ship;
 
     /// <param name="setup">Replaces what was stored with the run.</param>
+    /// <param name="theory">Its method and panels; by default Salvesen-Tuck-Faltinsen strips.</param>
     public static TrialComparison Of(
-        Campaign campaign, string run, TrialSetup? setup = null, CancellationToken cancel = default) =>
-        Of(SourceReader.Of(campaign, RunLog.Open(campaign, run)), setup, null, cancel);
+        Campaign campaign, string run, TrialSetup? setup = null, TheoryOptions? theory = null,
+        CancellationToken cancel = default) =>
+        Of(SourceReader.Of(campaign, RunLog.Open(campaign, run)), setup, null, theory, cancel);
 
     public static TrialComparison Of(
-        Source run, TrialSetup? setup = null, Logbook? log = null, CancellationToken cancel = default) =>
+        Source run, TrialSetup? setup = null, Logbook? log = null, TheoryOptions? theory = null,
+        CancellationToken cancel = default) =>
         run is { Campaign: { } campaign, Run.Conditions: { Kind: RunKind.Trial } conditions }
             ? Of(
                 log ?? Logbook.Of(campaign, null, cancel),
                 campaign,
                 run,
                 conditions,
-                setup ?? TrialSetup.StoredWith(run.Recording) ?? new()) with
+                setup ?? TrialSetup.StoredWith(run.Recording) ?? new(),
+                theory) with
             { Run = run.Run.Id }
             : throw new RefusalException(
                 $"{run.Name} is not a stored sea trial. Import it as one first.", RefusalKind.WrongState);
@@ -110,14 +115,15 @@ internal sealed record TrialComparison : IResult
     public Sheet ToSheet(Scale scale) => TrialSheet.Of(this, scale);
 
     internal static TrialComparison Of(
-        Logbook log, Campaign campaign, Source source, RunConditions conditions, TrialSetup setup)
+        Logbook log, Campaign campaign, Source source, RunConditions conditions, TrialSetup setup, TheoryOptions? theory = null)
     {
+        theory ??= new();
         CancellationToken cancel = log.CancellationToken;
         Channel[] channels = setup.Moments(campaign, source.Recording);
         Source moments = SourceReader.Of(source.Recording with { Channels = channels, Warnings = [] });
         var warnings = new List<string>();
-        var sea = new TrialSea(campaign.Ship, source.Recording, conditions, setup, warnings, cancel);
-        var model = new ModelEvidence(log, campaign, conditions, sea);
+        var sea = new TrialSea(campaign.Ship, source.Recording, conditions, setup, theory, warnings, cancel);
+        var model = new ModelEvidence(log, campaign, conditions, sea, theory);
         LeftOutRun[] leftOut = [.. model.LeftOut.Union(ModelVibration.Tests(log, campaign.Loading).LeftOut)];
         WhippingResult? whipping = Split(moments, campaign, warnings, cancel);
         var band = new Interval(0.15 / sea.PeakPeriod, Math.Min(whipping?.Cutoff ?? double.MaxValue, 8 / sea.PeakPeriod));
@@ -222,7 +228,7 @@ internal sealed record TrialComparison : IResult
                 ? null
                 : new(
                     "beam theory, from the ship's EI",
-                    Seakeeping.GirderModes.Of(campaign.Ship with { TwoNodeFrequency = null }, 1).Wet[0].Frequency,
+                    GirderModes.Of(campaign.Ship with { TwoNodeFrequency = null }, 1).Wet[0].Frequency,
                     null,
                     null,
                     null),

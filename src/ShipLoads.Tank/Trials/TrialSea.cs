@@ -4,11 +4,12 @@ using ShipLoads.Seakeeping.Statistics;
 using ShipLoads.Signals.Waves;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Sources;
+using ShipLoads.Tank.Theory;
 using ShipLoads.Tank.Waves;
 
 namespace ShipLoads.Tank.Trials;
 
-/// <summary>The sea of a trial, measured or reported, and the moments that strip theory expects of the ship in it.</summary>
+/// <summary>The sea of a trial, measured or reported, and the moments that theory expects of the ship in it.</summary>
 internal sealed class TrialSea
 {
     private const int Solved = 48;
@@ -24,7 +25,7 @@ internal sealed class TrialSea
     private readonly double[] knots, densities;
 
     public TrialSea(
-        Ship ship, Recording recording, RunConditions conditions, TrialSetup setup, List<string> warnings,
+        Ship ship, Recording recording, RunConditions conditions, TrialSetup setup, TheoryOptions theory, List<string> warnings,
         CancellationToken cancel)
     {
         speed = conditions.Speed;
@@ -67,13 +68,17 @@ internal sealed class TrialSea
             : [(conditions.Heading, 1)];
         omegas = [.. Enumerable.Range(0, Solved).Select(i => Math.Tau / PeakPeriod * 0.5 * Math.Pow(6, i / (Solved - 1.0)))];
         stations = [.. setup.Gauges.Select(gauge => gauge.Station)];
-        grid = new StripTheory(ship, new() { MomentAxis = ship.NeutralAxis }).Solve(
+        ILinearTheory solver = LinearTheory.Create(ship, theory with { MomentAxis = ship.NeutralAxis }, cancel);
+        grid = solver.Solve(
             [speed],
             [.. directions.Select(direction => direction.Heading)],
             omegas,
             [.. stations.Select(station => new Probe(Response.Vbm, Station.ToX(station, ship.Length)))],
             cancel);
-        Note = $"Theory: Salvesen-Tuck-Faltinsen strips{(ship.NeutralAxis is null ? "" : ", about the neutral axis")}, in the "
+
+        // The panel method holds only at low speed and for waves that its mesh resolves, which its warnings tell.
+        warnings.AddRange(theory.Method == TheoryMethod.Panel ? grid.Warnings : []);
+        Note = $"Theory: {TheoryNames.Describe(solver)}{(ship.NeutralAxis is null ? "" : ", about the neutral axis")}, in the "
             + (
                 setup.Wave is null
                     ? $"reported sea as a JONSWAP spectrum with gamma {Numbers.Show(conditions.PeakEnhancement)}"

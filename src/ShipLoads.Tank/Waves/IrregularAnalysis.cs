@@ -17,7 +17,7 @@ internal static class IrregularAnalysis
         var run = new IrregularRun(source, request, calibration);
         IrregularWaves result = run.Finish(CheckedChannel.Each(source, run.Responses, run.Take, cancellationToken));
         return source is { Campaign: { } campaign, Run.Conditions.Kind: not (RunKind.Trial or RunKind.WaveCalibration) }
-            ? SeaPrediction.Add(campaign, result, cancellationToken)
+            ? SeaPrediction.Add(campaign, result, null, cancellationToken)
             : result;
     }
 }

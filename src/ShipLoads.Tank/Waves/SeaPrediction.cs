@@ -8,7 +8,7 @@ using ShipLoads.Tank.Theory;
 
 namespace ShipLoads.Tank.Waves;
 
-/// <summary>What strip theory expects of each channel in the sea that was measured.</summary>
+/// <summary>What theory expects of each channel in the sea that was measured.</summary>
 internal static class SeaPrediction
 {
     private const int Frequencies = 48;
@@ -20,7 +20,9 @@ internal static class SeaPrediction
     private const double EquivalentHeight = 0.7;
 
     /// <summary>The result with its predictions, or with a warning that says why it has none.</summary>
-    public static IrregularWaves Add(Campaign campaign, IrregularWaves run, CancellationToken cancel)
+    /// <param name="method">With its panels; null for Salvesen-Tuck-Faltinsen strips.</param>
+    public static IrregularWaves Add(
+        Campaign campaign, IrregularWaves run, TheoryOptions? method, CancellationToken cancel)
     {
         if (run.WaveSensor.ToSi(Dimension.Length) is not { } metres)
         {
@@ -32,7 +34,7 @@ internal static class SeaPrediction
 
         try
         {
-            var theory = ModelTheory.Of(campaign);
+            var theory = ModelTheory.Of(campaign, method?.Method ?? TheoryMethod.Stf, method?.Panels);
             SeaState[] peaks = [run.Sea, .. run.Peaks];
             double lowest = LowestOfPeak * Math.Tau / peaks.Max(peak => peak.PeakPeriod);
             double highest = Math.Min(run.Highest, HighestOfPeak * Math.Tau / peaks.Min(peak => peak.PeakPeriod));

@@ -80,6 +80,43 @@ public sealed partial class CampaignReportTests : IDisposable
     }
 
     [Fact]
+    public void TheNumberOfPanelsIsCheckedKeptAndUsed()
+    {
+        using var book = new Logbooks.Book();
+        book.Regular();
+        string Saved(ReportSettings chosen)
+        {
+            chosen.Save(book.Campaign);
+            Assert.Equivalent(chosen, ReportSettings.Read(book.Campaign));
+            return File.ReadAllText(book.PathOf("report.toml"));
+        }
+
+        var settings = new ReportSettings { Method = Seakeeping.TheoryMethod.Panel, Panels = 120 };
+        Assert.Equal("method", Assert.Throws<RefusalException>(() => Saved(new() { Panels = 120 })).Setting);
+        Assert.Equal("panels", Assert.Throws<RefusalException>(() => Saved(settings with { Panels = 5 })).Setting);
+        Assert.Contains("version = 1", Saved(settings with { Panels = null }));
+        Assert.Contains("version = 2", Saved(settings));
+
+        var results = new ReportResults(Evidence.Logbook.Of(book.Campaign), settings, []);
+        Assert.Matches(@"panel method \(1\d\d panels\)", string.Join(' ', results.Comparison.ToSheet().Notes));
+    }
+
+    [Fact]
+    public void EachMissingPartOfASeaStateGivesItsOwnReason()
+    {
+        using var book = new Logbooks.Book();
+        book.Amend(
+            book.Store(new() { Kind = RunKind.Irregular }, Responses.Made.Sampled("wave", "m", 2, Math.Sin)),
+            request => request with { Accepted = true });
+
+        var report = CampaignReport.Compose(
+            book.Campaign, new() { Sections = [ReportSection.Irregular] }, cancel: TestContext.Current.CancellationToken);
+
+        Assert.Contains(report.Warnings, warning => warning.Contains("No spectra", StringComparison.Ordinal));
+        Assert.DoesNotContain(report.Warnings, warning => warning.Contains("No whipping", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void WorkingDetailStaysOut()
     {
         Record(RunKind.Hammer, 5);

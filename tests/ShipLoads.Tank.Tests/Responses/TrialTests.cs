@@ -43,6 +43,14 @@ public sealed class TrialTests : IDisposable
             Near.Relative(0.9, gauge.ModelPerHeight!.Value / gauge.TheoryPerHeight, 0.04);
             Near.Relative(gauge.ModelPerHeight.Value, gauge.ScaledModelPerHeight!.Value, 0.15);
         });
+
+        // Another theory predicts another moment, and leaves what ship and model measured nearly as it was.
+        TrialComparison other = TrialComparison.Of(made.Campaign, run, null, new() { Method = TheoryMethod.Osm }, Cancel);
+        double change = other.Gauges[2].TheoryPerHeight / trial.Gauges[2].TheoryPerHeight - 1;
+        Assert.InRange(Math.Abs(change), 0.02, 0.3);
+        Near.Relative(trial.Gauges[2].ModelPerHeight!.Value, other.Gauges[2].ModelPerHeight!.Value, Math.Abs(change) / 3);
+        Assert.Contains(other.ToSheet().Notes, note => note.StartsWith("Theory: ordinary strip", StringComparison.Ordinal));
+
         TrialVibration whipping = trial.Whipping.Single(one => one.From == "trial");
         Near.Relative(1.52, whipping.Frequency, 0.002);
         Near.Relative(0.08, whipping.LogDecrement!.Value, 0.05);
@@ -61,6 +69,10 @@ public sealed class TrialTests : IDisposable
 
         Near.Relative(1.2, moment.PerHeight / moment.TheoryPerHeight, 0.06);
         Near.Relative(0.9, moment.ModelPerHeight!.Value / moment.TheoryPerHeight, 0.03);
+
+        TrialMoment other = TrialComparison.Of(made.Campaign, "4", null, new() { Method = TheoryMethod.Osm }, Cancel).Gauges[0];
+        double change = Math.Abs(other.TheoryPerHeight / moment.TheoryPerHeight - 1);
+        Near.Relative(moment.ModelPerHeight.Value, other.ModelPerHeight!.Value, change / 2);
     }
 
     [Theory]

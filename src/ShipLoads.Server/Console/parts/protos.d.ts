@@ -63,7 +63,7 @@ declare namespace V1 {
   interface CheckedLoad { name: string; unit: string; calibration: string; applied: number; error: number; drift?: number; driftUncertainty?: number; crossTalk?: number; confirmed: boolean; }
   interface CompareRequest { scale: string; loading?: string; rao: NamedTable[]; method: string; panels?: number; springing: boolean; }
   interface CompareResponse { points: ComparedPoint[]; scaleRatio: number; simulated: boolean; warnings: string[]; sheet: Sheet; leftOut: LeftOutRun[]; setupNotes: string[]; seaStates: ComparedSea[]; }
-  interface CompareTrialRequest { run: string; scale: string; setup: TrialSetup; }
+  interface CompareTrialRequest { run: string; scale: string; setup: TrialSetup; method: string; panels?: number; }
   interface CompareTrialResponse { comparison: TrialComparison; warnings: string[]; sheet: Sheet; }
   interface ComparedPoint { run: string; response: string; station?: number; measured: number; uncertainty: number; expandedUncertainty: number; budget: UncertaintyBudget; predicted: number; modelScale: number; fullScale: number; fullScalePerMetre: number; unit: string; phase?: number; predictedPhase: number; fn: number; heading: number; lambdaOverL: number; waveAmplitude: number; channels: string[]; verdict: string; hogging?: number; sagging?: number; loading: string; counted: boolean; secondHarmonic?: number; thirdHarmonic?: number; steepness: number; nominal: boolean; others: OtherPrediction[]; }
   interface ComparedSea { conditions: string; runs: string[]; channel: string; station: number; measured: ComparedSeaFigures; predicted: ComparedSeaFigures; }
@@ -207,7 +207,7 @@ declare namespace V1 {
   interface ReplayResponse { source: string; wave: string; window?: Interval; stations: ReplayedStation[]; simulated: boolean; warnings: string[]; sheet: Sheet; }
   interface ReplayedStation { station: number; channels: string[]; correlation: number; error: number; fromStillWater: boolean; waves: ReplayedWave[]; hoggingRatio: number; saggingRatio: number; }
   interface ReplayedWave { time: number; hogging: number; sagging: number; predictedHogging: number; predictedSagging: number; }
-  interface ReportSettings { title: string; client: string; author: string; remarks: string; sections: string[]; loadings: string[]; runs: string; plating: boolean; method: string; springing: boolean; }
+  interface ReportSettings { title: string; client: string; author: string; remarks: string; sections: string[]; loadings: string[]; runs: string; plating: boolean; method: string; springing: boolean; panels?: number; }
   interface RigChannel { name: string; unit?: string; clipping: boolean; zeroed: boolean; uncalibrated: boolean; }
   interface RigDevice { name: string; state: string; rate: number; lostSamples: string; message?: string; }
   interface RigStatus { state: string; run?: string; conditions: RunConditions; elapsed: number; seconds?: number; runStart?: number; lostSamples: string; lastRun?: string; zeroed?: string; simulated: boolean; devices: RigDevice[]; channels: RigChannel[]; freeBytes?: string; queueFill: number; influx?: InfluxBacklog; fault?: string; next: PlannedRun; latestRun?: string; planned?: string; }

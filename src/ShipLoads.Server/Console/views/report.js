@@ -60,6 +60,7 @@ function reportForm(campaign, settings, leaving) {
       runs: runs.value,
       plating: plating.checked,
       method: method.value,
+      panels: method.value === "panel" ? settings.panels : undefined,
       springing: springing.checked,
     });
     const pieces = await downloadReport(file.endsWith(".xlsx"), signal);
