@@ -9,7 +9,7 @@ internal readonly record struct UnitSize(Dimension Dimension, double Factor);
 internal static class UnitGrammar
 {
     private const int LongestText = 40;
-    private const int MostSymbols = 5;
+    private const int MaxSymbols = 5;
 
     public static UnitSize? Read(string text, Dimension? expected)
     {
@@ -52,7 +52,7 @@ internal static class UnitGrammar
         {
             string[] words = parts[part].Split(' ', StringSplitOptions.RemoveEmptyEntries);
             symbols += words.Length;
-            if (words.Length == 0 || symbols > MostSymbols)
+            if (words.Length == 0 || symbols > MaxSymbols)
             {
                 return [];
             }

@@ -13,7 +13,7 @@ namespace ShipLoads.Devices;
 /// </summary>
 public sealed class Acquisition : IDisposable
 {
-    private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(3);
     private readonly CancellationTokenSource stop = new();
     private readonly BlockQueue queue = new();
     private readonly CampaignClock clock;
@@ -92,7 +92,7 @@ public sealed class Acquisition : IDisposable
     public void Dispose()
     {
         stop.Cancel();
-        Array.ForEach(threads, thread => thread.Join(StopPatience));
+        Array.ForEach(threads, thread => thread.Join(StopTimeout));
     }
 
     private SimulatedFeed? FurthestBehind() => feeds.Cast<SimulatedFeed>().MinBy(feed => feed.Reached);

@@ -10,7 +10,7 @@ namespace ShipLoads.Devices;
 /// </summary>
 internal static class EmulatorCue
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan ReplyTimeout = TimeSpan.FromSeconds(10);
 
     /// <summary>Returns once the emulators have answered, so that a zero does not begin while the model still moves.</summary>
     public static void Send(int port, RunConditions conditions)
@@ -18,7 +18,7 @@ internal static class EmulatorCue
         try
         {
             using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);
-            socket.ReceiveTimeout = (int)Patience.TotalMilliseconds;
+            socket.ReceiveTimeout = (int)ReplyTimeout.TotalMilliseconds;
             socket.Connect(IPAddress.Loopback, port);
             socket.Send(JsonSerializer.SerializeToUtf8Bytes(conditions with { Notes = "" }));
             socket.Receive(new byte[1]);

@@ -11,7 +11,7 @@ namespace ShipLoads.Devices;
 public sealed record SampleBlock(int Device, IReadOnlyList<DeviceInput> Inputs, long First, double[] Values, SampleClock Clock)
 {
     /// <summary>Keeps a block off the large object heap.</summary>
-    internal const int MostValues = 8192;
+    internal const int MaxValues = 8192;
 
     /// <summary>Scans lost just before this block.</summary>
     internal long Lost { get; init; }

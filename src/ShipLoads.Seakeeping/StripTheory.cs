@@ -9,7 +9,7 @@ namespace ShipLoads.Seakeeping;
 /// </summary>
 public sealed class StripTheory : ILinearTheory
 {
-    internal const int MostValues = 10_000_000;
+    internal const int MaxValues = 10_000_000;
 
     private readonly HullFlow flow;
     private readonly Lazy<RollDamping> roll;

@@ -8,12 +8,12 @@ namespace ShipLoads.Storage;
 /// <summary>Reads TOML into settings that know their lines.</summary>
 public static class TomlFile
 {
-    private const int MostBytes = 4_000_000;
-    private const int MostNesting = 16;
+    private const int MaxBytes = 4_000_000;
+    private const int MaxNesting = 16;
 
     public static SettingsTable Read(string path) => Parse(ReadText(path), path);
 
-    public static string ReadText(string path) => TextFile.Read(path, MostBytes);
+    public static string ReadText(string path) => TextFile.Read(path, MaxBytes);
 
     /// <param name="name">The file's name, for messages.</param>
     public static SettingsTable Parse(string text, string name)
@@ -81,7 +81,7 @@ public static class TomlFile
 
     private static object ValueOf(ValueSyntax value, string name, int depth)
     {
-        if (depth > MostNesting)
+        if (depth > MaxNesting)
         {
             throw TooDeep(PlaceOf(value, name));
         }
@@ -106,7 +106,7 @@ public static class TomlFile
         }
     }
 
-    private static string[] PathOf(KeySyntax key, string place) => key.DotKeys.ChildrenCount > MostNesting
+    private static string[] PathOf(KeySyntax key, string place) => key.DotKeys.ChildrenCount > MaxNesting
         ? throw TooDeep(place)
         : [.. key.DotKeys.Select(item => item.Key).Prepend(key.Key).Select(part => part switch
         {
@@ -117,7 +117,7 @@ public static class TomlFile
     private static string PlaceOf(SyntaxNode node, string name) => $"{name}, line {node.Span.Start.Line + 1}";
 
     private static RefusalException TooDeep(string place) =>
-        new($"{place}: settings nest at most {MostNesting} deep.", RefusalKind.OverLimit);
+        new($"{place}: settings nest at most {MaxNesting} deep.", RefusalKind.OverLimit);
 
     /// <summary>A table that later lines may still add to.</summary>
     private sealed class Draft(string place)

@@ -41,7 +41,7 @@ public sealed class SettingsTests
     [Fact]
     public void AConsumerThatStallsCostsScansButNeverHoldsTheDevice()
     {
-        var queue = new BlockQueue(mostBytes: 2000);
+        var queue = new BlockQueue(maxBytes: 2000);
         var outlet = new Outlet(0, queue);
         void Send(int block) => outlet.Send([new("a", null)], 100 * block, new double[100], default);
 

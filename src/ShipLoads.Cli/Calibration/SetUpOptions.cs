@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
 using ShipLoads.Tank.Calibration;
 
@@ -7,16 +8,16 @@ namespace ShipLoads.Cli.Calibration;
 /// <summary>The options that say how weights were hung. Each is given once, or once for each source.</summary>
 internal sealed class SetUpOptions(Command command)
 {
-    private readonly Option<string[]> supports = Add(
-        command, "--supports", "S1,S2", "The supports' stations: once, or once for each source.");
+    private readonly Option<string[]> supports = command.AddOption<string[]>(
+        "--supports", "S1,S2", "The supports' stations: once, or once for each source.");
 
     private readonly Option<string[]> loadAt =
-        Add(command, "--load-at", "S", "The weight's station: once, or once for each source.");
-    private readonly Option<string[]> modes = Add(
-        command, "--mode", "vertical|horizontal|torsion", "The weight hangs (the default), pulls to port, or twists on an arm.");
+        command.AddOption<string[]>("--load-at", "S", "The weight's station: once, or once for each source.");
+    private readonly Option<string[]> modes = command.AddOption<string[]>(
+        "--mode", "vertical|horizontal|torsion", "The weight hangs (the default), pulls to port, or twists on an arm.");
 
     private readonly Option<string> arm =
-        Add<string>(command, "--arm", "Y", "In torsion, the weight's distance to starboard, m.");
+        command.AddOption<string>("--arm", "Y", "In torsion, the weight's distance to starboard, m.");
 
     public BendSetUp[] Of(ParseResult parsed)
     {
@@ -24,7 +25,7 @@ internal sealed class SetUpOptions(Command command)
         string[] loaded = parsed.GetValue(loadAt) ?? [];
         HammerDirection[] directions =
             [.. (parsed.GetValue(modes) ?? []).Select(text => Names.Parse<HammerDirection>(text, modes.Name))];
-        double? lever = parsed.GetValue(arm) is { } length ? Quantity.ParseSi(length, Dimension.Length, arm.Name) : null;
+        double? lever = parsed.Si(arm, Dimension.Length);
         int count = new[] { held.Length, loaded.Length, directions.Length, lever is null ? 0 : 1 }.Max();
         if (new[] { held.Length, loaded.Length, Math.Max(directions.Length, 1) }.Any(given => given != 1 && given != count))
         {
@@ -38,16 +39,6 @@ internal sealed class SetUpOptions(Command command)
             bool twisted = mode == HammerDirection.Torsion || !directions.Contains(HammerDirection.Torsion);
             return SetUp(held[i % held.Length], loaded[i % loaded.Length]) with { Mode = mode, Arm = twisted ? lever : null };
         })];
-    }
-
-    private static Option<string[]> Add(Command command, string name, string helpName, string description) =>
-        Add<string[]>(command, name, helpName, description);
-
-    private static Option<T> Add<T>(Command command, string name, string helpName, string description)
-    {
-        var option = new Option<T>(name) { HelpName = helpName, Description = description };
-        command.Add(option);
-        return option;
     }
 
     private static BendSetUp SetUp(string supports, string loadAt) => supports.Split(',') is [string aft, string fore]

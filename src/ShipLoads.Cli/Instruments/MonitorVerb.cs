@@ -50,7 +50,7 @@ internal sealed class MonitorVerb : Verb
     {
         using var stop = new StopSignal();
         using var status = new StatusLine();
-        double? length = parsed.GetValue(seconds) is { } text ? Quantity.ParseSi(text, Dimension.Time, seconds.Name) : null;
+        double? length = parsed.Si(seconds, Dimension.Time);
         var request = new MonitorRequest(DeviceOf(parsed), length, parsed.GetValue(file))
         {
             Capture = parsed.GetValue(capture),

@@ -54,13 +54,13 @@ internal sealed class RecordVerb : Verb
         var request = new RecordRequest
         {
             Conditions = (given with { Kind = given.Kind ?? (blow ? RunKind.Hammer : null) }).Resolve(opened, row?.Conditions),
-            Seconds = Si(parsed, seconds, Dimension.Time) ?? row?.Seconds,
+            Seconds = parsed.Si(seconds, Dimension.Time) ?? row?.Seconds,
             Planned = row?.Name,
             Trigger = wanted,
-            ZeroBefore = Si(parsed, zeroBefore, Dimension.Time),
+            ZeroBefore = parsed.Si(zeroBefore, Dimension.Time),
             ForceZero = parsed.GetValue(force),
-            ZeroAfter = Si(parsed, zeroAfter, Dimension.Time),
-            Settle = Si(parsed, settle, Dimension.Time),
+            ZeroAfter = parsed.Si(zeroAfter, Dimension.Time),
+            Settle = parsed.Si(settle, Dimension.Time),
             Fast = parsed.GetValue(fast),
             Judge = !parsed.GetValue(noVerdict),
         };
@@ -68,12 +68,9 @@ internal sealed class RecordVerb : Verb
         return summary with { Warnings = [.. rows?.Warnings ?? [], .. summary.Warnings] };
     }
 
-    private static double? Si(ParseResult parsed, Option<string> option, Dimension dimension) =>
-        parsed.GetValue(option) is { } text ? Quantity.ParseSi(text, dimension, option.Name) : null;
-
     private Trigger? TriggerOf(ParseResult parsed, Campaign opened)
     {
-        double? before = Si(parsed, preTrigger, Dimension.Time);
+        double? before = parsed.Si(preTrigger, Dimension.Time);
         if (parsed.GetValue(trigger) is not { } text)
         {
             return before is null ? null : throw new RefusalException("--pre-trigger needs --trigger.");

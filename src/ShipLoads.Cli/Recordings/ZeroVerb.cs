@@ -26,9 +26,7 @@ internal sealed class ZeroVerb : Verb
     protected override IResult Run(ParseResult parsed)
     {
         using var stop = new StopSignal();
-        double length = parsed.GetValue(seconds) is { } text
-            ? Quantity.ParseSi(text, Dimension.Time, seconds.Name)
-            : Recorder.UsualZeroSeconds;
+        double length = parsed.Si(seconds, Dimension.Time) ?? Recorder.UsualZeroSeconds;
         return Recorder.Zero(Campaign.Open(parsed.GetRequiredValue(campaign)), length, parsed.GetValue(force), stop.Token);
     }
 }

@@ -3,9 +3,16 @@ using ShipLoads.Core;
 
 namespace ShipLoads.Cli.Shell;
 
-/// <summary>Reads options as the quantities they are; each is null where it was not given.</summary>
+/// <summary>Declares options, and reads them as the quantities they are; each is null where it was not given.</summary>
 internal static class OptionValues
 {
+    public static Option<T> AddOption<T>(this Command command, string name, string? helpName, string description)
+    {
+        var option = new Option<T>(name) { HelpName = helpName, Description = description };
+        command.Add(option);
+        return option;
+    }
+
     /// <summary>SI. A bare number is in <paramref name="bareUnit"/>, or else SI.</summary>
     public static double? Si(
         this ParseResult parsed, Option<string> option, Dimension dimension = default, string? bareUnit = null) =>

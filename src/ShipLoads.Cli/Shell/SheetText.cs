@@ -6,7 +6,7 @@ namespace ShipLoads.Cli.Shell;
 /// <summary>A sheet as plain text, the same in a terminal and in a pipe.</summary>
 internal static class SheetText
 {
-    private const int MostRows = 200;
+    private const int MaxRows = 200;
 
     public static string Of(Sheet sheet)
     {
@@ -30,7 +30,7 @@ internal static class SheetText
 
     private static IEnumerable<string> Lines(ResultTable table)
     {
-        var shown = table.Rows.Take(MostRows).ToList();
+        var shown = table.Rows.Take(MaxRows).ToList();
         List<string[]> rows = [[.. table.Headers], .. shown.Select(row => row.Select(cell => cell.ToString()).ToArray())];
         int[] widths = [.. table.Headers.Select((_, column) => rows.Max(row => row[column].Length))];
         bool[] numeric = [.. table.Headers.Select((_, column) => shown.Exists(row => row[column].Number is not null))];
@@ -46,9 +46,9 @@ internal static class SheetText
             yield return $"  {string.Join("  ", cells)}".TrimEnd();
         }
 
-        if (table.Rows.Count > MostRows)
+        if (table.Rows.Count > MaxRows)
         {
-            yield return $"  ... and {table.Rows.Count - MostRows} more rows, which --json gives.";
+            yield return $"  ... and {table.Rows.Count - MaxRows} more rows, which --json gives.";
         }
     }
 }

@@ -39,8 +39,8 @@ internal abstract class Verb : Command
     /// <summary>Adds the option and returns it, to keep in a field.</summary>
     protected Option<T> Option<T>(string name, string helpName, string description, bool required = false)
     {
-        var option = new Option<T>(name) { HelpName = helpName, Description = description, Required = required };
-        Add(option);
+        Option<T> option = this.AddOption<T>(name, helpName, description);
+        option.Required = required;
         return option;
     }
 

@@ -67,26 +67,23 @@ internal sealed class PredictVerb : Verb
                 Progress = status,
                 MomentAxis = Height(momentAxis),
                 ShearCentre = Height(shearCentre),
-                WaveHeight = Number(waveHeight, Dimension.Length),
+                WaveHeight = parsed.Si(waveHeight, Dimension.Length),
                 Springing = parsed.GetValue(springing),
             },
-            TwoNodeFrequency = Number(twoNode, Dimension.Frequency),
-            LogDecrement = Number(logDecrement, Dimension.None),
+            TwoNodeFrequency = parsed.Si(twoNode, Dimension.Frequency),
+            LogDecrement = parsed.Si(logDecrement, Dimension.None),
         };
         var prediction = Prediction.Of(floating, request, stop.Token);
         return file is null ? prediction : prediction.WriteTo(file);
 
         double[] List(Option<string> option, string usual) => Numbers.ParseList(parsed.GetValue(option) ?? usual, option.Name);
 
-        double? Number(Option<string> option, Dimension dimension) =>
-            parsed.GetValue(option) is { } text ? Quantity.ParseSi(text, dimension, option.Name) : null;
-
         double? Height(Option<string> option) => parsed.GetValue(option) switch
         {
             "waterline" => floating.Draught,
             "neutral" =>
                 floating.NeutralAxis ?? throw new RefusalException($"{option.Name} neutral: the ship file has no neutral_axis."),
-            _ => Number(option, Dimension.Length),
+            _ => parsed.Si(option, Dimension.Length),
         };
     }
 

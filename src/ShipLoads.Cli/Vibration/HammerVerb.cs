@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ShipLoads.Cli.Files;
+using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Vibration;
@@ -24,7 +25,7 @@ internal sealed class HammerVerb : SourceVerb
     {
         var request = new HammerRequest(
             parsed.GetValue(band) is { } text ? Interval.Parse(text, band.Name) : null,
-            parsed.GetValue(mode) is { } struck ? Names.Parse<HammerDirection>(struck, mode.Name) : null);
+            parsed.Choice<HammerDirection>(mode));
         return HammerTest.Analyse(OpenSource(parsed), request);
     }
 }

@@ -3,19 +3,19 @@ using System.Diagnostics.CodeAnalysis;
 namespace ShipLoads.Devices.Acquiring;
 
 /// <summary>Blocks on their way to the consumer, bounded by their size. Adding never waits.</summary>
-internal sealed class BlockQueue(long mostBytes = 96 << 20)
+internal sealed class BlockQueue(long maxBytes = 96 << 20)
 {
     private const int BlockOverhead = 128;
     private readonly Queue<SampleBlock> blocks = new();
     private long bytes;
 
-    public double Fill => Volatile.Read(ref bytes) / (double)mostBytes;
+    public double Fill => Volatile.Read(ref bytes) / (double)maxBytes;
 
     public bool TryAdd(SampleBlock block)
     {
         lock (blocks)
         {
-            if (bytes + SizeOf(block) > mostBytes)
+            if (bytes + SizeOf(block) > maxBytes)
             {
                 return false;
             }
@@ -27,13 +27,13 @@ internal sealed class BlockQueue(long mostBytes = 96 << 20)
         }
     }
 
-    public bool TryTake([NotNullWhen(true)] out SampleBlock? block, TimeSpan patience)
+    public bool TryTake([NotNullWhen(true)] out SampleBlock? block, TimeSpan timeout)
     {
         lock (blocks)
         {
             if (blocks.Count == 0)
             {
-                Monitor.Wait(blocks, patience);
+                Monitor.Wait(blocks, timeout);
             }
 
             if (!blocks.TryDequeue(out block))

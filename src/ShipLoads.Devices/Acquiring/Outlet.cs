@@ -10,7 +10,7 @@ internal sealed class Outlet(int device, BlockQueue queue)
 
     public long Lost { get; private set; }
 
-    public static int MostScans(int width) => Math.Max(1, SampleBlock.MostValues / width);
+    public static int MaxScans(int width) => Math.Max(1, SampleBlock.MaxValues / width);
 
     /// <summary>Names the cause of the gap before the next block, if there is one. The first cause given stands.</summary>
     public void Blame(string why) => cause ??= why;

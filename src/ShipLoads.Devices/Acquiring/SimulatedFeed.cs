@@ -64,7 +64,7 @@ internal sealed class SimulatedFeed(SimulatedDevice device, Outlet outlet, Campa
 
     private void Send(long wanted)
     {
-        int count = (int)Math.Min(wanted, Outlet.MostScans(device.Inputs.Count));
+        int count = (int)Math.Min(wanted, Outlet.MaxScans(device.Inputs.Count));
         double[] values = new double[count * device.Inputs.Count];
         lock (gate)
         {

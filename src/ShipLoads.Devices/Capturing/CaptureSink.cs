@@ -7,8 +7,8 @@ namespace ShipLoads.Devices.Capturing;
 /// <summary>Keeps all that a driver decodes, for another thread to read.</summary>
 internal sealed class CaptureSink(Instrument device, CampaignClock clock) : IScanSink
 {
-    private const long MostValues = 20_000_000;
-    private const int MostWarnings = 32;
+    private const long MaxValues = 20_000_000;
+    private const int MaxWarnings = 32;
     private readonly Lock gate = new();
     private readonly Batcher batcher = new();
     private readonly List<Batch> batches = [];
@@ -65,7 +65,7 @@ internal sealed class CaptureSink(Instrument device, CampaignClock clock) : ISca
     {
         lock (gate)
         {
-            if (warnings.Count < MostWarnings && !warnings.Contains(warning))
+            if (warnings.Count < MaxWarnings && !warnings.Contains(warning))
             {
                 warnings.Add(warning);
             }
@@ -78,10 +78,10 @@ internal sealed class CaptureSink(Instrument device, CampaignClock clock) : ISca
     {
         bytes += count;
         Close();
-        if (values > MostValues)
+        if (values > MaxValues)
         {
             throw new RefusalException(
-                $"The limit of {MostValues} values is reached. Record a run for more.", RefusalKind.OverLimit);
+                $"The limit of {MaxValues} values is reached. Record a run for more.", RefusalKind.OverLimit);
         }
     }
 

@@ -11,7 +11,7 @@ internal static class CaptureTimes
     private const double Resolution = 1e-6;
     private const double LongestStep = 60;
     private const double Pause = 0.25;
-    private const double LeastSpan = 0.05;
+    private const double MinSpan = 0.05;
 
     /// <param name="stamps">One for each scan; NaN where it has none.</param>
     public static CapturedScans Of(Batch[] batches, double[] stamps, ScanLayout layout)
@@ -65,7 +65,7 @@ internal static class CaptureTimes
         double rate = known ? layout.Rate : arrivalRate;
         var times = new List<double>();
         long end = 0;
-        var timeline = new ScanTimeline(rate, 0, Place, mostDeviation: 0.02) { ReportsLoss = layout.ReportsLoss };
+        var timeline = new ScanTimeline(rate, 0, Place, maxDeviation: 0.02) { ReportsLoss = layout.ReportsLoss };
         foreach (IGrouping<double, Batch> read in batches.GroupBy(batch => batch.Arrival))
         {
             // With no rate to hold arrivals against, skipped bytes say nothing of what was lost.
@@ -73,7 +73,7 @@ internal static class CaptureTimes
         }
 
         timeline.Flush();
-        bool paced = span >= LeastSpan;
+        bool paced = span >= MinSpan;
         string? warning = known
             ? span > 1 && Math.Abs(arrivalRate / rate - 1) > 0.05
                 ? $"The times are for {Numbers.Show(rate)} Hz, but scans arrived at {Numbers.Show(arrivalRate)} Hz."

@@ -12,7 +12,7 @@ internal abstract class FramedDevice(LinkedInstrument settings, IScanSink sink, 
     protected const int NeedMore = IFraming.NeedMore;
     public const string NoAnswer =
         "It does not answer commands, so it is recorded as it is set. Check the transmit wire, or listen only.";
-    private static readonly TimeSpan AnswerPatience = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan AnswerTimeout = TimeSpan.FromSeconds(1.5);
     private FrameReader? reader;
     private ILink? link;
     private CancellationToken stop;
@@ -92,13 +92,13 @@ internal abstract class FramedDevice(LinkedInstrument settings, IScanSink sink, 
         (settings.ListenOnly ? throw new InvalidOperationException("A listening driver tried to write.") : link)?.Write(bytes);
 
     /// <summary>Keeps decoding until the condition holds. False if the device took too long.</summary>
-    protected bool Await(Func<bool> condition, TimeSpan? patience = null)
+    protected bool Await(Func<bool> condition, TimeSpan? timeout = null)
     {
         long start = time.GetTimestamp();
         while (!condition())
         {
             // Judged before the read, so that a computer that was itself held up still looks once more.
-            bool overdue = time.GetElapsedTime(start) > (patience ?? AnswerPatience);
+            bool overdue = time.GetElapsedTime(start) > (timeout ?? AnswerTimeout);
             Pump();
             if (overdue)
             {

@@ -6,7 +6,7 @@ namespace ShipLoads.Devices.Gsv;
 
 internal sealed class GsvDevice(GsvSettings settings, IScanSink sink, TimeProvider time) : FramedDevice(settings, sink, time)
 {
-    private const int MostChannels = 16;
+    private const int MaxChannels = 16;
     private const double FactoryScale = 2;
 
     // In this time an amplifier at its lowest useful rate has sent a frame.
@@ -14,8 +14,8 @@ internal sealed class GsvDevice(GsvSettings settings, IScanSink sink, TimeProvid
 
     // Bytes within which a second frame must confirm a new count of values.
     private const int ConfirmWithin = 400;
-    private readonly string?[] units = [.. Enumerable.Repeat(settings.Unit, MostChannels)];
-    private readonly double?[] scales = [.. Enumerable.Repeat(settings.Scale, MostChannels)];
+    private readonly string?[] units = [.. Enumerable.Repeat(settings.Unit, MaxChannels)];
+    private readonly double?[] scales = [.. Enumerable.Repeat(settings.Scale, MaxChannels)];
     private readonly byte[] sync = [GsvFrames.Prefix, (byte)(0x10 + settings.Inputs.Count - 1)];
     private int width = settings.Inputs.Count;
     private double rate = settings.Rate;

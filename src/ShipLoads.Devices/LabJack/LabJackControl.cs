@@ -21,7 +21,7 @@ internal sealed class LabJackControl(LabJackSettings settings, Modbus modbus)
     private const int FlashPointer = 61_810;
     private const int FlashData = 61_812;
     private const int CalibrationInFlash = 0x3C4000;
-    private const int MostSamplesPerPacket = 512;
+    private const int MaxSamplesPerPacket = 512;
     private const double UsualRate = 1000;
 
     /// <summary>From the device's flash; null if what is there is not plausible.</summary>
@@ -58,7 +58,7 @@ internal sealed class LabJackControl(LabJackSettings settings, Modbus modbus)
         int width = settings.Numbers.Count;
 
         // Whole scans, about every 10 ms.
-        int scansPerPacket = Math.Clamp((int)(rate / 100), 1, MostSamplesPerPacket / width);
+        int scansPerPacket = Math.Clamp((int)(rate / 100), 1, MaxSamplesPerPacket / width);
         Write(ScanRate, Modbus.Float(rate));
         Write(4004, Modbus.Whole(width));
         Write(4006, Modbus.Whole(scansPerPacket * width));

@@ -13,7 +13,7 @@ internal sealed record LabJackSettings(Port Port, Port StreamPort, IReadOnlyList
     /// <summary>V, in the order of the calibration sets in the device.</summary>
     public static readonly double[] Ranges = [10, 1, 0.1, 0.01];
 
-    private const double MostSamplesPerSecond = 100_000;
+    private const double MaxSamplesPerSecond = 100_000;
 
     /// <summary>The position in <see cref="Ranges"/>.</summary>
     public int Gain { get; init; }
@@ -35,7 +35,7 @@ internal sealed record LabJackSettings(Port Port, Port StreamPort, IReadOnlyList
             [.. (table.ReadList("inputs") is [_, ..] given ? given : ["AIN0"]).Select(name => Number(name, differential, table))];
         double range = table.Positive("range", Dimension.Voltage) ?? Ranges[0];
         int gain = Array.FindIndex(Ranges, known => Math.Abs(known - range) < 1e-9);
-        double rate = table.ReadRate(most: MostSamplesPerSecond / numbers.Length);
+        double rate = table.ReadRate(most: MaxSamplesPerSecond / numbers.Length);
         return new(port, new TcpPort(port.Host, table.Whole("stream_port", 1, 65_535) ?? 702), numbers)
         {
             Rate = rate,

@@ -10,7 +10,7 @@ internal sealed class Modbus(ILink link, TimeProvider time)
     public const int Header = 6;
     private const byte ReadRegisters = 3;
     private const byte WriteRegisters = 16;
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan ReplyTimeout = TimeSpan.FromSeconds(2);
     private ushort transaction;
 
     /// <summary>Null if the device refuses.</summary>
@@ -38,7 +38,7 @@ internal sealed class Modbus(ILink link, TimeProvider time)
         long start = time.GetTimestamp();
         while (reply.Length <= Header || reply.Length < Header + ReadUInt16BigEndian(reply.AsSpan(4)))
         {
-            bool overdue = time.GetElapsedTime(start) > Patience;
+            bool overdue = time.GetElapsedTime(start) > ReplyTimeout;
             ReadOnlySpan<byte> more = link.Read();
             reply = overdue && more.IsEmpty
                 ? throw Instrument.Fault("The LabJack does not answer Modbus commands.")

@@ -102,8 +102,8 @@ internal sealed class CaptureReplay
         {
             double wait =
                 reads.TryPeek(out var next) ? 1000 * (next.Time - time.GetElapsedTime(started).TotalSeconds) : throw Ended();
-            Thread.Sleep((int)Math.Clamp(Math.Ceiling(wait), 0, ILink.ReadPatienceMilliseconds));
-            return wait > ILink.ReadPatienceMilliseconds ? []
+            Thread.Sleep((int)Math.Clamp(Math.Ceiling(wait), 0, ILink.ReadTimeoutMilliseconds));
+            return wait > ILink.ReadTimeoutMilliseconds ? []
                 : reads.Dequeue().Bytes ?? throw (next.Failure is { } failure ? Instrument.Fault(failure) : Ended());
         }
 

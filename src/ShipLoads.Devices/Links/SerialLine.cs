@@ -6,7 +6,7 @@ namespace ShipLoads.Devices.Links;
 /// <param name="Framing">Data bits, parity and stop bits, such as 8N1.</param>
 internal sealed record SerialLine(string Name, string Framing) : Port(Name)
 {
-    private static readonly TimeSpan ClosePatience = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan CloseTimeout = TimeSpan.FromSeconds(1);
 
     public override ILink Open(bool fresh, CancellationToken stop)
     {
@@ -15,7 +15,7 @@ internal sealed record SerialLine(string Name, string Framing) : Port(Name)
             DataBits = Framing[0] - '0',
             Parity = Framing[1] switch { 'E' => Parity.Even, 'O' => Parity.Odd, _ => Parity.None },
             StopBits = Framing[2] == '2' ? StopBits.Two : StopBits.One,
-            ReadTimeout = ILink.ReadPatienceMilliseconds,
+            ReadTimeout = ILink.ReadTimeoutMilliseconds,
             WriteTimeout = 1000,
 
             // Windows keeps 4 kB by default: 44 ms at 921600 baud.
@@ -70,7 +70,7 @@ internal sealed record SerialLine(string Name, string Framing) : Port(Name)
         })
         { IsBackground = true };
         closer.Start();
-        closer.Join(ClosePatience);
+        closer.Join(CloseTimeout);
     }
 
     // On Linux a missing port is reported as denied access.
@@ -129,7 +129,7 @@ internal sealed record SerialLine(string Name, string Framing) : Port(Name)
         private int ReadPending()
         {
             reading ??= port.BaseStream.ReadAsync(buffer, 0, buffer.Length);
-            if (!reading.Wait(ILink.ReadPatienceMilliseconds))
+            if (!reading.Wait(ILink.ReadTimeoutMilliseconds))
             {
                 // A vanished port still says that it is open, but cannot count its bytes.
                 return port.BytesToRead >= 0 ? 0 : throw new IOException();

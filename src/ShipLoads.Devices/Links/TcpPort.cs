@@ -5,7 +5,7 @@ namespace ShipLoads.Devices.Links;
 
 internal sealed record TcpPort(string Host, int Number) : Port($"tcp://{Host}:{Number}")
 {
-    private static readonly TimeSpan ConnectPatience = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(3);
 
     public static TcpPort Parse(string text, int? usualNumber, string place)
     {
@@ -22,7 +22,7 @@ internal sealed record TcpPort(string Host, int Number) : Port($"tcp://{Host}:{N
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true, SendTimeout = 1000 };
         try
         {
-            return socket.ConnectAsync(Host.Trim('[', ']'), Number).Wait(ConnectPatience, stop)
+            return socket.ConnectAsync(Host.Trim('[', ']'), Number).Wait(ConnectTimeout, stop)
                 ? new Connection(socket, Name)
                 : throw Instrument.Fault($"{Name} does not answer. Check the address, the cable and the firewall.");
         }
@@ -46,7 +46,7 @@ internal sealed record TcpPort(string Host, int Number) : Port($"tcp://{Host}:{N
         {
             try
             {
-                if (!socket.Poll(1000 * ILink.ReadPatienceMilliseconds, SelectMode.SelectRead))
+                if (!socket.Poll(1000 * ILink.ReadTimeoutMilliseconds, SelectMode.SelectRead))
                 {
                     return [];
                 }

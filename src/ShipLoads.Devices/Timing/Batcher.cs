@@ -10,7 +10,7 @@ internal sealed class Batcher
 
     public void Add(ReadOnlySpan<double> scan)
     {
-        if (values.Count + scan.Length > SampleBlock.MostValues || values.Count != count * scan.Length)
+        if (values.Count + scan.Length > SampleBlock.MaxValues || values.Count != count * scan.Length)
         {
             Cut();
         }

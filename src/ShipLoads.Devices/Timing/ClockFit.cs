@@ -3,14 +3,14 @@ namespace ShipLoads.Devices.Timing;
 /// <summary>The straight line from scan number, or stamp, to campaign time, kept under the arrivals as they come.</summary>
 /// <param name="period">s per scan, until the arrivals say otherwise.</param>
 /// <param name="start">Time of scan 0, if anything is known of it.</param>
-/// <param name="mostDeviation">The share by which the fitted period may differ from the first one.</param>
+/// <param name="maxDeviation">The share by which the fitted period may differ from the first one.</param>
 internal sealed class ClockFit(
-    double period, double start = double.PositiveInfinity, double mostDeviation = double.PositiveInfinity)
+    double period, double start = double.PositiveInfinity, double maxDeviation = double.PositiveInfinity)
 {
     private const double BucketSeconds = 0.25;
 
     // Twenty minutes: longer than a run, and short enough to follow a crystal as it warms.
-    private const int MostPoints = 4800;
+    private const int MaxPoints = 4800;
 
     // Over a shorter span, jitter hides a drift unless it adds up to this many seconds.
     private const double SettledSpan = 10;
@@ -53,7 +53,7 @@ internal sealed class ClockFit(
         if (best is { } point)
         {
             points.Add(point);
-            points.RemoveRange(0, Math.Max(0, points.Count - MostPoints));
+            points.RemoveRange(0, Math.Max(0, points.Count - MaxPoints));
         }
 
         if (points.Count < 5)
@@ -67,7 +67,7 @@ internal sealed class ClockFit(
         check.Forget(before: points[0].Time);
         bool drifts = span >= SettledSpan || deviation * span > PlainDrift
             || check.DepartureFrom(StartUnder(expected), expected) > 0;
-        Period = slope > 0 && deviation <= mostDeviation && drifts ? slope : expected;
+        Period = slope > 0 && deviation <= maxDeviation && drifts ? slope : expected;
         Start = StartUnder(Period);
         Departure = check.DepartureFrom(Start, Period);
     }

@@ -5,21 +5,21 @@ namespace ShipLoads.Devices.Timing;
 /// delayed scans catch up with the clock again, while after a loss all that follow stay late by as much as is missing.
 /// A doubtful batch is therefore held until later ones have shown which it is.
 /// </summary>
-/// <param name="mostDeviation">See <see cref="ClockFit"/>.</param>
+/// <param name="maxDeviation">See <see cref="ClockFit"/>.</param>
 internal sealed class ScanTimeline(
-    double rate, double latency, Action<Placed> place, double mostDeviation = double.PositiveInfinity)
+    double rate, double latency, Action<Placed> place, double maxDeviation = double.PositiveInfinity)
 {
     // Seconds. A shorter silent loss cannot be told from jitter.
-    private const double LeastSilentLoss = 0.02;
+    private const double MinSilentLoss = 0.02;
     private const double SilentLossWait = 0.75;
     private const double KnownFaultWait = 0.15;
     private const double LongestBurst = 0.016;
     private const double UsualJitter = 0.003;
-    private const double LeastBacklog = 0.2;
+    private const double MinBacklog = 0.2;
     private const int Witnesses = 5;
     private const string Stalled = "the computer or the link stalled, and not all could be kept";
     private readonly List<Batch> held = [];
-    private ClockFit fit = new(1 / rate, mostDeviation: mostDeviation);
+    private ClockFit fit = new(1 / rate, maxDeviation: maxDeviation);
     private long next;
     private int stretch;
 
@@ -65,7 +65,7 @@ internal sealed class ScanTimeline(
         Evidence evidence = Weigh(first);
         long torn = Torn(before, evidence);
         double unexplained = evidence.OwnLateness - torn * period;
-        double jitter = Math.Max(LeastSilentLoss, 0.7 * period);
+        double jitter = Math.Max(MinSilentLoss, 0.7 * period);
         double wait = before.Broken ? KnownFaultWait : unexplained > jitter ? SilentLossWait : torn > 0 ? KnownFaultWait : 0;
         bool witnessed = evidence.Reads >= Witnesses;
         if (wait > 0 && now - held[0].Arrival < wait + (witnessed ? 0 : quiet ? Witnesses * period : double.PositiveInfinity))
@@ -132,7 +132,7 @@ internal sealed class ScanTimeline(
     /// </summary>
     private bool TryDropBacklog(long first, double lateness)
     {
-        if (!DropsDoubtful || ReportsLoss || fit.Lateness(first, held[0].Arrival) - lateness < LeastBacklog + fit.Period)
+        if (!DropsDoubtful || ReportsLoss || fit.Lateness(first, held[0].Arrival) - lateness < MinBacklog + fit.Period)
         {
             return false;
         }
@@ -140,7 +140,7 @@ internal sealed class ScanTimeline(
         (long end, double caughtUp) = (first, double.PositiveInfinity);
         for (int i = 0; i < held.Count && (i == 0 || !held[i].Before.Broken); i++)
         {
-            if (held[i].Arrival > caughtUp + LeastSilentLoss)
+            if (held[i].Arrival > caughtUp + MinSilentLoss)
             {
                 held[i] = held[i] with { Before = held[0].Before with { Cause = held[0].Before.Cause ?? Stalled } };
                 held.RemoveRange(0, i);
@@ -148,7 +148,7 @@ internal sealed class ScanTimeline(
             }
 
             end += held[i].Count;
-            if (fit.Lateness(end - 1, held[i].Arrival) - lateness < LeastSilentLoss)
+            if (fit.Lateness(end - 1, held[i].Arrival) - lateness < MinSilentLoss)
             {
                 caughtUp = Math.Min(caughtUp, held[i].Arrival);
             }
@@ -161,9 +161,9 @@ internal sealed class ScanTimeline(
     {
         // Slow scans can be counted by the clock. Otherwise the count is a guess, and the scans get a clock of their own.
         long missing = ScansIn(lateness);
-        if (before.Broken || fit.Period < 2 * LeastSilentLoss)
+        if (before.Broken || fit.Period < 2 * MinSilentLoss)
         {
-            (fit, stretch) = (new(fit.Period, fit.Start + lateness - missing * fit.Period, mostDeviation), stretch + 1);
+            (fit, stretch) = (new(fit.Period, fit.Start + lateness - missing * fit.Period, maxDeviation), stretch + 1);
         }
 
         Place(first + missing, before.Cause ?? "nothing arrived from the device", 0);
@@ -178,7 +178,7 @@ internal sealed class ScanTimeline(
         if (Departed is not null && !ReportsLoss && fit.Departure > 0)
         {
             Departed(fit.Departure);
-            (fit, stretch) = (new(fit.Period, mostDeviation: mostDeviation), stretch + 1);
+            (fit, stretch) = (new(fit.Period, maxDeviation: maxDeviation), stretch + 1);
             lateness = 0;
         }
 

@@ -101,7 +101,7 @@ internal sealed class StampTimeline(double latency, Action<Placed> place, Action
 
         for (int first = 0, end; first < arrived; first = end)
         {
-            int limit = Math.Min(arrived, first + Math.Max(1, SampleBlock.MostValues / waiting[first].Values.Length));
+            int limit = Math.Min(arrived, first + Math.Max(1, SampleBlock.MaxValues / waiting[first].Values.Length));
             for (end = first + 1; end < limit && Adjoins(waiting[end - 1], waiting[end]); end++)
             {
             }

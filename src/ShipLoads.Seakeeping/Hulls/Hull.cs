@@ -8,8 +8,8 @@ public readonly record struct Offset(double X, double Y, double Z);
 /// <summary>The underwater form of a symmetric monohull at one draught.</summary>
 public sealed class Hull
 {
-    internal const int MostStations = 500;
-    internal const int MostPointsPerStation = 2000;
+    internal const int MaxStations = 500;
+    internal const int MaxPointsPerStation = 2000;
 
     internal Hull(Section[] sections, double draught, Outline[]? outlines = null)
     {

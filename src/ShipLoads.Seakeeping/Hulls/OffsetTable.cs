@@ -68,10 +68,10 @@ internal static class OffsetTable
             stations[index].Points.Add(new(
                 Math.Abs(offset.Y) < Rounding * draught ? 0 : offset.Y,
                 Math.Abs(offset.Z - draught) < WaterlineBand * draught ? 0 : offset.Z - draught));
-            if (stations.Count > Hull.MostStations || stations[index].Points.Count > Hull.MostPointsPerStation)
+            if (stations.Count > Hull.MaxStations || stations[index].Points.Count > Hull.MaxPointsPerStation)
             {
                 throw new RefusalException(
-                    $"{place}: a hull may have {Hull.MostStations} stations of {Hull.MostPointsPerStation} points. The " +
+                    $"{place}: a hull may have {Hull.MaxStations} stations of {Hull.MaxPointsPerStation} points. The " +
                     "points of one station must share their x.",
                     RefusalKind.OverLimit);
             }

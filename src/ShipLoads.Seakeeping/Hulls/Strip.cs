@@ -3,7 +3,7 @@ namespace ShipLoads.Seakeeping.Hulls;
 /// <summary>A point of the quadrature along the ship, with the hull's form and the mass that it stands for.</summary>
 internal sealed class Strip
 {
-    private const int FewestCells = 60, MostCells = 600;
+    private const int MinCells = 60, MaxCells = 600;
 
     /// <summary>Two Gauss points on a sixth of a wave integrate it to 0.03 %.</summary>
     private const int CellsPerWave = 6;
@@ -60,7 +60,7 @@ internal sealed class Strip
 
         edges.Sort();
         double extent = hull.Fore - hull.Aft;
-        double longest = Math.Clamp(shortestWave / CellsPerWave, extent / MostCells, extent / FewestCells);
+        double longest = Math.Clamp(shortestWave / CellsPerWave, extent / MaxCells, extent / MinCells);
         for (int i = 1; i < edges.Count; i++)
         {
             double span = edges[i] - edges[i - 1];

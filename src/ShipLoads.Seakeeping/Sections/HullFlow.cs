@@ -7,22 +7,19 @@ internal sealed class HullFlow
 {
     public HullFlow(Hull hull)
     {
-        Hull = hull;
         Grid = new(Math.Max(hull.Breadth / 2, hull.Draught));
         Sections = Array.ConvertAll(hull.Sections, section => new SectionFlow(section, Grid));
         foreach (SectionFlow section in Sections)
         {
-            MostPanels = Math.Max(MostPanels, section.Panels.Length);
+            MaxPanels = Math.Max(MaxPanels, section.Panels.Length);
         }
     }
-
-    public Hull Hull { get; }
 
     public FrequencyGrid Grid { get; }
 
     public SectionFlow[] Sections { get; }
 
-    public int MostPanels { get; }
+    public int MaxPanels { get; }
 
     /// <summary>Solves the marked nodes of the grid for every section, on all cores.</summary>
     public void Prepare(bool[] nodes, CancellationToken token)

@@ -30,11 +30,11 @@ internal readonly struct Panel
 internal static class Panels
 {
     private const int Usual = 28;
-    private const int MostCorners = 32;
-    private const int FewestAdded = 8;
+    private const int MaxCorners = 32;
+    private const int MinAdded = 8;
 
     /// <summary>Of the draught. The two faces of a plate or skeg must stay apart for the integral equation to hold.</summary>
-    private const double LeastHalfThickness = 2e-4;
+    private const double MinHalfThickness = 2e-4;
 
     /// <summary>A point that changes the area by less than this share shapes nothing.</summary>
     private const double NegligibleArea = 2e-5;
@@ -47,7 +47,7 @@ internal static class Panels
         List<ContourPoint> nodes = Thickened(section);
         Thin(nodes, NegligibleArea * section.Area);
         List<ContourPoint> corners = Corners(nodes);
-        int count = Math.Max(Usual, nodes.Count - 1 + FewestAdded);
+        int count = Math.Max(Usual, nodes.Count - 1 + MinAdded);
         List<double> needs = [];
         for (int i = 1; i < nodes.Count; i++)
         {
@@ -74,7 +74,7 @@ internal static class Panels
     private static List<ContourPoint> Thickened(Section section)
     {
         ContourPoint[] contour = section.Contour;
-        double least = LeastHalfThickness * section.Draught;
+        double least = MinHalfThickness * section.Draught;
         List<ContourPoint> nodes = [.. contour];
         if (nodes.Count == 2 && section.Area == 0)
         {
@@ -102,7 +102,7 @@ internal static class Panels
                 (flattest, least) = area < least * (1 - 1e-6) - 1e-6 * negligible ? (i, area) : (flattest, least);
             }
 
-            if (least > negligible && nodes.Count <= MostCorners)
+            if (least > negligible && nodes.Count <= MaxCorners)
             {
                 return;
             }

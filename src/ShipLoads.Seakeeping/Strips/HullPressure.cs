@@ -11,7 +11,7 @@ namespace ShipLoads.Seakeeping.Strips;
 /// </summary>
 internal sealed class HullPressure(StripModel model, StripFlow flow, VerticalPlane vertical, LateralPlane lateral)
 {
-    private readonly Potentials[] potentials = new Potentials[model.Flow.MostPanels];
+    private readonly Potentials[] potentials = new Potentials[model.Flow.MaxPanels];
 
     public static bool IsWet(Hull hull, Probe probe) => probe.Z <= hull.Draught * (1 + 1e-6) && hull.Bracket(probe.X) is not null;
 

@@ -32,7 +32,7 @@ internal struct StripCoefficients
 internal sealed class StripFlow(StripModel model)
 {
     private readonly StripCoefficients[] sections = new StripCoefficients[model.Flow.Sections.Length];
-    private readonly Potentials[] potentials = new Potentials[model.Flow.MostPanels];
+    private readonly Potentials[] potentials = new Potentials[model.Flow.MaxPanels];
     private (double Frequency, double Sin) lastWave;
 
     public SectionWave[] Waves { get; } = Array.ConvertAll(model.Flow.Sections, section => new SectionWave(section));

@@ -11,8 +11,8 @@ internal sealed class Validity(Ship ship, double? waveHeight, Probe[] probes)
     private const double LowEncounter = 1.2;
     private const double HighFroudeNumber = 0.4;
     private const double ShortWave = 0.25;
-    private const double LeastSlenderness = 4;
-    private const int FewestStations = 11;
+    private const double MinSlenderness = 4;
+    private const int MinStations = 11;
 
     /// <summary>With fewer panels in a wavelength, the wave forces or the damping change when the mesh is refined.</summary>
     private const double MinPanelsPerWave = 6, MinPanelsPerRadiatedWave = 2.5;
@@ -41,11 +41,11 @@ internal sealed class Validity(Ship ship, double? waveHeight, Probe[] probes)
         Probe[] probes)
     {
         double count = (double)speeds.Count * headings.Count * frequencies.Count * Math.Max(1, probes.Length);
-        if (count > StripTheory.MostValues)
+        if (count > StripTheory.MaxValues)
         {
             throw new RefusalException(
                 $"Speeds, headings, waves and responses multiply to {Numbers.Show(count)} values; the limit is " +
-                $"{StripTheory.MostValues}. Split the job.",
+                $"{StripTheory.MaxValues}. Split the job.",
                 RefusalKind.OverLimit);
         }
 
@@ -177,16 +177,16 @@ internal sealed class Validity(Ship ship, double? waveHeight, Probe[] probes)
             warnings.Add(damping);
         }
 
-        if (Mesh is null && ship.Length < LeastSlenderness * ship.Breadth)
+        if (Mesh is null && ship.Length < MinSlenderness * ship.Breadth)
         {
             warnings.Add(
                 $"The hull is not slender: L/B is {Numbers.Show(ship.Length / ship.Breadth, 3)} (limit " +
-                $"{Numbers.Show(LeastSlenderness)}).");
+                $"{Numbers.Show(MinSlenderness)}).");
         }
 
-        if (hull.Sections.Length < FewestStations)
+        if (hull.Sections.Length < MinStations)
         {
-            warnings.Add($"The hull has only {hull.Sections.Length} stations in the water (limit {FewestStations}).");
+            warnings.Add($"The hull has only {hull.Sections.Length} stations in the water (limit {MinStations}).");
         }
 
         if (ship.RollQuadraticDamping > 0 && waveHeight is null && Array.Exists(probes, StripModel.IsLateral))

@@ -20,7 +20,7 @@ internal sealed class HullCells
     private const int Intervals = 240, LevelCount = Intervals + 4;
 
     /// <summary>Of the draught: offsets that end lower than this above the waterline say nothing of the flare.</summary>
-    private const double LeastTopsides = 0.1;
+    private const double MinTopsides = 0.1;
 
     /// <summary>Of the length: the height of the walls of a hull with neither topsides nor a depth.</summary>
     private const double AssumedFreeboard = 0.1;
@@ -87,7 +87,7 @@ internal sealed class HullCells
                 $"{Numbers.Show(ship.Draught)} m. The depth is the deck's height above the baseline.");
         }
 
-        if (outlines.Any(outline => outline.Points.Any(point => point.Y > 0 && point.Z > LeastTopsides * ship.Draught)))
+        if (outlines.Any(outline => outline.Points.Any(point => point.Y > 0 && point.Z > MinTopsides * ship.Draught)))
         {
             return ship.Depth - ship.Draught ?? 0;
         }

@@ -19,13 +19,13 @@ internal sealed class MeasuredWaves(TimeSeries elevation, double x, double y) : 
     /// <summary>Mean periods, over which the record is faded at each end.</summary>
     private const double Fade = 1;
 
-    private const int FewestSamples = 32;
+    private const int MinSamples = 32;
 
     internal override WaveTrain Meet(Course course)
     {
-        if (elevation.Length < FewestSamples || !elevation.Values.All(double.IsFinite))
+        if (elevation.Length < MinSamples || !elevation.Values.All(double.IsFinite))
         {
-            throw new RefusalException($"The wave '{elevation.Name}' must have {FewestSamples} samples or more, and no gaps.");
+            throw new RefusalException($"The wave '{elevation.Name}' must have {MinSamples} samples or more, and no gaps.");
         }
 
         // The padding keeps the record's end from wrapping round to its start on the way to the hull.

@@ -11,7 +11,7 @@ internal sealed class NonlinearForces
     private const int Count = HullCells.Count;
 
     /// <summary>3°. A flatter bottom traps air, which spreads its impact as this deadrise would.</summary>
-    private const double LeastDeadrise = 0.05;
+    private const double MinDeadrise = 0.05;
 
     private readonly HullCells hull;
     private readonly HullShapes shapes;
@@ -19,7 +19,7 @@ internal sealed class NonlinearForces
     private readonly ImpactTable impact;
     private readonly double speed, step, gravityHeight;
     private readonly (SliceForce AtRest, SliceForce PerRise, SliceForce PerHead)[] linear;
-    private readonly double[] perSpan, leastSpan;
+    private readonly double[] perSpan, minSpan;
     private readonly double[] rise = new double[Count], immersion = new double[Count], rate = new double[Count];
     private readonly double[] velocity = new double[Count], level = new double[Count], mass = new double[Count];
     private readonly double[] lift = new double[Count], thrust = new double[Count], couple = new double[Count];
@@ -37,7 +37,7 @@ internal sealed class NonlinearForces
         pressure = new(ship, hull, waveNumber);
         perSpan =
             [.. hull.Cells.Select((_, i) => 1 / (hull.Cells[Math.Min(i + 1, Count - 1)].X - hull.Cells[Math.Max(i - 1, 0)].X))];
-        leastSpan = Array.ConvertAll(hull.Cells, cell => LeastDeadrise * hull.Read(cell.HalfWidth, 0));
+        minSpan = Array.ConvertAll(hull.Cells, cell => MinDeadrise * hull.Read(cell.HalfWidth, 0));
         double small = 1e-3 * hull.Spacing;
         linear = [.. Enumerable.Range(0, Count).Select(cell => (
             pressure.On(cell, default),
@@ -86,7 +86,7 @@ internal sealed class NonlinearForces
 
             (double gain, double gainGradient) = impact.Gain(i, level[i]);
             double span = double.MaxNative(
-                leastSpan[i], double.MaxNative(Math.Abs(rate[i] * step), Math.Abs(Gradient(immersion, i) * length)));
+                minSpan[i], double.MaxNative(Math.Abs(rate[i] * step), Math.Abs(Gradient(immersion, i) * length)));
             double dynamic = gain * (surfaceAcceleration[i] - speed * Gradient(scratch, i)) - speed * velocity[i] * gainGradient
                 + impact.Force(i, level[i], velocity[i], span);
             mass[i] = gain * length;

@@ -8,13 +8,13 @@ internal sealed class RegularWave(double height, double period, double duration)
     /// <summary>The last cycles, which give the result.</summary>
     public const int SteadyCycles = 5;
 
-    private const int CalmCycles = 3, RampCycles = 5, LeastSettlingCycles = 6;
+    private const int CalmCycles = 3, RampCycles = 5, MinSettlingCycles = 6;
 
     /// <summary>Height over length. Tank waves steeper than this break here and there.</summary>
     private const double NearBreaking = 0.11;
 
     /// <summary>|ωe| √(L/g). More slowly than this the ship rides on one wave, and its surge decides what happens.</summary>
-    private const double LeastEncounter = 0.2;
+    private const double MinEncounter = 0.2;
 
     private readonly double height = Require.NotNegative(height, "The wave height");
     private readonly double omega = Math.Tau / Require.Positive(period, "The wave period");
@@ -35,15 +35,15 @@ internal sealed class RegularWave(double height, double period, double duration)
         course.RequireResolved(k);
         double encounter = course.Encounter(omega, k);
         double slowness = Math.Abs(encounter) * Math.Sqrt(course.Length / Physics.Gravity);
-        if (slowness < LeastEncounter && Math.Abs(encounter) < omega / 2)
+        if (slowness < MinEncounter && Math.Abs(encounter) < omega / 2)
         {
             throw new RefusalException(
                 $"The ship keeps pace with this wave: |we| sqrt(L/g) is {Numbers.Show(slowness, 2)} (limit " +
-                $"{Numbers.Show(LeastEncounter)}), so it meets no cycles. Change the speed, the heading or the period.");
+                $"{Numbers.Show(MinEncounter)}), so it meets no cycles. Change the speed, the heading or the period.");
         }
 
         double cycle = Math.Tau / Math.Abs(encounter);
-        double settling = Math.Max(LeastSettlingCycles, Math.Ceiling(course.SettlingTime / cycle));
+        double settling = Math.Max(MinSettlingCycles, Math.Ceiling(course.SettlingTime / cycle));
         double cycles = Math.Max(CalmCycles + RampCycles + settling + 2 * SteadyCycles, Math.Ceiling(duration / cycle));
         double dispersion = Waves.Number(omega) / k;
         return new([new(k, encounter, Head(k, dispersion))], k, dispersion)

@@ -10,7 +10,7 @@ namespace ShipLoads.Server.Hosting;
 /// </summary>
 internal sealed class AnalysisQueue : Interceptor, IDisposable
 {
-    public const int MostAtOnce = 16;
+    public const int MaxAtOnce = 16;
 
     private static readonly string[] NeverWait =
     [
@@ -18,7 +18,7 @@ internal sealed class AnalysisQueue : Interceptor, IDisposable
         $"/{CampaignService.Descriptor.FullName}/", "/grpc.health.",
     ];
 
-    private readonly SemaphoreSlim places = new(MostAtOnce);
+    private readonly SemaphoreSlim places = new(MaxAtOnce);
 
     public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
         TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)

@@ -10,7 +10,9 @@ internal static class Certificates
     {
         if (options.CertificateFile is not { } file)
         {
-            return options.KeyFile is null ? null : throw new RefusalException("--key needs its --certificate.");
+            return options.KeyFile is null
+                ? null
+                : throw new RefusalException("A key needs its certificate.") { Setting = "certificate" };
         }
 
         try

@@ -10,7 +10,7 @@ namespace ShipLoads.Server.Hosting;
 /// <summary>Keeps other web pages and strangers out: every request passes here first.</summary>
 internal sealed class RequestGuard
 {
-    public const int MostRequestBytes = 8_000_000;
+    public const int MaxRequestBytes = 8_000_000;
     public const string TooLarge = "A request may be at most 8 MB. Send a file in chunks.";
     private const int ShortestToken = 16;
     private readonly byte[]? tokenHash;
@@ -24,7 +24,10 @@ internal sealed class RequestGuard
         {
             throw new RefusalException(
                 $"Serving on {options.Address} lets other computers start and stop runs, so it needs a token. "
-                + "Give one with --token-file FILE or in SHIPLOADS_TOKEN.");
+                + "Give one in SHIPLOADS_TOKEN, or in a file.")
+            {
+                Setting = "token-file",
+            };
         }
 
         if (options.Token is { } token && (token.Length < ShortestToken || token.Any(letter => letter is < '!' or > '~')))
@@ -58,7 +61,7 @@ internal sealed class RequestGuard
             return context.Refuse(StatusCode.PermissionDenied, "Requests from another web page's Origin are refused.");
         }
 
-        if (request.ContentLength > MostRequestBytes)
+        if (request.ContentLength > MaxRequestBytes)
         {
             return context.Refuse(StatusCode.ResourceExhausted, TooLarge);
         }

@@ -20,7 +20,7 @@ namespace ShipLoads.Server;
 /// </summary>
 public sealed class TankServer : IAsyncDisposable
 {
-    private const int MostConnections = 500;
+    private const int MaxConnections = 500;
 
     private static readonly Type[] Endpoints =
     [
@@ -57,7 +57,7 @@ public sealed class TankServer : IAsyncDisposable
     public static async Task<TankServer> StartAsync(ServerOptions options)
     {
         // Analyses block their threads, and the live stream must not wait for the pool to grow.
-        ThreadPool.SetMinThreads(Math.Max(2 * AnalysisQueue.MostAtOnce, Environment.ProcessorCount), 32);
+        ThreadPool.SetMinThreads(Math.Max(2 * AnalysisQueue.MaxAtOnce, Environment.ProcessorCount), 32);
         var server = new TankServer(options);
         try
         {
@@ -93,7 +93,7 @@ public sealed class TankServer : IAsyncDisposable
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3));
         services.AddGrpc(grpc =>
         {
-            grpc.MaxReceiveMessageSize = RequestGuard.MostRequestBytes;
+            grpc.MaxReceiveMessageSize = RequestGuard.MaxRequestBytes;
             grpc.Interceptors.Add<RefusalInterceptor>();
             grpc.Interceptors.Add<AnalysisQueue>();
         }).AddJsonTranscoding();
@@ -111,8 +111,8 @@ public sealed class TankServer : IAsyncDisposable
     private void Listen(KestrelServerOptions kestrel, ServerOptions options)
     {
         kestrel.AddServerHeader = false;
-        kestrel.Limits.MaxRequestBodySize = RequestGuard.MostRequestBytes;
-        kestrel.Limits.MaxConcurrentConnections = MostConnections;
+        kestrel.Limits.MaxRequestBodySize = RequestGuard.MaxRequestBytes;
+        kestrel.Limits.MaxConcurrentConnections = MaxConnections;
 
         // Without TLS a port cannot negotiate its protocol, and browsers speak only HTTP/1.1 there.
         Add(options.GrpcPort, HttpProtocols.Http2);

@@ -38,21 +38,11 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
     public override async Task AnalyseCampaign(
         AnalyseCampaignRequest request, IServerStreamWriter<AnalyseCampaignResponse> responseStream, ServerCallContext context)
     {
-        var lines = new ProgressLines();
-        Task<CampaignAnalysis> working = Task.Run(() =>
-        {
-            using (lines)
-            {
-                return CampaignAnalysis.Of(
-                    served.Campaign, lines, request.HasLoading ? request.Loading : null, context.CancellationToken);
-            }
-        });
-        await foreach (string line in lines.Read(context.CancellationToken))
-        {
-            await responseStream.WriteAsync(new() { Progress = line }, context.CancellationToken);
-        }
-
-        CampaignAnalysis analysis = await working;
+        CampaignAnalysis analysis = await ProgressLines.RunAsync(
+            progress => CampaignAnalysis.Of(
+                served.Campaign, progress, request.HasLoading ? request.Loading : null, context.CancellationToken),
+            line => responseStream.WriteAsync(new() { Progress = line }, context.CancellationToken),
+            context.CancellationToken);
 
         // Together, a few hundred runs would pass a client's limit on the size of a message.
         foreach (RunAnalysis run in analysis.Runs)

@@ -11,19 +11,19 @@ namespace ShipLoads.Server.Services;
 internal sealed class TheoryEndpoint(ServedCampaign served) : TheoryService.TheoryServiceBase
 {
     /// <summary>Keeps a message under gRPC's usual limit of 4 MB.</summary>
-    private const int MostValues = 100_000;
-    private const int MostCurves = 20_000;
+    private const int MaxValues = 100_000;
+    private const int MaxCurves = 20_000;
     private const int ChunkValues = 10_000;
 
     public override Task<PredictResponse> Predict(PredictRequest request, ServerCallContext context)
     {
         Prediction prediction = Solve(request, context, null);
         long curves = (long)request.Fn.Count * request.Headings.Count * prediction.Peaks.Count;
-        return curves <= MostCurves && curves * request.LambdaOverL.Count <= MostValues
+        return curves <= MaxCurves && curves * request.LambdaOverL.Count <= MaxValues
             ? Task.FromResult(Wire.To<PredictResponse>(prediction))
             : throw new RefusalException(
                 $"The answer has {curves * request.LambdaOverL.Count} values in {curves} curves; one message holds " +
-                $"{MostValues} in {MostCurves}. Use StreamPrediction.",
+                $"{MaxValues} in {MaxCurves}. Use StreamPrediction.",
                 RefusalKind.OverLimit);
     }
 
@@ -31,20 +31,10 @@ internal sealed class TheoryEndpoint(ServedCampaign served) : TheoryService.Theo
         StreamPredictionRequest request, IServerStreamWriter<StreamPredictionResponse> responseStream, ServerCallContext context)
     {
         PredictRequest job = request.Job ?? throw new RefusalException("job is missing: say what to solve.");
-        var lines = new ProgressLines();
-        Task<Prediction> working = Task.Run(() =>
-        {
-            using (lines)
-            {
-                return Solve(job, context, request.Progress ? lines : null);
-            }
-        });
-        await foreach (string line in lines.Read(context.CancellationToken))
-        {
-            await responseStream.WriteAsync(new() { Progress = line }, context.CancellationToken);
-        }
-
-        Prediction prediction = await working;
+        Prediction prediction = await ProgressLines.RunAsync(
+            progress => Solve(job, context, request.Progress ? progress : null),
+            line => responseStream.WriteAsync(new() { Progress = line }, context.CancellationToken),
+            context.CancellationToken);
         await responseStream.WriteAsync(
             new() { Summary = Wire.To<PredictResponse>(prediction, "curves") }, context.CancellationToken);
         foreach (PredictedCurve[] chunk in prediction.Curves.Chunk(1 + ChunkValues / prediction.LambdaOverL.Count))

@@ -9,13 +9,13 @@ namespace ShipLoads.Signals.Modes;
 internal sealed class ModeChoice
 {
     /// <summary>Of the strongest mode's energy: a weaker mode is listed, but is not taken for the 2-node mode.</summary>
-    private const double LeastShare = 1e-3;
+    private const double MinShare = 1e-3;
 
     /// <summary>The same for a mode whose damping is hardly known, as slow noise such as the tank's own ripple leaves.</summary>
-    private const double LeastVagueShare = 0.05;
+    private const double MinVagueShare = 0.05;
 
     /// <summary>Of the strongest mode's energy: a weaker pole only patches the fit, and is not listed.</summary>
-    private const double LeastListedShare = 1e-5;
+    private const double MinListedShare = 1e-5;
 
     /// <summary>The damping ratio that no hull's elastic mode reaches; the second holds if a band was given.</summary>
     private const double MaxDamping = 0.15, MaxDampingInBand = 0.3;
@@ -24,7 +24,7 @@ internal sealed class ModeChoice
     private const double LowestOfExpected = 0.4;
 
     /// <summary>Damping ratios: heave and pitch exceed the first, and roll or slings may be as low as the second.</summary>
-    private const double RigidDamping = 0.065, LeastRigidDamping = 0.025;
+    private const double RigidDamping = 0.065, MinRigidDamping = 0.025;
 
     /// <summary>A beam's second mode is 2 to 2.8 times its first, so these ratios are too near and too far for it.</summary>
     private const double TooNear = 1.6, TooFar = 3.5;
@@ -50,15 +50,15 @@ internal sealed class ModeChoice
         PoleEstimate[] all = evidence.Poles;
         List<PoleEstimate> decaying = [.. all.Where(estimate => evidence.Objection(estimate) is null)];
         Rigid = decaying.FindAll(estimate => !InBand(estimate) && IsRigid(estimate));
-        double mostDamping = band is null ? MaxDamping : MaxDampingInBand;
-        Elastic = [.. decaying.Except(Rigid).Where(estimate => estimate.Pole.DampingRatio < mostDamping)];
+        double maxDamping = band is null ? MaxDamping : MaxDampingInBand;
+        Elastic = [.. decaying.Except(Rigid).Where(estimate => estimate.Pole.DampingRatio < maxDamping)];
         double strongest = Elastic.Select(mode => mode.Energy).DefaultIfEmpty().Max();
-        Elastic.RemoveAll(mode => mode.Energy < LeastListedShare * strongest && !InBand(mode));
+        Elastic.RemoveAll(mode => mode.Energy < MinListedShare * strongest && !InBand(mode));
         Steady = [.. all.Where(evidence.IsSteady)];
         Rejected = [.. all.Except(Elastic).Except(Rigid).OrderByDescending(estimate => estimate.Energy)
             .Select(estimate => new RejectedPole(Frequency(estimate), Steady.Contains(estimate) ? "it is a steady tone"
                 : evidence.Objection(estimate)
-                    ?? (estimate.Pole.DampingRatio < mostDamping ? "it is too faint" : "it is too heavily damped for a hull")))];
+                    ?? (estimate.Pole.DampingRatio < maxDamping ? "it is too faint" : "it is too heavily damped for a hull")))];
 
         List<PoleEstimate> wanted = [.. all.Where(estimate => band is null || InBand(estimate))];
         foreach (Predicate<FittedMode> preference in hints.Preferences)
@@ -69,7 +69,7 @@ internal sealed class ModeChoice
 
         List<PoleEstimate> eligible = wanted.FindAll(Elastic.Contains);
         double best = eligible.Select(mode => mode.Energy).DefaultIfEmpty().Max();
-        TwoNode = eligible.Find(mode => mode.Energy >= (PoleEvidence.IsVague(mode) ? LeastVagueShare : LeastShare) * best
+        TwoNode = eligible.Find(mode => mode.Energy >= (PoleEvidence.IsVague(mode) ? MinVagueShare : MinShare) * best
                 && !eligible.Exists(other => Overshadows(other, mode)))
             ?? throw NoMode(band);
         if (evidence.IsDriven(TwoNode, all.Except(Elastic).Except(Rigid)))
@@ -140,16 +140,16 @@ internal sealed class ModeChoice
     {
         double damping = estimate.Pole.DampingRatio;
         return Frequency(estimate) < LowestOfExpected * expected || (Frequency(estimate) < HammerRecord.RigidBodyLimit
-            && (damping > RigidDamping || (damping > LeastRigidDamping && FarAbove(estimate) is not null)));
+            && (damping > RigidDamping || (damping > MinRigidDamping && FarAbove(estimate) is not null)));
     }
 
     /// <summary>The next lightly damped mode up, if it is too far off to be the same beam's second.</summary>
     private PoleEstimate? FarAbove(PoleEstimate estimate)
     {
         // Of the lower one's energy: a swing on slings can be a hundred times as large as the hull's vibration.
-        const double LeastEnergy = 1e-4;
+        const double MinEnergy = 1e-4;
         PoleEstimate? next = Array.Find(evidence.Poles, other => other.Pole.Turn > TooNear * estimate.Pole.Turn
-            && other.Pole.DampingRatio < RigidDamping && other.Energy > LeastEnergy * estimate.Energy
+            && other.Pole.DampingRatio < RigidDamping && other.Energy > MinEnergy * estimate.Energy
             && (evidence.Decays(other) || evidence.IsStruck(other)));
         return next?.Pole.Turn > TooFar * estimate.Pole.Turn ? next : null;
     }

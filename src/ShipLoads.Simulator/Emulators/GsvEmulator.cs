@@ -5,7 +5,7 @@ namespace ShipLoads.Simulator.Emulators;
 
 internal sealed class GsvEmulator(GsvSettings settings) : Emulator(settings)
 {
-    private const float MostRate = 48_000;
+    private const float MaxRate = 48_000;
 
     public override byte[] Encode(double[] scan, double time) =>
         [0xAA, (byte)(0x10 + scan.Length - 1), 0xB0, .. scan.SelectMany(BigEndian), 0x85];
@@ -40,7 +40,7 @@ internal sealed class GsvEmulator(GsvSettings settings) : Emulator(settings)
                 return [0, .. BigEndian(Rate)];
             case (0x8B, 4):
                 float wanted = BinaryPrimitives.ReadSingleBigEndian(parameters);
-                Rate = wanted is > 0 and <= MostRate ? wanted : Rate;
+                Rate = wanted is > 0 and <= MaxRate ? wanted : Rate;
                 return [(byte)(Rate == wanted ? 0 : 0x54)];
             case (0x14, 1):
                 return [0, .. BigEndian(settings.Scale ?? 2)];

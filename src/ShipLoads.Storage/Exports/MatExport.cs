@@ -13,7 +13,7 @@ namespace ShipLoads.Storage.Exports;
 internal static class MatExport
 {
     private const int LongestName = 63;
-    private const int MostSamples = (int.MaxValue - 256) / sizeof(double);
+    private const int MaxSamples = (int.MaxValue - 256) / sizeof(double);
 
     // The type codes of elements, then the classes of matrices.
     private const int Int8 = 1, Int32 = 5, UInt32 = 6, Float64 = 9, Utf16 = 17;
@@ -60,10 +60,10 @@ internal static class MatExport
 
     private static void WriteVector(BinaryWriter writer, string name, double[] values)
     {
-        if (values.Length > MostSamples)
+        if (values.Length > MaxSamples)
         {
             throw new RefusalException(
-                $"A MAT-file holds {MostSamples} samples in a variable. Export to .h5 instead.", RefusalKind.OverLimit);
+                $"A MAT-file holds {MaxSamples} samples in a variable. Export to .h5 instead.", RefusalKind.OverLimit);
         }
 
         byte[] description = Matrix(DoubleClass, values.Length, 1, name, [])[8..];

@@ -18,8 +18,8 @@ public sealed record InfluxStep(int Values, double Behind, InfluxFault? Fault);
 public sealed class InfluxSender : IDisposable
 {
     // InfluxDB 3 answers a write only at its next flush, once a second, so this is also the most values a second it gets.
-    private const int MostValues = 100_000;
-    private const int LeastWhenSlow = 5000;
+    private const int MaxBatchValues = 100_000;
+    private const int MinWhenSlow = 5000;
 
     /// <summary>How far behind a run counts, s, when only its entry in the logbook is lacking.</summary>
     private const double EntryLag = 1e-3;
@@ -35,7 +35,7 @@ public sealed class InfluxSender : IDisposable
 
     /// <summary>The runs whose numbers are not another campaign's in the bucket, and whether the server would say so.</summary>
     private readonly Dictionary<string, bool> claimed = [];
-    private int batchValues = MostValues;
+    private int batchValues = MaxBatchValues;
 
     /// <param name="conversionsOf">Gives for a run, by a channel's name, what turns its raw values into those to send.</param>
     public InfluxSender(
@@ -298,8 +298,8 @@ public sealed class InfluxSender : IDisposable
     private void Resize(int values, InfluxFault? fault, TimeSpan took) => batchValues = fault switch
     {
         { Status: 413 } => Math.Max(1, Math.Min(batchValues, values) / 2),
-        _ when took > SlowAnswer => Math.Max(batchValues / 2, Math.Min(batchValues, LeastWhenSlow)),
-        null => Math.Min(MostValues, batchValues + batchValues / 8 + 1),
+        _ when took > SlowAnswer => Math.Max(batchValues / 2, Math.Min(batchValues, MinWhenSlow)),
+        null => Math.Min(MaxBatchValues, batchValues + batchValues / 8 + 1),
         _ => batchValues,
     };
 

@@ -26,7 +26,7 @@ public sealed record InfluxFault(int Status, string Message, TimeSpan? RetryAfte
 /// <summary>One bucket of one server. It tries each request once; the caller decides what to do next.</summary>
 internal sealed class InfluxTarget : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan RequestTimeout = TimeSpan.FromSeconds(20);
 
     // InfluxDB Cloud counts its quotas over five minutes; the limit is only against a header that is absurd.
     private static readonly TimeSpan MaxRetryAfter = TimeSpan.FromMinutes(15);
@@ -39,8 +39,8 @@ internal sealed class InfluxTarget : IDisposable
     {
         this.settings = settings;
         dialect = new(settings);
-        http = new(dialect) { Timeout = Patience, MaxResponseContentBufferSize = 16 << 20 };
-        client = new(new InfluxDBClientOptions(settings.Url.AbsoluteUri) { HttpClient = http, Timeout = Patience });
+        http = new(dialect) { Timeout = RequestTimeout, MaxResponseContentBufferSize = 16 << 20 };
+        client = new(new InfluxDBClientOptions(settings.Url.AbsoluteUri) { HttpClient = http, Timeout = RequestTimeout });
     }
 
     public int Creations => dialect.Creations;

@@ -10,10 +10,10 @@ internal sealed class RunLines
 {
     public const string IdentityField = "identity";
 
-    private const int MostLines = 25_000;
+    private const int MaxLines = 25_000;
 
     private readonly RunFile run;
-    private readonly double? mostRate;
+    private readonly double? maxRate;
     private readonly InfluxRun content;
     private readonly Dictionary<string, string> fields;
     private readonly long started;
@@ -21,9 +21,9 @@ internal sealed class RunLines
     // An imported file's times may count from anywhere; its first sample is put at the run's date.
     private readonly double origin;
 
-    public RunLines(RunFile run, double? mostRate, InfluxRun content)
+    public RunLines(RunFile run, double? maxRate, InfluxRun content)
     {
-        (this.run, this.mostRate, this.content) = (run, mostRate, content);
+        (this.run, this.maxRate, this.content) = (run, maxRate, content);
         InfluxField[] all = [.. content.Streams.SelectMany(stream => stream)];
         fields = LineProtocol.FieldsOf([.. all.Select(field => field.Name)]);
         started = (run.Header.Started - DateTimeOffset.UnixEpoch).Ticks * 100;
@@ -33,7 +33,7 @@ internal sealed class RunLines
         IEnumerable<double> marks =
             all.SelectMany(field => field.Compute(input => [0, .. field.Inputs.Select(one => one == input ? 1.0 : 0)]));
         IEnumerable<string> derived = all.Select(field => field.Name).Except(run.Header.Channels.Select(channel => channel.Name));
-        Stamp = Hash(string.Join(' ', marks.Append(mostRate ?? 0).Select(Numbers.Exact).Concat(derived)));
+        Stamp = Hash(string.Join(' ', marks.Append(maxRate ?? 0).Select(Numbers.Exact).Concat(derived)));
         Identity = Hash($"{run.Header.ImportedFrom}\n{run.Header.Configuration}");
         EntryLine = LineProtocol.Entry(run.Id, content.Entry.Append(new(IdentityField, Identity)), started);
         EntryStamp = Hash(EntryLine);
@@ -71,12 +71,12 @@ internal sealed class RunLines
     /// <summary>
     /// Adds lines from sample <paramref name="first"/> on, and returns the next sample and how many values it added.
     /// </summary>
-    public (long Next, int Values) Append(StringBuilder lines, SampleReader samples, int stream, long first, int mostValues)
+    public (long Next, int Values) Append(StringBuilder lines, SampleReader samples, int stream, long first, int maxValues)
     {
         StreamLayout layout = run.Header.Streams[stream];
         int group = GroupOf(stream);
         long most = Math.Max(
-            1, Math.Min(Math.Min(mostValues / Math.Max(1, content.Streams[stream].Count), MostLines), 1_000_000 / group));
+            1, Math.Min(Math.Min(maxValues / Math.Max(1, content.Streams[stream].Count), MaxLines), 1_000_000 / group));
         int count = (int)Math.Min(Ready(stream) - first, most * group);
         double[] raw = new double[count];
         double[] MeansOf(int column)
@@ -112,5 +112,5 @@ internal sealed class RunLines
     private string Hash(string text) => Convert.ToHexStringLower(XxHash3.Hash(Encoding.UTF8.GetBytes(text), started));
 
     private int GroupOf(int stream) =>
-        mostRate is { } rate ? (int)Math.Clamp(Math.Round(run.Header.Streams[stream].NominalRate / rate), 1, 1_000_000) : 1;
+        maxRate is { } rate ? (int)Math.Clamp(Math.Round(run.Header.Streams[stream].NominalRate / rate), 1, 1_000_000) : 1;
 }

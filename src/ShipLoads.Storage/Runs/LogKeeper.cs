@@ -11,7 +11,7 @@ internal sealed class LogKeeper : IDisposable
     /// <summary>The log is cut back to this size when it starts over, and copied whenever it has outgrown it.</summary>
     public const int RestingBytes = 4 << 20;
 
-    private const int MostPages = 16_384;
+    private const int MaxPages = 16_384;
     private readonly AutoResetEvent wake = new(false);
     private readonly Thread thread;
     private volatile bool closing;
@@ -28,7 +28,7 @@ internal sealed class LogKeeper : IDisposable
     {
         // The log starts over only when a commit finds all of it copied, which never happens behind a writer that is always
         // ahead. The writer then copies the last of it itself.
-        if (logPages > MostPages && Copy(writer) is (int pages, int copied) && pages == copied && pages >= 0)
+        if (logPages > MaxPages && Copy(writer) is (int pages, int copied) && pages == copied && pages >= 0)
         {
             logPages = 0;
         }
@@ -64,7 +64,7 @@ internal sealed class LogKeeper : IDisposable
                     using var log = new FileStream(
                         path + "-wal", FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, 0);
                     log.Flush(flushToDisk: true);
-                    if (log.Length > RestingBytes && logPages <= MostPages)
+                    if (log.Length > RestingBytes && logPages <= MaxPages)
                     {
                         logPages = Copy(database).Pages;
                     }

@@ -16,10 +16,15 @@ internal sealed class RunDatabase : IDisposable
     private static readonly string[] FactTables = ["fact", "spare"];
     private readonly SqliteConnection connection;
 
-    private RunDatabase(string source, SqliteOpenMode mode, int patience = 10)
+    private RunDatabase(string source, SqliteOpenMode mode, int timeoutSeconds = 10)
     {
-        var settings =
-            new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false, DefaultTimeout = patience };
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = source,
+            Mode = mode,
+            Pooling = false,
+            DefaultTimeout = timeoutSeconds,
+        };
         connection = new(settings.ToString());
         connection.Open();
     }
@@ -41,9 +46,9 @@ internal sealed class RunDatabase : IDisposable
         CREATE TABLE shift (id INTEGER PRIMARY KEY, count INTEGER NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL);
         """));
 
-    /// <param name="patience">Seconds to wait for another connection's lock.</param>
-    public static RunDatabase ForWriting(string path, int patience = 10) =>
-        new RunDatabase(path, SqliteOpenMode.ReadWrite, patience).Prepared(database => database.CheckFormat(path));
+    /// <param name="timeoutSeconds">Seconds to wait for another connection's lock.</param>
+    public static RunDatabase ForWriting(string path, int timeoutSeconds = 10) =>
+        new RunDatabase(path, SqliteOpenMode.ReadWrite, timeoutSeconds).Prepared(database => database.CheckFormat(path));
 
     public static RunDatabase ForReading(string path)
     {

@@ -18,7 +18,7 @@ internal sealed class RunImport
                 { Setting = "rate" };
             }
 
-            if (groups is not [.., { Count: < RunStore.MostColumns - 1 } last] || !SampledTogether(last[0], channel))
+            if (groups is not [.., { Count: < RunStore.MaxColumns - 1 } last] || !SampledTogether(last[0], channel))
             {
                 groups.Add([]);
             }

@@ -119,7 +119,7 @@ internal sealed class RunJournal(string path, FileStream claim) : IDisposable
             return RunDatabase.Draft(draft);
         }
 
-        database = RunDatabase.ForWriting(path, patience: 3);
+        database = RunDatabase.ForWriting(path, timeoutSeconds: 3);
         database.Run(
             $"PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 0; PRAGMA journal_size_limit = {LogKeeper.RestingBytes}");
         keeper = new(path);

@@ -7,7 +7,7 @@ namespace ShipLoads.Storage.Runs;
 public sealed class RunStore(string campaignFolder)
 {
     /// <summary>Columns of one stream, by the twelve bits that a block's key gives them.</summary>
-    internal const int MostColumns = 4096;
+    internal const int MaxColumns = 4096;
 
     private const string Extension = ".sqlite";
 
@@ -38,9 +38,9 @@ public sealed class RunStore(string campaignFolder)
     /// <summary>Starts the next run. It appears in the folder with its first commit.</summary>
     public RunWriter Create(RunHeader header)
     {
-        if (header.Streams.FirstOrDefault(stream => stream.Columns > MostColumns) is { } wide)
+        if (header.Streams.FirstOrDefault(stream => stream.Columns > MaxColumns) is { } wide)
         {
-            throw new RefusalException($"{wide.Device} has more than {MostColumns} channels.", RefusalKind.OverLimit);
+            throw new RefusalException($"{wide.Device} has more than {MaxColumns} channels.", RefusalKind.OverLimit);
         }
 
         (string path, FileStream claim) = ClaimNext();

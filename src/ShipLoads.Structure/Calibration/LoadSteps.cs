@@ -6,8 +6,8 @@ namespace ShipLoads.Structure.Calibration;
 /// <summary>Finds the plateaus in a record of weights being hung one after another, however long each was held.</summary>
 public static class LoadSteps
 {
-    private const int MostBins = 1200;
-    private const int FewestBinsPerStep = 4;
+    private const int MaxBins = 1200;
+    private const int MinBinsPerStep = 4;
 
     // Of the change of load to or from a step: a reading farther than this from the line is not on that step.
     private const double Tolerance = 0.25;
@@ -21,8 +21,8 @@ public static class LoadSteps
         double[] levels = [.. loads.Where((load, i) => i == 0 || load != loads[i - 1])];
         double start = gauges.Max(gauge => gauge.Start);
         double duration = gauges.Min(gauge => gauge.Start + gauge.Duration) - start;
-        int bins = (int)Math.Min(MostBins, duration * gauges.Min(gauge => gauge.SampleRate));
-        if (bins < FewestBinsPerStep * (levels.Length + 2))
+        int bins = (int)Math.Min(MaxBins, duration * gauges.Min(gauge => gauge.SampleRate));
+        if (bins < MinBinsPerStep * (levels.Length + 2))
         {
             throw new RefusalException($"{place} is too short to hold {levels.Length} load steps.");
         }
@@ -138,7 +138,7 @@ public static class LoadSteps
     /// <summary>The edges that give the least absolute difference from the expected readings, by dynamic programming.</summary>
     private static (int[] Edges, double Cost) Align(double[] means, double[] expected)
     {
-        int shortest = Math.Max(FewestBinsPerStep, means.Length / expected.Length / 12);
+        int shortest = Math.Max(MinBinsPerStep, means.Length / expected.Length / 12);
         double[] cost = [0, .. means.Select(_ => double.PositiveInfinity)];
         int[][] beginnings = new int[expected.Length][];
         for (int step = 0; step < expected.Length; step++)

@@ -16,9 +16,9 @@ internal sealed class GaugeFit
     /// <param name="gauge">With its station.</param>
     /// <param name="ownUnit">The channel's raw unit, for readings that name none.</param>
     /// <param name="setUps">All of them.</param>
-    /// <param name="leastShare">Of the moment under the weight, below which a set-up is not used.</param>
+    /// <param name="minShare">Of the moment under the weight, below which a set-up is not used.</param>
     public GaugeFit(
-        BendGauge gauge, string? ownUnit, IReadOnlyList<(DeadWeightSetUp SetUp, BendSteps Steps)> setUps, double leastShare)
+        BendGauge gauge, string? ownUnit, IReadOnlyList<(DeadWeightSetUp SetUp, BendSteps Steps)> setUps, double minShare)
     {
         (this.gauge, station) = (gauge, gauge.Station ?? 5);
         var points = new List<IReadOnlyList<CalibrationPoint>>();
@@ -36,7 +36,7 @@ internal sealed class GaugeFit
                 ?? throw new RefusalException(
                     $"{steps.Origin} has {gauge.Name} in {read.Unit ?? ownUnit}, but another source has it in {unit}.");
             int[] kept = [.. Enumerable.Range(0, read.Readings.Count).Where(step => double.IsFinite(read.Readings[step]))];
-            if (bend.Share(station) >= leastShare - 1e-9 && kept.Length > 1)
+            if (bend.Share(station) >= minShare - 1e-9 && kept.Length > 1)
             {
                 double perNewton = bend.PerNewton(bend.Moment, station);
                 used.Add((bend, steps, kept));
@@ -46,7 +46,7 @@ internal sealed class GaugeFit
         }
 
         review = LineReview.Of(gauge.Name, points);
-        Barely = bestShare < leastShare - 1e-9;
+        Barely = bestShare < minShare - 1e-9;
     }
 
     private bool Barely { get; }

@@ -51,7 +51,7 @@ internal sealed record ZeroDrift(string Name, string? Unit, double Drift, double
     internal static DateTimeOffset? OldestIn(ZeroReading? zero) => zero?.Channels.Min(channel => channel.Taken) ?? zero?.Taken;
 
     /// <summary>What is wrong with the zero that a run would get now.</summary>
-    internal static IEnumerable<string> Doubts(IEnumerable<StreamLayout> streams, ZeroReading? zero, DateTimeOffset now)
+    internal static IEnumerable<string> FindWarnings(IEnumerable<StreamLayout> streams, ZeroReading? zero, DateTimeOffset now)
     {
         string[] bare = [.. streams
             .SelectMany(stream => stream.Channels)

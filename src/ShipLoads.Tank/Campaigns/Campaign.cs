@@ -101,9 +101,11 @@ internal sealed class Campaign
         return File.Exists(path)
             ? new(folder, TomlFile.ReadText(path), path)
             : throw new RefusalException(
-                $"{Path.GetFullPath(folder)} has no {FileName}. Name the campaign with --campaign DIR, "
-                + "or make one with 'shiploads init'.",
-                RefusalKind.NotFound);
+                $"{Path.GetFullPath(folder)} has no {FileName}. Make a campaign there with 'shiploads init', or name another.",
+                RefusalKind.NotFound)
+            {
+                Setting = "campaign",
+            };
     }
 
     /// <summary>This campaign, or a newly opened one if its settings or the ship's files have been saved since.</summary>

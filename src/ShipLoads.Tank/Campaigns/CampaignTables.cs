@@ -7,7 +7,7 @@ namespace ShipLoads.Tank.Campaigns;
 /// <summary>The tables of campaign.toml, as docs/configuration.md lists them.</summary>
 internal static class CampaignTables
 {
-    private const int MostChannels = 4096;
+    private const int MaxChannels = 4096;
     private const int LongestName = 100;
 
     public static ModelSettings Model(SettingsTable table)
@@ -75,10 +75,10 @@ internal static class CampaignTables
 
     private static void CheckNames(IReadOnlyList<SettingsTable> tables, string what)
     {
-        if (tables.Count > MostChannels)
+        if (tables.Count > MaxChannels)
         {
             throw new RefusalException(
-                $"{tables[MostChannels].Place}: the limit is {MostChannels} {what}s.", RefusalKind.OverLimit);
+                $"{tables[MaxChannels].Place}: the limit is {MaxChannels} {what}s.", RefusalKind.OverLimit);
         }
 
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);

@@ -12,10 +12,6 @@ internal static class ComparisonAnalysis
     /// <summary>At this share of the 2-node frequency a girder magnifies its moment by 1/(1 - 0.3^2), a tenth.</summary>
     private const double MaxShareOfTwoNode = 0.3;
 
-    public static ComparisonResult Of(
-        Campaign campaign, IProgress<string>? progress = null, CancellationToken cancel = default) =>
-        Of(Logbook.Of(campaign, progress, cancel), new());
-
     public static ComparisonResult Of(Logbook log, ComparisonRequest request)
     {
         Campaign campaign = log.Campaign.Under(request.Loading);
@@ -69,8 +65,7 @@ internal static class ComparisonAnalysis
             [
                 .. log.SetupWarnings(shown),
                 .. runs.SelectMany(one => one.Run.Remarks).Distinct(),
-                .. counting.SelectMany(one => one.Run.Warnings, (one, warning) => (one.Run.Run, Warning: warning))
-                    .GroupBy(one => one.Warning, one => one.Run).Select(same => $"{RunNumbers.Label(same)}: {same.Key}"),
+                .. RunNumbers.Gather(counting.SelectMany(one => one.Run.Warnings, (one, warning) => (one.Run.Run, warning))),
                 .. Repeats.Outliers(points),
                 .. others.Warnings(points),
                 .. unsimulated,

@@ -23,7 +23,7 @@ internal sealed record LivePoint(
 /// <summary>The responses so far in a regular-wave run, from its last seconds. Until the wave is steady there are none.</summary>
 internal sealed record LiveEstimate(IReadOnlyList<LivePoint> Points, double Cycles) : IResult
 {
-    private const int MostCourses = 64;
+    private const int MaxCourses = 64;
     private static readonly ConditionalWeakTable<Campaign, ConcurrentDictionary<string, TheoryCurves>> Curves = [];
 
     /// <summary>Why there are no points yet; empty when there are.</summary>
@@ -87,7 +87,7 @@ internal sealed record LiveEstimate(IReadOnlyList<LivePoint> Points, double Cycl
     private static IEnumerable<LivePoint> WithCurves(Campaign campaign, RegularWaves run, IReadOnlyList<ComparedPoint> points)
     {
         ConcurrentDictionary<string, TheoryCurves> known = Curves.GetOrCreateValue(campaign);
-        if (known.Count > MostCourses)
+        if (known.Count > MaxCourses)
         {
             known.Clear();
         }

@@ -9,7 +9,7 @@ internal static class DeckReliability
 {
     internal const double UsualSlenderness = 38;
     private const double SeaWater = 1025;
-    private const int MostInRange = 1000;
+    private const int MaxInRange = 1000;
 
     public static ReliabilityResult Of(ReliabilityRequest request, CancellationToken stop = default)
     {
@@ -64,8 +64,8 @@ internal static class DeckReliability
         IEnumerable<double> range = request.Range.Count switch
         {
             0 => data.UsualRange.Append(slenderness).Distinct().Order(),
-            <= MostInRange => request.Range,
-            _ => throw new RefusalException($"At most {MostInRange} values of S/t can be asked for.", RefusalKind.OverLimit),
+            <= MaxInRange => request.Range,
+            _ => throw new RefusalException($"At most {MaxInRange} values of S/t can be asked for.", RefusalKind.OverLimit),
         };
         TolerableDeflection[] tolerable = [.. range.Select(one => data.Tolerable(one, worst, load, target))];
         if (data.Tabulated && !TabulatedStrength.Deflections.Contains(worst.Mean))

@@ -31,7 +31,7 @@ internal static class LongTerm
     /// <summary>Once in about 25 years.</summary>
     public const double UsualProbability = 1e-8;
 
-    private const int MostLengths = 50;
+    private const int MaxLengths = 50;
 
     public static LongTermResult Of(LongTermRequest request, CancellationToken stop = default) =>
         Of(request, new ShipResponses(request.Study, stop), stop);
@@ -54,9 +54,9 @@ internal static class LongTerm
     {
         double probability = Checked(request.Probability);
         Ship ship = source.Ship;
-        double[] ratios = request.Lengths.Count <= MostLengths
+        double[] ratios = request.Lengths.Count <= MaxLengths
             ? [.. request.Lengths.Select(length => Require.Between(length, 10, 1000, "A ship's length in m") / ship.Length)]
-            : throw new RefusalException($"At most {MostLengths} lengths can be asked for.", RefusalKind.OverLimit);
+            : throw new RefusalException($"At most {MaxLengths} lengths can be asked for.", RefusalKind.OverLimit);
         WaveClimate climate = request.Climate.Read(source.Warnings);
         if (ship.Length < 20 && request.Climate.Scatter is null)
         {

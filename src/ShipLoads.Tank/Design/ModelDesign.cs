@@ -7,8 +7,8 @@ namespace ShipLoads.Tank.Design;
 /// <summary>Designs an elastic model from its ship.</summary>
 internal static class ModelDesign
 {
-    private const int MostCases = 5000;
-    private const int MostGauges = 200;
+    private const int MaxCases = 5000;
+    private const int MaxGauges = 200;
     private static readonly double[] UsualWavelengths = [0.5, 0.75, 1, 1.25, 1.5, 2];
     private static readonly double[] UsualRates = [50, 100, 200, 250, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000];
 
@@ -128,10 +128,10 @@ internal static class ModelDesign
         double[] stations = request.Gauges.Count > 0
             ? [.. request.Gauges.Select(station => Require.Between(station, 0, 10, "A gauge's station"))]
             : [2.5, 5, 7.5];
-        if ((long)speeds.Length * lengths.Length > MostCases || stations.Length > MostGauges)
+        if ((long)speeds.Length * lengths.Length > MaxCases || stations.Length > MaxGauges)
         {
             throw new RefusalException(
-                $"A design takes at most {MostCases} speeds times waves, and {MostGauges} gauges.", RefusalKind.OverLimit);
+                $"A design takes at most {MaxCases} speeds times waves, and {MaxGauges} gauges.", RefusalKind.OverLimit);
         }
 
         double[] omegas = [.. lengths.Select(ratio => Core.Waves.Frequency(2 * Math.PI / (ratio * model.Length)))];

@@ -6,7 +6,7 @@ namespace ShipLoads.Tank.Design;
 /// <summary>A response at its place on the ship. A motion has no station, and only a point's response has Y and Z.</summary>
 internal sealed record ResponsePlace(Response Response, double? Station, double Y = 0, double Z = 0)
 {
-    private const int MostPlaces = 600;
+    private const int MaxPlaces = 600;
 
     public bool AtPoint => !Response.IsMotion() && !Response.IsLoad();
 
@@ -25,10 +25,10 @@ internal sealed record ResponsePlace(Response Response, double? Station, double 
                     choice.Y ?? (response == Response.Pressure ? -ship.Breadth / 2 : 0), -ship.Breadth, ship.Breadth, "y"),
                 Require.Between(
                     choice.Z ?? (response == Response.Pressure ? ship.Draught : ship.Kg), -ship.Draught, ship.Length, "z"))))];
-        return places.Length <= MostPlaces
+        return places.Length <= MaxPlaces
             ? places
             : throw new RefusalException(
-                $"That is {places.Length} responses and stations; the limit is {MostPlaces}.", RefusalKind.OverLimit);
+                $"That is {places.Length} responses and stations; the limit is {MaxPlaces}.", RefusalKind.OverLimit);
     }
 
     public Probe ProbeOn(Ship ship) =>

@@ -9,8 +9,8 @@ namespace ShipLoads.Tank.Design;
 /// </summary>
 internal static class ScatterFile
 {
-    private const int MostStates = 20_000;
-    private const int MostPeriods = 500;
+    private const int MaxStates = 20_000;
+    private const int MaxPeriods = 500;
 
     private static readonly HashSet<string> Totals = new(
         ["sum", "total", "all", "summe", "gesamt", "合計", "計"], StringComparer.OrdinalIgnoreCase);
@@ -44,10 +44,10 @@ internal static class ScatterFile
         {
             Setting = "scatter-period",
         });
-        return scatter.States.Count <= MostStates && scatter.States.DistinctBy(state => state.Period).Count() <= MostPeriods
+        return scatter.States.Count <= MaxStates && scatter.States.DistinctBy(state => state.Period).Count() <= MaxPeriods
             ? scatter
             : throw new RefusalException(
-                $"{path} has more than {MostStates} sea states or {MostPeriods} periods. Bin them.", RefusalKind.OverLimit);
+                $"{path} has more than {MaxStates} sea states or {MaxPeriods} periods. Bin them.", RefusalKind.OverLimit);
     }
 
     private static (IEnumerable<SeaState>, WavePeriodKind?) Listed(Table table, TableColumn counts)

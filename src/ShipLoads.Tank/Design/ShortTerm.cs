@@ -53,7 +53,7 @@ internal sealed record ShortTermValue(Response Response, double? Station, double
 /// <summary>The statistics of a ship's responses in one sea state.</summary>
 internal sealed record ShortTerm(double Fn, IReadOnlyList<ShortTermValue> Responses) : IResult
 {
-    private const int MostHeadings = 73;
+    private const int MaxHeadings = 73;
 
     public IReadOnlyList<MeasuredCorrection> Corrections { get; init; } = [];
 
@@ -72,9 +72,9 @@ internal sealed record ShortTerm(double Fn, IReadOnlyList<ShortTermValue> Respon
             Require.Between(request.Period, 0.1, 60, "The wave period in s"),
             request.PeriodKind,
             request.PeakEnhancement);
-        double[] headings = request.Headings.Count <= MostHeadings
+        double[] headings = request.Headings.Count <= MaxHeadings
             ? [.. request.Headings.DefaultIfEmpty(180).Select(heading => Require.Between(heading, -360, 360, "A heading"))]
-            : throw new RefusalException($"At most {MostHeadings} headings can be asked for.", RefusalKind.OverLimit);
+            : throw new RefusalException($"At most {MaxHeadings} headings can be asked for.", RefusalKind.OverLimit);
         double? peaks = request.Peaks is { } given ? Require.Between(given, 10, 1e12, "The number of peaks") : null;
         double duration = Require.Positive(request.Duration, "The duration");
         var source = new ShipResponses(request.Study, stop);

@@ -22,7 +22,7 @@ internal sealed partial record SteepSeaFactors(
     private const int Conditions = 3, Seeds = 3;
 
     /// <summary>In the steepest measured waves, hogging was about 0.7 of the linear moment, and sagging above 1.</summary>
-    private const double LeastHogging = 0.6, LeastSagging = 0.9;
+    private const double MinHogging = 0.6, MinSagging = 0.9;
 
     internal string Note { get; init; } = "";
 
@@ -97,9 +97,9 @@ internal sealed partial record SteepSeaFactors(
             double hogging = Mean(one => one.Hog.Hogging);
             double sagging = Mean(one => -one.Sag.Sagging);
             warnings.AddRange(Wording.If(
-                hogging < LeastHogging || sagging < LeastSagging,
+                hogging < MinHogging || sagging < MinSagging,
                 $"The simulated factors, {Numbers.Show(hogging, 2)} in hogging and {Numbers.Show(sagging, 2)} in sagging, are "
-                + $"lower than measurements support (limits {Numbers.Show(LeastHogging)} and {Numbers.Show(LeastSagging)}). "
+                + $"lower than measurements support (limits {Numbers.Show(MinHogging)} and {Numbers.Show(MinSagging)}). "
                 + "The hull may lack its flare, or the design waves bury its deck. Do not lower a design value by them."));
             double total = Math.Max(Mean(one => one.Hog.TotalHogging), Mean(one => -one.Sag.TotalSagging));
             return new(

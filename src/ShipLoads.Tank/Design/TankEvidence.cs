@@ -38,7 +38,7 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
 {
     // A nominal moment is less sure than the theory it would correct.
     private const double WorstCalibration = 0.1;
-    private const int FewestWavelengths = 3;
+    private const int MinWavelengths = 3;
 
     /// <summary>Where there is no measurement, theory stands with a note; otherwise that is refused or warned of.</summary>
     public bool Optional { get; init; }
@@ -68,9 +68,9 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
             return null;
         }
 
-        if (points.DistinctBy(point => Math.Round(point.LambdaOverL, 2)).Count() < FewestWavelengths)
+        if (points.DistinctBy(point => Math.Round(point.LambdaOverL, 2)).Count() < MinWavelengths)
         {
-            warnings.Add($"The correction of {Names.Of(place.Response)} rests on fewer than {FewestWavelengths} wavelengths.");
+            warnings.Add($"The correction of {Names.Of(place.Response)} rests on fewer than {MinWavelengths} wavelengths.");
         }
 
         string speed = points.Any(point => Math.Abs(point.Fn - fn) < 0.05) ? "" : "; none was at this speed";

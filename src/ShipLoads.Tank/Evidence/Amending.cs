@@ -18,7 +18,7 @@ internal sealed class Amending
     private readonly Campaign campaign;
     private readonly AmendRequest request;
     private readonly Logbook before;
-    private readonly List<LeftOutRun> doubts = [];
+    private readonly List<(string Run, string Sentence)> cautions = [];
     private readonly Dictionary<string, string?> ships = [];
     private readonly (Guid Id, DateTimeOffset Time) stamp = (Guid.NewGuid(), DateTimeOffset.UtcNow);
     private ZeroReading? borrowedZero;
@@ -60,8 +60,7 @@ internal sealed class Amending
         return new(
             entries,
             [
-                .. amending.doubts.GroupBy(one => one.Reason, one => one.Run)
-                .Select(same => $"{RunNumbers.Label(same)}: {same.Key}"),
+                .. RunNumbers.Gather(amending.cautions),
                 .. entries.SelectMany(entry => entry.Faults),
                 .. log.SetupWarnings(runs.Where(run => !run.SetAside)),
             ]);
@@ -130,7 +129,7 @@ internal sealed class Amending
             run.Conditions.Kind == RunKind.Bend
                 ? "a calibration that was made from it stays in force until it is corrected."
                 : "the runs that took their zero from it keep that zero until they are amended."));
-        doubts.AddRange(warnings.Select(warning => new LeftOutRun(run.Id, warning)));
+        cautions.AddRange(warnings.Select(warning => (run.Id, warning)));
         return amendment with { Changes = changes };
     }
 

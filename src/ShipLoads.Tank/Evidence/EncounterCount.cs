@@ -10,7 +10,7 @@ internal sealed record EncounterCount(double Encounters, int? PassesNeeded)
     public const int Wanted = 100;
 
     /// <summary>With fewer, a sea state is no evidence for a design value or a trial.</summary>
-    public const int Fewest = 20;
+    public const int Minimum = 20;
 
     public string[] Warnings => PassesNeeded is > 0 and int more
         ? [$"Only {Math.Round(Encounters)} encounters; {Wanted} are wanted. Make {more} more pass{(more == 1 ? "" : "es")}."]

@@ -40,10 +40,10 @@ internal static class HammerChecks
             return (found, [(Verdict.Repeat, mismatch)]);
         }
 
-        return (found, found.Direction == HammerDirection.Vertical ? [.. Doubts(source, test)] : []);
+        return (found, found.Direction == HammerDirection.Vertical ? [.. CheckFrequency(source, test)] : []);
     }
 
-    private static IEnumerable<Finding> Doubts(Source source, HammerResult test)
+    private static IEnumerable<Finding> CheckFrequency(Source source, HammerResult test)
     {
         double frequency = test.TwoNode.Frequency;
         if (Expected(source.Campaign!) is not { } expected)

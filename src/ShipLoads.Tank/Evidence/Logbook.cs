@@ -165,10 +165,11 @@ internal sealed class Logbook
     private T? Find<T>(StoredRun run, string topic)
         where T : class => run.State == RunState.Recording ? null : kept.Find<T>(NameOf(run, topic), InputsOf(run));
 
-    private IEnumerable<string> Grouped(IEnumerable<StoredRun> runs, Func<RunSetup, string?> text) => runs
-        .GroupBy(run => TextOf(run, text), run => run.Id)
-        .Where(same => same.Key is not null)
-        .Select(same => $"{RunNumbers.Label(same)}: {same.Key}");
+    private IEnumerable<string> Grouped(IEnumerable<StoredRun> runs, Func<RunSetup, string?> text) => RunNumbers.Gather(
+        from run in runs
+        let sentence = TextOf(run, text)
+        where sentence is not null
+        select (run.Id, sentence));
 
     private string? TextOf(StoredRun run, Func<RunSetup, string?> text)
     {

@@ -40,11 +40,7 @@ internal static class ModelVibration
             : null;
     }
 
-    /// <summary>The latest test that counts, under the campaign's loading; null if there is none.</summary>
-    public static HammerResult? Latest(
-        Campaign campaign, bool dry = false, HammerDirection direction = HammerDirection.Vertical) =>
-        Latest(Logbook.Of(campaign), campaign.Loading, dry, direction);
-
+    /// <summary>The latest test that counts; null if there is none.</summary>
     public static HammerResult? Latest(
         Logbook log, string loading, bool dry = false, HammerDirection direction = HammerDirection.Vertical) =>
         Tests(log, loading, dry, direction).Used is [.., var last]

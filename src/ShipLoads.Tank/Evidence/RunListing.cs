@@ -88,10 +88,8 @@ internal sealed record RunListing(IReadOnlyList<RunEntry> Runs, IReadOnlyList<st
             }),
         ]);
 
-    internal static IEnumerable<string> ReasonsOf(IEnumerable<RunEntry> runs) => runs.Where(run => !run.SetAside)
-        .SelectMany(run => run.Reasons, (run, reason) => (run.Id, Reason: reason))
-        .GroupBy(one => one.Reason, one => one.Id)
-        .Select(same => $"{RunNumbers.Label(same)}: {same.Key}");
+    internal static IEnumerable<string> ReasonsOf(IEnumerable<RunEntry> runs) => RunNumbers.Gather(
+        runs.Where(run => !run.SetAside).SelectMany(run => run.Reasons, (run, reason) => (run.Id, reason)));
 
     private static RunListing Of(Logbook log, RunEntry[] entries, IEnumerable<LeftOutRun> unreadable) => new(
         entries,

@@ -57,7 +57,7 @@ internal sealed record SeaEvidence(double? Factor, string Note, bool Simulated, 
         }
 
         int waves = gauges[0].Sagging.Peaks;
-        if (waves < EncounterCount.Fewest)
+        if (waves < EncounterCount.Minimum)
         {
             throw new RefusalException($"{waves} waves are too few; {EncounterCount.Wanted} are wanted.");
         }

@@ -50,7 +50,7 @@ internal sealed class InfluxFeed : IDisposable
     public IReadOnlyList<string> Finish(string run, IProgress<string>? progress)
     {
         (Stopwatch quiet, Stopwatch all) = (Stopwatch.StartNew(), Stopwatch.StartNew());
-        (int successes, int mostFailures) = (ledger.Successes, ledger.Failures + (Backlog.Error is null ? 3 : 1));
+        (int successes, int maxFailures) = (ledger.Successes, ledger.Failures + (Backlog.Error is null ? 3 : 1));
         wake.Set();
         while (ledger.Lacking().Contains(run))
         {
@@ -60,7 +60,7 @@ internal sealed class InfluxFeed : IDisposable
                 quiet.Restart();
             }
 
-            if (ledger.Failures >= mostFailures || quiet.Elapsed > LongestStall || all.Elapsed > LongestFinish)
+            if (ledger.Failures >= maxFailures || quiet.Elapsed > LongestStall || all.Elapsed > LongestFinish)
             {
                 string why = Backlog.Error ?? "InfluxDB is behind.";
                 return [.. warnings, $"{why} Run {run} is safe in the campaign; a later sync sends what InfluxDB lacks."];

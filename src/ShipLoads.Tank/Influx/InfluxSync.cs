@@ -17,7 +17,7 @@ internal sealed record SyncedRun(string Id, long Values);
 internal sealed record InfluxSync(string Destination, IReadOnlyList<SyncedRun> Runs, IReadOnlyList<string> Warnings) : IResult
 {
     /// <summary>How long a server that says it is busy is waited for, beyond what it asks.</summary>
-    private static readonly TimeSpan BusyPatience = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan BusyTimeout = TimeSpan.FromSeconds(20);
     private const int Attempts = 5;
 
     public long Values => Runs.Sum(run => run.Values);
@@ -142,7 +142,7 @@ internal sealed record InfluxSync(string Destination, IReadOnlyList<SyncedRun> R
             }
 
             failing.Start();
-            if (failing.Elapsed > BusyPatience + (fault.RetryAfter ?? TimeSpan.Zero) || (++failures >= Attempts && !fault.IsBusy))
+            if (failing.Elapsed > BusyTimeout + (fault.RetryAfter ?? TimeSpan.Zero) || (++failures >= Attempts && !fault.IsBusy))
             {
                 return (values, fault);
             }

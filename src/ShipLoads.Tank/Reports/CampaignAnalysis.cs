@@ -46,9 +46,7 @@ internal sealed record CampaignAnalysis(string Campaign, IReadOnlyList<RunAnalys
             Warnings =
             [
                 .. log.SetupWarnings(stored.Where(log.IsOffered)),
-                .. runs.SelectMany(run => run.Warnings.Select(warning => (Run: run.Run!, Warning: warning)))
-                    .GroupBy(one => one.Warning, one => one.Run)
-                    .Select(same => $"{RunNumbers.Label(same)}: {same.Key}"),
+                .. RunNumbers.Gather(runs.SelectMany(run => run.Warnings, (run, warning) => (run.Run!, warning))),
                 .. LeftOutRun.Describe(leftOut),
                 .. outcomes.Select(one => one.Refusal).OfType<string>().Distinct()
                     .Where(refusal => !leftOut.Any(run => run.Reason.EndsWith(refusal, StringComparison.Ordinal))),

@@ -22,9 +22,9 @@ internal sealed record MonitorRequest(SettingsTable Device, double? Seconds, str
 internal static class DeviceMonitor
 {
     // Seconds.
-    private const double LeastWait = 3;
+    private const double MinWait = 3;
     private const double SetUpWait = 6;
-    private const double MostWait = 10;
+    private const double MaxWait = 10;
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(20);
 
     /// <param name="stop">Ends it early; what has come is still saved.</param>
@@ -46,8 +46,8 @@ internal static class DeviceMonitor
         double silence;
         using (capture)
         {
-            double least = capture.Instrument.ListenOnly ? LeastWait : Math.Max(SetUpWait, capture.Instrument.StartUp);
-            double timeout = Math.Max(least, Math.Min(seconds, MostWait));
+            double least = capture.Instrument.ListenOnly ? MinWait : Math.Max(SetUpWait, capture.Instrument.StartUp);
+            double timeout = Math.Max(least, Math.Min(seconds, MaxWait));
             AwaitFirstScan(capture, request.Replay is null ? timeout : double.PositiveInfinity, stop);
             silence = capture.Scans > 0 ? Listen(capture, seconds, request.Out, progress, stop) : 0;
         }
@@ -65,7 +65,7 @@ internal static class DeviceMonitor
         Recording recording = Save(scans, request.Out);
         string? ending = capture.Problem is { } problem
             ? request.Replay is null ? $"It ended early: {problem} What came before is kept." : problem
-            : silence > Math.Max(LeastWait, 5 / scans.Rate ?? 0) ? $"Nothing came in the last {Numbers.Show(silence, 2)} s."
+            : silence > Math.Max(MinWait, 5 / scans.Rate ?? 0) ? $"Nothing came in the last {Numbers.Show(silence, 2)} s."
             : bytes?.Problem;
         return MonitorResult.Of(capture.Instrument, scans, recording, request.Out, ending);
     }
@@ -81,10 +81,11 @@ internal static class DeviceMonitor
         }
     }
 
-    private static void AwaitFirstScan(DeviceCapture capture, double patience, CancellationToken stop)
+    private static void AwaitFirstScan(DeviceCapture capture, double timeoutSeconds, CancellationToken stop)
     {
         var watch = Stopwatch.StartNew();
-        while (capture is { Scans: 0, Problem: null } && watch.Elapsed.TotalSeconds < patience && !stop.WaitHandle.WaitOne(Tick))
+        while (capture is { Scans: 0, Problem: null } && watch.Elapsed.TotalSeconds < timeoutSeconds
+            && !stop.WaitHandle.WaitOne(Tick))
         {
         }
     }

@@ -17,7 +17,7 @@ namespace ShipLoads.Tank.Rig;
 internal sealed class DeviceRig : IDisposable
 {
     private const double ConnectSeconds = 8;
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan TakeTimeout = TimeSpan.FromMilliseconds(20);
     private readonly IDisposable claim;
     private readonly List<(string Device, ByteCapture Bytes)> captures = [];
     private readonly StreamLayout[] streams;
@@ -34,7 +34,7 @@ internal sealed class DeviceRig : IDisposable
     {
         (Time, Log, Zero) = (time, log, new(this));
         (Campaign, Store, Wirings) = (campaign, new(campaign.Folder), wirings);
-        Kept = Math.Min(keep, RecentBlocks.MostValues / Wirings.Sum(wiring => wiring.Device.Rate * wiring.Device.Inputs.Count));
+        Kept = Math.Min(keep, RecentBlocks.MaxValues / Wirings.Sum(wiring => wiring.Device.Rate * wiring.Device.Inputs.Count));
         Recent = new(Wirings.Count, Kept);
         streams = [.. Wirings.Select(wiring => wiring.Describe(null))];
         described = new IReadOnlyList<DeviceInput>?[streams.Length];
@@ -95,7 +95,7 @@ internal sealed class DeviceRig : IDisposable
     /// <summary>The next block of any device; null after a moment without one.</summary>
     public SampleBlock? Next()
     {
-        if (!Acquisition.TryTake(out SampleBlock? block, Patience))
+        if (!Acquisition.TryTake(out SampleBlock? block, TakeTimeout))
         {
             return null;
         }

@@ -71,8 +71,8 @@ internal static class InstallationCheck
 
     private static InstallationFinding[] OfCampaign(Campaign campaign) =>
     [
-        Try("Devices", () => DeviceSurvey.Of(campaign).Warnings is [_, ..] doubts
-            ? (CheckState.Warning, string.Join(' ', doubts))
+        Try("Devices", () => DeviceSurvey.Of(campaign).Warnings is [_, ..] concerns
+            ? (CheckState.Warning, string.Join(' ', concerns))
             : (CheckState.Good, $"{campaign.Devices.Count} with sound settings; none was connected")),
         Try("Disk", () => Disk(campaign)),
         Try("Zero", () => (CheckState.Good, StandingZero.Read(campaign.Folder) is { } standing

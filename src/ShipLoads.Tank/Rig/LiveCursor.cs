@@ -17,19 +17,19 @@ internal sealed record LiveBatch(DateTimeOffset ClockStarted, IReadOnlyList<Live
 internal sealed class LiveCursor
 {
     /// <summary>Keeps a batch well under the 4 MB that gRPC clients take by default.</summary>
-    private const int MostValues = 200_000;
+    private const int MaxValues = 200_000;
     private const double LongestLag = 10;
     private readonly Func<RigSession> connect;
     private readonly HashSet<string> wanted;
-    private readonly double? mostRate;
+    private readonly double? maxRate;
     private RigSession? session;
     private long?[] next = [];
 
-    internal LiveCursor(Func<RigSession> connect, IReadOnlyList<string> channels, double? mostRate)
+    internal LiveCursor(Func<RigSession> connect, IReadOnlyList<string> channels, double? maxRate)
     {
         Recording known = connect().Recent(0);
         (this.connect, wanted) = (connect, [.. channels.Select(name => known.Find(name).Name)]);
-        this.mostRate = mostRate is { } rate ? Require.Between(rate, 1, 1e7, "The highest rate in Hz") : null;
+        this.maxRate = maxRate is { } rate ? Require.Between(rate, 1, 1e7, "The highest rate in Hz") : null;
     }
 
     /// <summary>What has come since the last call; it may be nothing.</summary>
@@ -61,12 +61,12 @@ internal sealed class LiveCursor
             return 0;
         }
 
-        int group = mostRate is { } rate ? (int)Math.Max(1, Math.Ceiling(last.Clock.Rate / rate - 0.01)) : 1;
+        int group = maxRate is { } rate ? (int)Math.Max(1, Math.Ceiling(last.Clock.Rate / rate - 0.01)) : 1;
         long due = next[device] ?? last.First;
         long first = last.End - due > Math.Min(LongestLag, open.Rig.Kept) * last.Clock.Rate + group + last.Count
             ? last.First
             : due;
-        int count = (int)Math.Min((last.End - first) / group, Math.Max(1, MostValues / next.Length / chosen.Length));
+        int count = (int)Math.Min((last.End - first) / group, Math.Max(1, MaxValues / next.Length / chosen.Length));
         next[device] = first + (long)count * group;
         List<SampleBlock> blocks = open.Rig.Recent.From(device, first);
         double[] Means(string name) => GroupMeans.Of(

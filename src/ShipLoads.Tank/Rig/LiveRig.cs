@@ -74,8 +74,8 @@ internal sealed class LiveRig(string campaignFolder, Action<string>? echo = null
     }
 
     /// <param name="channels">Empty for all.</param>
-    /// <param name="mostRate">Hz. Faster channels come as means over whole numbers of samples.</param>
-    public LiveCursor Subscribe(IReadOnlyList<string> channels, double? mostRate = null) => new(Session, channels, mostRate);
+    /// <param name="maxRate">Hz. Faster channels come as means over whole numbers of samples.</param>
+    public LiveCursor Subscribe(IReadOnlyList<string> channels, double? maxRate = null) => new(Session, channels, maxRate);
 
     /// <summary>Takes the zero for the runs to come.</summary>
     /// <param name="force">Although the water or the model moves.</param>

@@ -13,7 +13,7 @@ namespace ShipLoads.Tank.Rig;
 /// <param name="Cutoff">Hz; null where nothing was split.</param>
 internal sealed record LiveTraces(double? Cutoff, IReadOnlyList<string> Warnings) : IResult
 {
-    private const int MostPoints = 1200;
+    private const int MaxPoints = 1200;
 
     // s. Doubtful scans wait for up to a second before they are passed on.
     private const double MaxDelay = 1.5;
@@ -38,7 +38,7 @@ internal sealed record LiveTraces(double? Cutoff, IReadOnlyList<string> Warnings
         foreach (Channel channel in channels)
         {
             TimeSeries total = channel.Read() with { Start = channel.Start - now };
-            List<Trace> traces = [Trace.Of(total, MostPoints)];
+            List<Trace> traces = [Trace.Of(total, MaxPoints)];
             if (total.Length == 0 || total.TimeAt(total.Length) < -MaxDelay - 1 / total.SampleRate)
             {
                 warnings.Add($"No samples are coming from '{channel.Name}'.");
@@ -79,9 +79,9 @@ internal sealed record LiveTraces(double? Cutoff, IReadOnlyList<string> Warnings
         var parts = WhippingSplit.Of(total, cutoff);
         return
         [
-            Trace.Of(total with { Name = "total" }, MostPoints),
-            Trace.Of(parts.Wave with { Name = "wave part" }, MostPoints, TraceStyle.Dashed),
-            Trace.Of(parts.Whipping() with { Name = "whipping" }, MostPoints),
+            Trace.Of(total with { Name = "total" }, MaxPoints),
+            Trace.Of(parts.Wave with { Name = "wave part" }, MaxPoints, TraceStyle.Dashed),
+            Trace.Of(parts.Whipping() with { Name = "whipping" }, MaxPoints),
         ];
     }
 }

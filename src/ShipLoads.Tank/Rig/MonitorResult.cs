@@ -58,7 +58,7 @@ internal sealed record MonitorResult(string Driver, string Port, long Scans, dou
             .. scans.Warnings,
             scans.LostScans > 0 ? $"{scans.LostScans} scans were lost; the times skip them." : null,
             scans.Inputs.Any(input => input.Unit is null)
-                ? $"The device did not say its unit. Name it with --set {unitKey}."
+                ? $"The device did not say its unit. Set {unitKey} for it."
                 : null,
         ];
         return new(

@@ -11,7 +11,7 @@ internal sealed class RecentBlocks(int devices, double seconds)
     public const double LongestSeconds = 60;
 
     /// <summary>64 MB.</summary>
-    public const long MostValues = 8 << 20;
+    public const long MaxValues = 8 << 20;
 
     private readonly LinkedList<SampleBlock>[] blocks =
         [.. Enumerable.Range(0, devices).Select(_ => new LinkedList<SampleBlock>())];

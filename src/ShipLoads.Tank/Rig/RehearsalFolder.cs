@@ -22,11 +22,21 @@ internal static partial class RehearsalFolder
         bool usable = File.Exists(settings)
             ? File.ReadLines(settings).FirstOrDefault() == Mark
             : !Directory.Exists(path) || !Directory.EnumerateFileSystemEntries(path).Any();
-        return campaign.Text.StartsWith(Mark, StringComparison.Ordinal)
-            ? throw new RefusalException($"{campaign.Folder} is itself a rehearsal. Name the real campaign with --campaign.")
-            : usable ? Directory.CreateDirectory(path).FullName
+        if (campaign.Text.StartsWith(Mark, StringComparison.Ordinal))
+        {
+            throw new RefusalException($"{campaign.Folder} is itself a rehearsal. Name the real campaign.")
+            {
+                Setting = "campaign",
+            };
+        }
+
+        return usable
+            ? Directory.CreateDirectory(path).FullName
             : throw new RefusalException(
-                $"{path} holds something other than a rehearsal. Name a new folder with --into.", RefusalKind.WrongState);
+                $"{path} holds something other than a rehearsal. Name a new folder.", RefusalKind.WrongState)
+            {
+                Setting = "into",
+            };
     }
 
     /// <param name="ports">By device.</param>

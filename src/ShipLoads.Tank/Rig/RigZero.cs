@@ -63,7 +63,8 @@ internal sealed class RigZero(DeviceRig rig)
         (Reading, Problem) = (zero, null);
         string logged = string.Join(", ", fresh.Channels.Select(one => $"{one.Name} {Numbers.Show(one.Mean, 6)}"));
         rig.Log.ZeroTaken(seconds, logged);
-        string[] warnings = [.. Doubts(moved, stillness.Restless, kept, [.. wiring.Keys.Where(name => zero.Of(name) is null)])];
+        string[] warnings =
+            [.. FindWarnings(moved, stillness.Restless, kept, [.. wiring.Keys.Where(name => zero.Of(name) is null)])];
         Array.ForEach(warnings, rig.Log.Warns);
         return (fresh, warnings);
     }
@@ -90,7 +91,8 @@ internal sealed class RigZero(DeviceRig rig)
         }
     }
 
-    private static IEnumerable<string> Doubts(string moved, IReadOnlyList<string> restless, ChannelZero[] kept, string[] bare)
+    private static IEnumerable<string> FindWarnings(
+        string moved, IReadOnlyList<string> restless, ChannelZero[] kept, string[] bare)
     {
         if (moved.Length > 0)
         {

@@ -85,7 +85,7 @@ internal sealed class RunTaking(DeviceRig rig, RecordRequest request, Action<str
             Simulated = rig.Simulated,
             ZeroBefore = rig.Zero.Reading,
             Planned = request.Planned,
-            Warnings = [.. ZeroDrift.Doubts(rig.Streams, rig.Zero.Reading, rig.Time.GetUtcNow()), .. rig.UnstatedFilters()],
+            Warnings = [.. ZeroDrift.FindWarnings(rig.Streams, rig.Zero.Reading, rig.Time.GetUtcNow()), .. rig.UnstatedFilters()],
         };
 
         // Made before the start, so that the first commit has little left to do.

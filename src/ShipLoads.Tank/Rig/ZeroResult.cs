@@ -49,9 +49,9 @@ internal sealed record ZeroResult(
     internal static ZeroResult Take(DeviceRig rig, double seconds, bool force, CancellationToken stop)
     {
         rig.AwaitDevices(stop);
-        (ZeroReading zero, IReadOnlyList<string> doubts) = rig.Zero.Take(seconds, force, stop);
+        (ZeroReading zero, IReadOnlyList<string> ofZero) = rig.Zero.Take(seconds, force, stop);
         ChannelReading[] channels = ChannelReading.Of(rig, zero);
-        List<string> warnings = [.. rig.Problems(), .. doubts, .. channels
+        List<string> warnings = [.. rig.Problems(), .. ofZero, .. channels
             .Where(one => one.Clipping)
             .Select(one => $"{one.Name} is at the end of its range.")];
         StoredRun? closed = RunLog.Open(rig.Campaign, rig.Store.Ids().TakeLast(1), warnings)

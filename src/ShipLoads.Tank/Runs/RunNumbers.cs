@@ -28,6 +28,10 @@ internal sealed record RunNumbers(IReadOnlyList<(int First, int Last)> Ranges)
     /// <summary>Such as <c>Run 0003</c> or <c>Runs 0003, 0008-0012</c>.</summary>
     public static string Label(IEnumerable<string> ids) => $"Run{(ids.Distinct().Skip(1).Any() ? "s" : "")} {Show(ids)}";
 
+    /// <summary>Each sentence once, after the label of the runs that it is said of.</summary>
+    public static IEnumerable<string> Gather(IEnumerable<(string Run, string Sentence)> said) =>
+        said.GroupBy(one => one.Sentence, one => one.Run).Select(same => $"{Label(same)}: {same.Key}");
+
     public bool Contains(string id) =>
         Number(id) is int number && Ranges.Any(range => range.First <= number && number <= range.Last);
 

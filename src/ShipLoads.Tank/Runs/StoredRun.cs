@@ -76,9 +76,6 @@ internal sealed class StoredRun
     /// <summary>Summed over the devices; a scan of all a device's channels counts once.</summary>
     public long LostSamples => Gaps.Sum(gap => gap.Samples);
 
-    /// <summary>The text of campaign.toml as it was recorded, less its secrets.</summary>
-    public string Configuration => File.Header.Configuration;
-
     /// <summary>The snapshot of the calibrations in force as it was recorded.</summary>
     public string Calibration => File.Header.Calibration;
 

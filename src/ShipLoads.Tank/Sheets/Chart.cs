@@ -32,9 +32,9 @@ internal sealed record Trace(string Name, IReadOnlyList<double> X, IReadOnlyList
     public string Group { get; init; } = "";
 
     /// <summary>Thinned for drawing: each bin keeps its lowest and highest sample, so no peak or gap is hidden.</summary>
-    public static Trace Of(Core.TimeSeries series, int mostPoints = 2000, TraceStyle style = TraceStyle.Line)
+    public static Trace Of(Core.TimeSeries series, int maxPoints = 2000, TraceStyle style = TraceStyle.Line)
     {
-        int bin = series.Length <= mostPoints ? 1 : (int)Math.Ceiling(2.0 * series.Length / mostPoints);
+        int bin = series.Length <= maxPoints ? 1 : (int)Math.Ceiling(2.0 * series.Length / maxPoints);
         var kept = new List<int>();
         for (int first = 0; first < series.Length; first += bin)
         {

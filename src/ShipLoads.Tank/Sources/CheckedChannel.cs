@@ -10,7 +10,7 @@ namespace ShipLoads.Tank.Sources;
 /// </summary>
 internal sealed class CheckedChannel
 {
-    private const int MostAtOnce = 2;
+    private const int MaxAtOnce = 2;
     private readonly Lazy<TimeSeries> sound;
     private readonly Lazy<CheckedChannel> whole;
     private readonly Lazy<StillWater?> stillWater;
@@ -75,7 +75,7 @@ internal sealed class CheckedChannel
             Parallel.For(
                 0,
                 channels.Count,
-                new() { MaxDegreeOfParallelism = MostAtOnce, CancellationToken = cancel },
+                new() { MaxDegreeOfParallelism = MaxAtOnce, CancellationToken = cancel },
                 i => results[i] = analyse(new(source, channels[i])));
         }
         catch (AggregateException errors)

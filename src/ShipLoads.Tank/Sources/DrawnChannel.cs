@@ -9,13 +9,13 @@ namespace ShipLoads.Tank.Sources;
 /// <param name="Thinned">False if every sample is here.</param>
 internal sealed record DrawnChannel(string Name, string? Unit, IReadOnlyList<double> X, IReadOnlyList<double> Y, bool Thinned)
 {
-    private const int MostPointsInAll = 200_000;
+    private const int MaxPointsInAll = 200_000;
 
     /// <summary>The source's chosen channels, loaded side by side on the machine's cores.</summary>
-    public static IReadOnlyList<DrawnChannel> Of(Source source, int mostPoints, CancellationToken cancellation = default)
+    public static IReadOnlyList<DrawnChannel> Of(Source source, int maxPoints, CancellationToken cancellation = default)
     {
-        Require.Between(mostPoints, 10, MostPointsInAll, "The number of points");
-        int each = Math.Max(10, Math.Min(mostPoints, MostPointsInAll / Math.Max(1, source.Channels.Count)));
+        Require.Between(maxPoints, 10, MaxPointsInAll, "The number of points");
+        int each = Math.Max(10, Math.Min(maxPoints, MaxPointsInAll / Math.Max(1, source.Channels.Count)));
         try
         {
             return [.. source.Channels.AsParallel().AsOrdered().WithCancellation(cancellation)
@@ -27,9 +27,9 @@ internal sealed record DrawnChannel(string Name, string? Unit, IReadOnlyList<dou
         }
     }
 
-    public static DrawnChannel Of(Channel channel, int mostPoints)
+    public static DrawnChannel Of(Channel channel, int maxPoints)
     {
-        Trace byIndex = Trace.Of(new TimeSeries(channel.Name, channel.Unit, 0, 1, channel.Load()), mostPoints);
+        Trace byIndex = Trace.Of(new TimeSeries(channel.Name, channel.Unit, 0, 1, channel.Load()), maxPoints);
         double TimeAt(double index) =>
             channel.UnevenTimes?[(int)index] ?? channel.Start + index / channel.SampleRate ?? index + 1;
         return new(channel.Name, channel.Unit, [.. byIndex.X.Select(TimeAt)], byIndex.Y, byIndex.X.Count < channel.Length);

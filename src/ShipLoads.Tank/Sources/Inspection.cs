@@ -36,7 +36,7 @@ internal sealed record Inspection(
     IReadOnlyDictionary<string, string> Properties,
     IReadOnlyList<string> Warnings) : IResult
 {
-    private const int MostCharts = 40;
+    private const int MaxCharts = 40;
     private const int UnfoldedCharts = 4;
     private const int PointsPerChart = 1000;
     private const int LongestFact = 100;
@@ -55,7 +55,7 @@ internal sealed record Inspection(
             double[] values = stored.Load();
             Channel channel = stored with { Load = () => values };
             summaries.Add(Summary(channel, values));
-            if (charts.Count < MostCharts && values.Length > 0)
+            if (charts.Count < MaxCharts && values.Length > 0)
             {
                 DrawnChannel drawn = DrawnChannel.Of(channel, PointsPerChart);
                 string label = channel.Unit is null ? channel.Name : $"{channel.Name} [{channel.Unit}]";

@@ -6,9 +6,7 @@ namespace ShipLoads.Tank.Sources;
 
 /// <summary>The part of a run in which the waves are at full height and the speed is steady.</summary>
 /// <param name="Window">s.</param>
-/// <param name="Carriage">Null without a speed channel.</param>
-internal sealed record SteadyStretch(
-    Interval Window, Carriage? Carriage, IReadOnlyList<string> Notes, IReadOnlyList<string> Warnings)
+internal sealed record SteadyStretch(Interval Window, IReadOnlyList<string> Notes, IReadOnlyList<string> Warnings)
 {
     /// <summary>A window that was given, or saved with the run, is kept as it is.</summary>
     /// <param name="lead">A channel that shows the waves.</param>
@@ -38,7 +36,7 @@ internal sealed record SteadyStretch(
                 conditions.Length > 0, $"Analysed from {Times.Show(window)}, where {string.Join(" and ", conditions)}."));
         }
 
-        return new(window, carriage, notes, carriage?.Unsteadiness(window) is { } warning ? [warning] : []);
+        return new(window, notes, carriage?.Unsteadiness(window) is { } warning ? [warning] : []);
     }
 
     /// <summary>The samples at steady speed; all of them where that is not known.</summary>

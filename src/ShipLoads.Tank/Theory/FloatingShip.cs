@@ -13,7 +13,7 @@ internal sealed record StillWaterLoad(double Station, double Shear, double Momen
 internal sealed class FloatingShip : IResult
 {
     private const int CurvePoints = 101;
-    private const int MostStations = 1000;
+    private const int MaxStations = 1000;
 
     private readonly Ship ship;
     private readonly Hydrostatics floating;
@@ -81,10 +81,10 @@ internal sealed class FloatingShip : IResult
     /// <param name="panels">Of the mesh that is drawn, if not the usual number.</param>
     public static FloatingShip Of(Ship ship, IReadOnlyList<double> stations, int? panels = null)
     {
-        if (stations.Count > MostStations)
+        if (stations.Count > MaxStations)
         {
             throw new RefusalException(
-                $"Still-water loads are given for at most {MostStations} stations.", RefusalKind.OverLimit);
+                $"Still-water loads are given for at most {MaxStations} stations.", RefusalKind.OverLimit);
         }
 
         IEnumerable<double> wanted = stations.Count == 0 ? Enumerable.Range(0, 11).Select(station => (double)station) : stations;

@@ -26,7 +26,7 @@ internal sealed class Prediction : IResult
 {
     /// <summary>On each side of a section, the keel and the waterline included.</summary>
     private const int GirthPoints = 9;
-    private const int MostPlaces = 1000;
+    private const int MaxPlaces = 1000;
 
     private readonly ResponseGrid grid;
 
@@ -191,10 +191,10 @@ internal sealed class Prediction : IResult
     {
         public static Place[] AllOf(Ship ship, PredictionRequest request)
         {
-            if (request.Stations.Count + request.Points.Count + request.PressureStations.Count > MostPlaces)
+            if (request.Stations.Count + request.Points.Count + request.PressureStations.Count > MaxPlaces)
             {
                 throw new RefusalException(
-                    $"A prediction takes at most {MostPlaces} stations and points.", RefusalKind.OverLimit);
+                    $"A prediction takes at most {MaxPlaces} stations and points.", RefusalKind.OverLimit);
             }
 
             List<Place> places = [];

@@ -6,8 +6,8 @@ namespace ShipLoads.Tank.Theory;
 
 internal static class PredictionSheet
 {
-    private const int MostCharts = 24;
-    private const int MostTraces = 12;
+    private const int MaxCharts = 24;
+    private const int MaxTraces = 12;
 
     public static Sheet Of(Prediction prediction)
     {
@@ -80,7 +80,7 @@ internal static class PredictionSheet
         IReadOnlyList<PredictedPeak> peaks = prediction.Peaks;
         List<Chart> charts = [];
         int courses = request.FroudeNumbers.Count * request.Headings.Count;
-        for (int first = 0, end = 0; first < peaks.Count && charts.Count < MostCharts; first = end)
+        for (int first = 0, end = 0; first < peaks.Count && charts.Count < MaxCharts; first = end)
         {
             int largest = first;
             for (; end < peaks.Count && peaks[end].Response == peaks[first].Response; end++)
@@ -90,12 +90,12 @@ internal static class PredictionSheet
 
             PredictedPeak peak = peaks[largest];
             List<Trace> traces = [];
-            for (int course = 0; course < courses && traces.Count < MostTraces; course++)
+            for (int course = 0; course < courses && traces.Count < MaxTraces; course++)
             {
                 // Where all will not fit, the speed of the peak is shown at headings spread over the list.
                 (int speed, int heading) = (course / request.Headings.Count, course % request.Headings.Count);
-                int stride = 1 + (request.Headings.Count - 1) / MostTraces;
-                if (courses <= MostTraces || (request.FroudeNumbers[speed] == peak.Fn && heading % stride == 0))
+                int stride = 1 + (request.Headings.Count - 1) / MaxTraces;
+                if (courses <= MaxTraces || (request.FroudeNumbers[speed] == peak.Fn && heading % stride == 0))
                 {
                     PredictedCurve curve = prediction.Curve(speed, heading, largest);
                     traces.Add(new(

@@ -20,7 +20,7 @@ internal sealed class ModelEvidence
     private const double FroudeApart = 0.03;
     private const double HeadingApart = 15;
     private const double StationApart = 1;
-    private const int FewestWavelengths = 3;
+    private const int MinWavelengths = 3;
 
     private readonly Similitude scale;
     private readonly TrialSea sea;
@@ -45,7 +45,7 @@ internal sealed class ModelEvidence
             try
             {
                 IrregularWaves pooled = PooledWaves.Analyse(log, pool);
-                irregular = pooled.Encounters >= EncounterCount.Fewest
+                irregular = pooled.Encounters >= EncounterCount.Minimum
                     ? Against(theory, pooled, log, pool)
                     : throw new RefusalException($"Its sea state has only {Math.Round(pooled.Encounters)} encounters.");
                 LeftOut.AddRange(irregular.LeftOut.Except(LeftOut).ToArray());
@@ -103,7 +103,7 @@ internal sealed class ModelEvidence
             Warnings.Add(
                 $"The model has nothing to set beside gauge '{moment.Name}'. "
                 + $"It needs a calibrated gauge within {StationApart} station, and an irregular "
-                + $"run or {FewestWavelengths} regular ones within Fn {Numbers.Show(FroudeApart)} and {HeadingApart}° of "
+                + $"run or {MinWavelengths} regular ones within Fn {Numbers.Show(FroudeApart)} and {HeadingApart}° of "
                 + "the trial.");
         }
 
@@ -162,7 +162,7 @@ internal sealed class ModelEvidence
         double Weight(ComparedPoint point) => sea.Density(Core.Waves.Frequency(Math.Tau / (point.LambdaOverL * shipLength)));
         double Rms(Func<ComparedPoint, double> value) => Math.Sqrt(near.Sum(point => Weight(point) * Math.Pow(value(point), 2)));
         double predicted = Rms(point => point.Predicted);
-        return near.DistinctBy(point => Math.Round(point.LambdaOverL, 1)).Count() < FewestWavelengths || !(predicted > 0)
+        return near.DistinctBy(point => Math.Round(point.LambdaOverL, 1)).Count() < MinWavelengths || !(predicted > 0)
             ? null
             : moment with
             {

@@ -9,7 +9,7 @@ namespace ShipLoads.Tank.Vibration;
 internal sealed record CutoffChoice(double Cutoff, CutoffBasis Basis, string Reason, double? TwoNode = null)
 {
     /// <summary>Spectra are taken of channels in order until they hold this many samples.</summary>
-    private const int MostSamples = 6_000_000;
+    private const int MaxSamples = 6_000_000;
 
     /// <summary>
     /// Of the nominal frequency: ballast and building errors move the real one less, so a peak further off is not it.
@@ -41,7 +41,7 @@ internal sealed record CutoffChoice(double Cutoff, CutoffBasis Basis, string Rea
             .Preferring(channel => source.SettingsOf(channel)?.Response?.IsLoad() == true)
             .Preferring(channel => !ChannelNames.IsWave(channel))
             .Preferring(channel => PreparedLoad.IsLoad(source, channel))
-            .TakeWhile((channel, i) => (samples += channel.Length) <= MostSamples || i == 0)
+            .TakeWhile((channel, i) => (samples += channel.Length) <= MaxSamples || i == 0)
             .Select(channel => SteadyStretch.AtSpeed(new PreparedLoad(source, channel).Series, carriage))
             .Select(series => WhippingCutoff.Of(Middle(series)))
             .OfType<WhippingCutoff>()];
@@ -78,7 +78,7 @@ internal sealed record CutoffChoice(double Cutoff, CutoffBasis Basis, string Rea
 
     /// <summary>A spectrum takes several copies of its samples, and gains nothing from more of them.</summary>
     private static TimeSeries Middle(TimeSeries series) =>
-        series.Length <= MostSamples ? series : series.Slice((series.Length - MostSamples) / 2, MostSamples);
+        series.Length <= MaxSamples ? series : series.Slice((series.Length - MaxSamples) / 2, MaxSamples);
 
     private static string Hz(double frequency) => $"{Numbers.Show(frequency, 3)} Hz";
 }

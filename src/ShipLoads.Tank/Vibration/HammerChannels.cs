@@ -12,10 +12,10 @@ internal sealed record HammerChannels(
     IReadOnlyList<Channel> Responses, IReadOnlyList<TimeSeries> Series, IReadOnlyList<Interval> Pulses)
 {
     /// <summary>The fit holds several copies, and takes about a minute for so many.</summary>
-    private const long MostSamples = 20_000_000;
+    private const long MaxSamples = 20_000_000;
 
     /// <summary>Of the other channels' rate: a slower one cannot show the same modes.</summary>
-    private const double LeastRateShare = 0.8;
+    private const double MinRateShare = 0.8;
 
     public Channel? Force { get; private init; }
 
@@ -54,10 +54,10 @@ internal sealed record HammerChannels(
                 .Preferring(channel => !ChannelNames.IsForce(channel));
         }
 
-        if (channels.Sum(channel => (long)channel.Length) > MostSamples)
+        if (channels.Sum(channel => (long)channel.Length) > MaxSamples)
         {
             throw new RefusalException(
-                $"{source.Name} has more than {MostSamples} samples in the channels to fit. Choose a window with the hits, or "
+                $"{source.Name} has more than {MaxSamples} samples in the channels to fit. Choose a window with the hits, or "
                 + "fewer channels.",
                 RefusalKind.OverLimit)
             {
@@ -83,7 +83,7 @@ internal sealed record HammerChannels(
 
         TimeSeries basis = loaded.Select(pair => pair.Series).GroupBy(series => (series.Start, series.SampleRate, series.Length))
             .MaxBy(group => (long)group.Count() * group.Key.Length)!.First();
-        Drop(pair => pair.Series.SampleRate < LeastRateShare * basis.SampleRate, $"is sampled more slowly than '{basis.Name}'");
+        Drop(pair => pair.Series.SampleRate < MinRateShare * basis.SampleRate, $"is sampled more slowly than '{basis.Name}'");
 
         warnings.AddRange(loaded.SelectMany(pair => FaultWarnings(prepared[pair.Channel])));
         (Channel Channel, IReadOnlyList<Interval> Pulses) force = source.Recording.Channels

@@ -13,18 +13,18 @@ internal sealed record HammerResponses(IReadOnlyList<ResponseFunction> Functions
     private const double Reach = 1.5;
 
     /// <summary>Of the force's power at low frequencies: they also end where it has fallen by 30 dB.</summary>
-    private const double LeastForce = 1e-3;
+    private const double MinForce = 1e-3;
 
     /// <summary>Nepers that the slowest mode falls in a segment, at most: a longer one adds only noise and lines.</summary>
     private const double MaxFall = 9;
 
     /// <summary>Of the longest decay: a hit that the next, or the record's end, cuts shorter is not used.</summary>
-    private const double LeastLength = 0.6;
+    private const double MinLength = 0.6;
 
     /// <summary>
     /// Of the largest residue: an accelerometer that shows less is near a node, and reads the neighbouring modes.
     /// </summary>
-    private const double LeastResidue = 0.05;
+    private const double MinResidue = 0.05;
 
     /// <summary>Of a mass: hits that scatter more show only noise.</summary>
     private const double MaxUncertainty = 0.25;
@@ -49,7 +49,7 @@ internal sealed record HammerResponses(IReadOnlyList<ResponseFunction> Functions
         var hits = times.Select((time, i) =>
             (Time: time, Seconds: Math.Min(MaxFall / slowest, (i + 1 < times.Length ? times[i + 1] : end) - time)))
             .Where((_, i) => !fit.Hits[i].Clipped).ToList();
-        hits = hits.FindAll(hit => hit.Seconds >= LeastLength * hits.Max(other => other.Seconds));
+        hits = hits.FindAll(hit => hit.Seconds >= MinLength * hits.Max(other => other.Seconds));
         double seconds = hits.Select(hit => hit.Seconds).DefaultIfEmpty().Min();
         TimeSeries force = OnBasis(hammer.Read());
         Sensor forceSensor = Sensor.Of(source, hammer);
@@ -66,7 +66,7 @@ internal sealed record HammerResponses(IReadOnlyList<ResponseFunction> Functions
         }
 
         double lightest = masses.Select(mode => mode.Mass).DefaultIfEmpty().Min();
-        masses.RemoveAll(mode => LeastResidue * mode.Mass > lightest || mode.Uncertainty > MaxUncertainty * mode.Mass);
+        masses.RemoveAll(mode => MinResidue * mode.Mass > lightest || mode.Uncertainty > MaxUncertainty * mode.Mass);
         return new(functions, masses) { LeftRinging = Math.Exp(-slowest * seconds) };
 
         TimeSeries OnBasis(TimeSeries series) => Resampling.Onto(series, basis.Start, basis.SampleRate, basis.Length);
@@ -80,7 +80,7 @@ internal sealed record HammerResponses(IReadOnlyList<ResponseFunction> Functions
         double[] power = spectra.Input.Density;
         int last = Array.FindLastIndex(
             power, (int)Math.Min(power.Length - 1, highest / spectra.Input.Step),
-            value => value > LeastForce * power[PlateauLine]);
+            value => value > MinForce * power[PlateauLine]);
         int[] lines = [.. Enumerable.Range(1, Math.Max(last, PlateauLine))];
         return new(
             channel.Name,

@@ -66,8 +66,8 @@ internal static class HammerSheet
         yield return new("Hits", $"{result.Hits}");
         if (result.DampingByAmplitude is [var large, .., var small])
         {
-            double doubt = double.Hypot(large.LogDecrementUncertainty, small.LogDecrementUncertainty);
-            bool alike = Math.Abs(large.LogDecrement - small.LogDecrement) < Math.Max(3 * doubt, 0.02 * mode.LogDecrement);
+            double uncertainty = double.Hypot(large.LogDecrementUncertainty, small.LogDecrementUncertainty);
+            bool alike = Math.Abs(large.LogDecrement - small.LogDecrement) < Math.Max(3 * uncertainty, 0.02 * mode.LogDecrement);
             yield return new("Damping with amplitude", alike
                 ? "no clear change"
                 : $"log decrement {Numbers.Show(large.LogDecrement, 3)} at {In(large.Amplitude, result.Measured.Unit)}, "

@@ -9,7 +9,7 @@ namespace ShipLoads.Tank.Vibration;
 internal static class HammerTest
 {
     /// <summary>A file with more channels is not searched one channel at a time, which would take minutes.</summary>
-    private const int MostTriedAlone = 16;
+    private const int MaxTriedAlone = 16;
 
     /// <summary>Of the vertical 2-node frequency: torsion of an open hull can lie this low.</summary>
     private const double LowestOtherMode = 0.5;
@@ -32,7 +32,7 @@ internal static class HammerTest
             Pulses = channels.Pulses,
         };
         (HammerFit? fit, RefusalException? refusal) = Fit(channels);
-        if (fit is null && source.Run is null && !source.ChannelsChosen && channels.Series.Count is > 1 and <= MostTriedAlone)
+        if (fit is null && source.Run is null && !source.ChannelsChosen && channels.Series.Count is > 1 and <= MaxTriedAlone)
         {
             // A file may hold anything beside the gauges, and that can hide them.
             HammerChannels all = channels;
@@ -111,7 +111,7 @@ internal static class HammerTest
             Warnings =
             [
                 .. source.Warnings, .. channels.Warnings, .. fit.Warnings,
-                .. mismatch is null ? Doubts(twoNode, modes, expected?.TwoNodeFrequency) : [mismatch],
+                .. mismatch is null ? FindWarnings(twoNode, modes, expected?.TwoNodeFrequency) : [mismatch],
             ],
             Expected = expected,
             Fit = fit,
@@ -120,7 +120,7 @@ internal static class HammerTest
         };
     }
 
-    private static IEnumerable<string> Doubts(HammerMode twoNode, HammerMode[] modes, double? nominal)
+    private static IEnumerable<string> FindWarnings(HammerMode twoNode, HammerMode[] modes, double? nominal)
     {
         string at = $"{Numbers.Show(twoNode.Frequency)} Hz";
         if (nominal is { } expected && Math.Abs(twoNode.Frequency / expected - 1) > FarFromExpected)

@@ -15,7 +15,7 @@ internal static class ImpactsAnalysis
     private const double ModelRise = 0.05, ShipRise = 0.3;
 
     /// <summary>Sample steps in a rise. With fewer, the highest sample may miss a sharp peak by over a tenth.</summary>
-    private const double FewestInRise = 5;
+    private const double MinInRise = 5;
 
     /// <summary>Sample steps. An event no longer than this may be an electrical spike.</summary>
     private const double SpikeSteps = 3;
@@ -121,14 +121,14 @@ internal static class ImpactsAnalysis
                 downward > 2 * impacts.Length,
                 $"Channel '{sensor.Name}' falls suddenly {downward} times, and rises {impacts.Length} times: its sign may "
                 + "be reversed."),
-            .. Doubts(figures, impacts),
+            .. FindWarnings(figures, impacts),
         ];
         return new(impacts.Length == 0 ? figures : WithDistribution(figures, impacts, series), impacts, warnings);
 
         Impact ImpactOf(Pulse pulse) => new(sensor.Name, pulse.Time, pulse.Peak, pulse.RiseTime, pulse.Duration, pulse.Impulse)
         {
             Baseline = pulse.Baseline,
-            Resolved = pulse.RiseTime * series.SampleRate >= FewestInRise,
+            Resolved = pulse.RiseTime * series.SampleRate >= MinInRise,
             Clipped = pulse.Clipped,
             FullScale = dimension is { } kind
                 ? Scaled(pulse, sensor.ToSi(kind)!.Value * scale!.Factor(kind), scale.Factor(Dimension.Time))
@@ -156,15 +156,15 @@ internal static class ImpactsAnalysis
         };
     }
 
-    private static IEnumerable<string> Doubts(ImpactChannel panel, Impact[] impacts)
+    private static IEnumerable<string> FindWarnings(ImpactChannel panel, Impact[] impacts)
     {
         Impact[] unresolved = [.. impacts.Where(impact => !impact.Resolved)];
         if (unresolved.Length > 0)
         {
             yield return $"At {Numbers.Show(panel.SampleRate, 6)} Hz the sample rate cannot resolve the rise of "
-                + $"{unresolved.Length} of the {impacts.Length} impacts on '{panel.Name}': it takes fewer than {FewestInRise} "
+                + $"{unresolved.Length} of the {impacts.Length} impacts on '{panel.Name}': it takes fewer than {MinInRise} "
                 + "samples. Their peaks may be far too low and their rise times too long. Sample at over "
-                + $"{Numbers.Show(FewestInRise / unresolved.Min(impact => impact.RiseTime), 2)} Hz.";
+                + $"{Numbers.Show(MinInRise / unresolved.Min(impact => impact.RiseTime), 2)} Hz.";
         }
 
         if (impacts.Count(impact => impact.Clipped) is > 0 and int clipped)
@@ -173,7 +173,7 @@ internal static class ImpactsAnalysis
                 + "too low. Widen the range and repeat the run.";
         }
 
-        if (impacts.Length == 0 && panel.SampleRate * ModelRise < 10 * FewestInRise)
+        if (impacts.Length == 0 && panel.SampleRate * ModelRise < 10 * MinInRise)
         {
             yield return $"Channel '{panel.Name}' shows no impact, but at {Numbers.Show(panel.SampleRate, 6)} Hz the sample rate "
                 + "cannot resolve a model's: they last milliseconds.";

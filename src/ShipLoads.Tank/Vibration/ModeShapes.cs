@@ -9,13 +9,13 @@ namespace ShipLoads.Tank.Vibration;
 internal sealed class ModeShapes
 {
     /// <summary>Standard uncertainties: a smaller amplitude is noise, even as the largest of many channels.</summary>
-    private const double LeastSignificance = 5;
+    private const double MinSignificance = 5;
 
     /// <summary>Of the largest moment: a gauge that reads less is near a node, or shows only cross-talk.</summary>
     private const double NearNode = 0.1;
 
     /// <summary>Fewer stations cannot show how often a moment changes its sign.</summary>
-    private const int FewestStations = 3;
+    private const int MinStations = 3;
 
     private readonly Sensor[] sensors;
     private readonly HammerDirection?[] directions;
@@ -82,7 +82,7 @@ internal sealed class ModeShapes
         && (a.Side, b.Side) is (Side.Port, Side.Starboard) or (Side.Starboard, Side.Port);
 
     private static bool Shows(FittedMode mode, int channel) =>
-        Math.Abs(mode.Amplitudes[channel]) > LeastSignificance * mode.AmplitudeUncertainties[channel];
+        Math.Abs(mode.Amplitudes[channel]) > MinSignificance * mode.AmplitudeUncertainties[channel];
 
     private HammerDirection Opposed(int channel) => sensors[channel].IsGauge ? antisymmetric : HammerDirection.Torsion;
 
@@ -135,7 +135,7 @@ internal sealed class ModeShapes
             .GroupBy(pair => pair.Item.Settings!.Station, pair => Shows(mode, pair.Index) ? mode.Amplitudes[pair.Index] : 0)
             .OrderBy(station => station.Key).Select(station => station.Average())];
         int[] signs = [.. along.Where(value => Math.Abs(value) > NearNode * along.Max(Math.Abs)).Select(Math.Sign)];
-        return along.Length < FewestStations || signs.Length < 2 ? null : 2 + signs.Zip(signs.Skip(1)).Count(Differ);
+        return along.Length < MinStations || signs.Length < 2 ? null : 2 + signs.Zip(signs.Skip(1)).Count(Differ);
 
         static bool Differ((int First, int Second) pair) => pair.First != pair.Second;
     }

@@ -7,7 +7,7 @@ namespace ShipLoads.Tank.Vibration;
 internal static class ModeUncertainty
 {
     /// <summary>Chi-squared per degree of freedom that the bands of amplitude must exceed: chance seldom does.</summary>
-    private const double LeastScatter = 4;
+    private const double MinScatter = 4;
 
     /// <param name="bands">The mode fitted afresh at several amplitudes. Another window would weigh these differently.</param>
     public static ModeEstimate Widen(ModeEstimate fit, IReadOnlyList<DampingAtAmplitude>? bands = null)
@@ -29,7 +29,7 @@ internal static class ModeUncertainty
     {
         double weights = bands.Sum(Weight), mean = bands.Sum(band => Weight(band) * value(band)) / weights;
         double chiSquared = bands.Sum(band => Weight(band) * Math.Pow(value(band) - mean, 2));
-        return bands.Count > 1 && chiSquared > LeastScatter * (bands.Count - 1) ? Math.Sqrt(chiSquared / weights) : 0;
+        return bands.Count > 1 && chiSquared > MinScatter * (bands.Count - 1) ? Math.Sqrt(chiSquared / weights) : 0;
 
         double Weight(DampingAtAmplitude band) => Math.Pow(scale * band.LogDecrementUncertainty, -2);
     }

@@ -21,7 +21,7 @@ internal sealed record WaveGuide(Channel Channel, SteadyStretch Stretch, IReadOn
     private const double Leak = 1e-6;
 
     /// <summary>Samples looked at in a period of the cut-off, and the fewest waves that a record must hold.</summary>
-    private const int SamplesPerPeriod = 4, FewestWaves = 4;
+    private const int SamplesPerPeriod = 4, MinWaves = 4;
 
     public IEnumerable<string> Warnings => Still.Select(name =>
         $"Channel '{name}' does not move with the waves, so the steady stretch is that of '{Channel.Name}'. Check its sensor.");
@@ -92,7 +92,7 @@ internal sealed record WaveGuide(Channel Channel, SteadyStretch Stretch, IReadOn
     private static double Swing(double[] wave, double least)
     {
         double swing = 0;
-        for (int lag = 1; 2 * FewestWaves * lag <= wave.Length && swing < WaveSwing; lag += 1 + lag / 8)
+        for (int lag = 1; 2 * MinWaves * lag <= wave.Length && swing < WaveSwing; lag += 1 + lag / 8)
         {
             double away = Change(wave, lag);
             swing = away > least && away / Change(wave, 2 * lag) is var ratio && ratio > swing ? ratio : swing;

@@ -6,10 +6,6 @@ namespace ShipLoads.Tank.Waves;
 /// <summary>The sea of one run or file, the responses to it, and what theory expects of them.</summary>
 internal static class IrregularAnalysis
 {
-    public static IrregularWaves Analyse(
-        Source source, WaveRequest? request = null, CancellationToken cancellationToken = default) =>
-        Analyse(source, request ?? new(), null, cancellationToken);
-
     /// <param name="calibration">The same waves without the model.</param>
     public static IrregularWaves Analyse(
         Source source, WaveRequest request, SeaPass? calibration, CancellationToken cancellationToken)

@@ -9,7 +9,7 @@ internal static class IrregularSheet
     private const int MaxCharted = 6;
 
     /// <summary>A channel with a lower mean coherence does not follow the waves, and its response function is noise.</summary>
-    private const double LeastCoherence = 0.3;
+    private const double MinCoherence = 0.3;
 
     private const string Frequency = "wave frequency [Hz]";
 
@@ -100,7 +100,7 @@ internal static class IrregularSheet
     /// <summary>Those that follow the waves; of a run's gauges, the one that reads most. Name channels to see others.</summary>
     private static IEnumerable<IrregularResponse> Charted(IReadOnlyList<IrregularResponse> responses) => responses
         .Where(one =>
-            one.Transfer.Count > 0 && (responses.Count == 1 || one.Transfer.Average(line => line.Coherence) > LeastCoherence))
+            one.Transfer.Count > 0 && (responses.Count == 1 || one.Transfer.Average(line => line.Coherence) > MinCoherence))
         .GroupBy(
             one => one.Sensor.IsGauge && responses.Count > MaxCharted ? "" : one.Name, (_, alike) => alike.MaxBy(one => one.Std)!)
         .Take(MaxCharted);

@@ -132,8 +132,6 @@ internal sealed record IrregularWaves : IResult
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    internal string? Run { get; init; }
-
     internal Encounter Hull { get; init; } = new(0, 180, double.PositiveInfinity);
 
     internal Sensor WaveSensor { get; init; } = new("", null, null, null);

@@ -10,7 +10,7 @@ namespace ShipLoads.Tank.Waves;
 internal sealed class ReflectionAnalysis
 {
     /// <summary>Of an irregular sea's variance: with more unresolved it is warned of, and with most it is refused.</summary>
-    private const double MuchUnresolved = 0.1, MostUnresolved = 0.5;
+    private const double MuchUnresolved = 0.1, MaxUnresolved = 0.5;
 
     /// <summary>A change of the reflection by this much, or an error as large, matters to a test.</summary>
     private const double Noticeable = 0.02;
@@ -139,11 +139,11 @@ internal sealed class ReflectionAnalysis
 
         // A steep wave is longer than a linear one by (k a)², and that phase adds up over the distance.
         double slip = 2 * wave.Incident * Math.Pow(number * (metres ?? 0), 2) * number * Span;
-        double doubt = slip / 2 / Math.Sqrt(separation.Determinant(wave.Frequency));
+        double spurious = slip / 2 / Math.Sqrt(separation.Determinant(wave.Frequency));
         warnings.AddRange(Wording.If(
-            doubt > 2 * Noticeable,
+            spurious > 2 * Noticeable,
             $"The probes span {Numbers.Show(number * Span / Math.Tau, 3)} wavelengths. Waves this steep run faster than linear "
-            + $"ones, which over that distance may pass for a reflection of {Wording.Percent(Math.Min(1, doubt))}."));
+            + $"ones, which over that distance may pass for a reflection of {Wording.Percent(Math.Min(1, spurious))}."));
         return new(source.Name, places, sea.Wave.Unit, window, true, Math.Sqrt(8 * wave.Incident), ShareOf(wave));
 
         static double ShareOf(SeparatedLine line) => Math.Sqrt(line.Reflected / line.Incident);
@@ -155,7 +155,7 @@ internal sealed class ReflectionAnalysis
         SeparatedLine[] resolved = [.. lines.Where(line => !double.IsNaN(line.Incident))];
         double total = lines.Sum(line => line.Total);
         double unresolved = 1 - resolved.Sum(line => line.Total) / total;
-        if (unresolved > MostUnresolved)
+        if (unresolved > MaxUnresolved)
         {
             throw Unresolved($"for {Wording.Percent(unresolved)} of this sea's variance", Peak);
         }

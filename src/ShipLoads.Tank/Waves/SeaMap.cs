@@ -22,7 +22,7 @@ internal sealed class SeaMap
     private const double Tail = 3.5;
 
     /// <summary>But they rest on at least this share of the variance, as where a wind sea rides on a swell's flank.</summary>
-    private const double LeastKept = 0.98;
+    private const double MinKept = 0.98;
 
     /// <summary>Of the variance: with more on lines that fit several wavelengths, the periods cannot be trusted.</summary>
     private const double MuchAmbiguous = 0.1;
@@ -31,7 +31,7 @@ internal sealed class SeaMap
     private const double ClearShare = 0.9;
 
     /// <summary>Where the hull moves with the wave groups the slope is 0, and a line's weight must stay finite.</summary>
-    private const double LeastSlope = 0.01;
+    private const double MinSlope = 0.01;
 
     /// <summary>Of a stated spectrum, up to <see cref="StatedTail"/> times its peak frequency.</summary>
     private const int Steps = 400;
@@ -68,9 +68,9 @@ internal sealed class SeaMap
             ? [[.. Parts]]
             : [.. sea.Systems.Select(band => Parts.Where(part => band.Contains(part.Line * step)).ToArray())
                 .Where(parts => parts.Length > 0)];
-        double left = LeastKept * Parts.Sum(part => part.Variance);
-        double mostKept = Folded ? 0 : Parts.First(part => (left -= part.Variance) <= 0).Omega;
-        Highest = Math.Min(Math.Max(Tail * PeakOf(systems[^1]), mostKept), Parts[^1].Omega);
+        double left = MinKept * Parts.Sum(part => part.Variance);
+        double maxKept = Folded ? 0 : Parts.First(part => (left -= part.Variance) <= 0).Omega;
+        Highest = Math.Min(Math.Max(Tail * PeakOf(systems[^1]), maxKept), Parts[^1].Omega);
         Peaks = [.. systems.Select(parts => StateOf(parts.Sum(part => part.Variance), PeakOf(parts), parts))];
         Measured = StateOf(variance, PeakOf(systems.MaxBy(parts => parts.Max(part => part.Density))!), Parts);
         Lowest = sea.Band.From;
@@ -132,7 +132,7 @@ internal sealed class SeaMap
     }
 
     /// <summary>How much of the target sea a line takes from this wave frequency, relative to others.</summary>
-    public double Weight(double omega) => (target?.Density(omega) ?? 0) / Math.Max(Math.Abs(probe.Slope(omega)), LeastSlope);
+    public double Weight(double omega) => (target?.Density(omega) ?? 0) / Math.Max(Math.Abs(probe.Slope(omega)), MinSlope);
 
     private static SeaPart[] Sampled(WaveSpectrum spectrum, double highest) =>
     [

@@ -219,7 +219,6 @@ internal sealed class SeaSpectra
                     + "functions."),
                 .. responses.SelectMany(response => response.Warnings),
             ],
-            Run = pass.Run,
             Hull = pass.Hull,
             WaveSensor = WaveSensor,
             Band = band,

@@ -111,8 +111,6 @@ internal sealed record WaveProbe(CheckedChannel Reading, Encounter Hull, double?
            select channel,
     ];
 
-    public IReadOnlyList<Channel> Responses(Source source) => ResponsesOf(source, Sensor.Name);
-
     /// <summary>m that the hull has come since time 0. Without a speed channel, as if it had been at speed all along.</summary>
     public double TravelAt(double time) =>
         Carriage is null ? Hull.Speed * time : (Hull.Speed < 0 ? -1 : 1) * Carriage.TravelAt(time);

@@ -59,7 +59,7 @@ internal sealed class WaveTrain
         }
 
         Omega = ChooseFrequency(request.WavePeriod ?? source.Run?.Conditions.WavePeriod);
-        warnings.AddRange(Doubts());
+        warnings.AddRange(FindWarnings());
     }
 
     /// <summary>Without a probe, a response stands in for it to give the window and the frequency.</summary>
@@ -151,7 +151,7 @@ internal sealed class WaveTrain
         return found;
     }
 
-    private IEnumerable<string> Doubts() =>
+    private IEnumerable<string> FindWarnings() =>
     [
         .. Wording.If(
             Incident is { IsStated: true },

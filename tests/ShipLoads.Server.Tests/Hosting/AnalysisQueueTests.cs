@@ -16,7 +16,7 @@ public class AnalysisQueueTests
         Task<string> Send(string method, Task<string> work, CancellationToken cancel) =>
             queue.UnaryServerHandler("", new Call(method, cancel), (_, _) => work);
         CancellationToken never = TestContext.Current.CancellationToken;
-        Task<string>[] first = [.. Enumerable.Range(0, AnalysisQueue.MostAtOnce).Select(_ => Send(Predict, working.Task, never))];
+        Task<string>[] first = [.. Enumerable.Range(0, AnalysisQueue.MaxAtOnce).Select(_ => Send(Predict, working.Task, never))];
 
         Task<string> patient = Send(Predict, Task.FromResult("solved"), never);
         Task<string> impatient = Send(Predict, Task.FromResult("solved"), deadline.Token);

@@ -183,7 +183,7 @@ public sealed class RecorderTests : IDisposable
         StoredRun run = NewRun.Import(tank.Campaign, new("log.csv", [Channel.Of(new("a", null, 0, 1, [1.0]))]), new());
 
         Assert.Equal(-1, File.ReadAllBytes(run.File.Path).AsSpan().IndexOf("sesame"u8));
-        Assert.Equal("b", tank.Campaign.AsConfigured(run.Configuration, "the run").Influx!.Bucket);
+        Assert.Equal("b", tank.Campaign.AsConfigured(run.Header.Configuration, "the run").Influx!.Bucket);
         Assert.DoesNotContain("sesame", tank.Campaign.Influx!.ToString(), StringComparison.Ordinal);
     }
 }

@@ -97,7 +97,7 @@ public sealed partial class CampaignReportTests : IDisposable
         Assert.Contains("version = 1", Saved(settings with { Panels = null }));
         Assert.Contains("version = 2", Saved(settings));
 
-        var results = new ReportResults(Evidence.Logbook.Of(book.Campaign), settings, []);
+        var results = new ReportResults(Evidence.Logbook.Of(book.Campaign, null, Responses.Made.Cancel), settings, []);
         Assert.Matches(@"panel method \(1\d\d panels\)", string.Join(' ', results.Comparison.ToSheet().Notes));
     }
 

@@ -27,7 +27,7 @@ public class ComparisonTests
             Sampled("pitch", "deg", 25, time => 2 * Math.Sin(Omega * time)),
             Sampled("gauge_5_port", "kgf m", 25, time => 6 * Math.Cos(Omega * time)));
 
-        var comparison = ComparisonAnalysis.Of(made.Campaign, cancel: Cancel);
+        var comparison = made.Compare();
 
         const double Ratio = 175 / 4.5, Moment = 6 * 9.80665;
         (ComparedPoint pitch, ComparedPoint vbm) = (comparison.Points[0], comparison.Points[1]);
@@ -62,7 +62,7 @@ public class ComparisonTests
             + $"{(i < 3 ? "" : "station = 7")}\n{(i < 7 ? "" : "y = 0.2\nz = 0.1")}\n")));
         made.Simulate(Waves with { Speed = 1, Heading = 130 }, 20);
 
-        IReadOnlyList<ComparedPoint> points = ComparisonAnalysis.Of(made.Campaign, cancel: Cancel).Points;
+        IReadOnlyList<ComparedPoint> points = made.Compare().Points;
 
         Assert.Equal(Enum.GetValues<Response>(), points.Select(point => point.Response).Distinct().Order());
         Assert.All(points, point =>
@@ -81,7 +81,7 @@ public class ComparisonTests
         using var made = new Made();
         Enumerable.Range(0, 8).ToList().ForEach(step => made.Simulate(Waves with { Heading = 180 - 10 * step }, 12));
 
-        IEnumerable<Chart> heave = ComparisonAnalysis.Of(made.Campaign, cancel: Cancel).ToSheet().Charts
+        IEnumerable<Chart> heave = made.Compare().ToSheet().Charts
             .Where(chart => chart.Title.StartsWith("Heave", StringComparison.Ordinal));
 
         Assert.Equal([4, 4], heave.Select(chart => chart.Traces.Count(trace => trace.Style == TraceStyle.Points)));
@@ -95,7 +95,7 @@ public class ComparisonTests
         using var made = new Made(text => text + Sensor("keel", "z = 0") + Sensor("side", "y = 0.32\nz = 0.2"));
         made.Simulate(Waves, 15);
 
-        Sheet sheet = ComparisonAnalysis.Of(made.Campaign, cancel: Cancel).ToSheet();
+        Sheet sheet = made.Compare().ToSheet();
 
         Assert.All(["keel", "side"], name => Assert.Single(sheet.Charts, chart => chart.Title.Contains($"({name}) at")));
     }
@@ -153,7 +153,7 @@ public class ComparisonTests
 
         made.Store(Waves, Sampled("wave", "m", 25, _ => 0), Sampled("gauge_5_port", "N m", 25, Math.Sin));
 
-        var comparison = ComparisonAnalysis.Of(made.Campaign, cancel: Cancel);
+        var comparison = made.Compare();
 
         Assert.Equal(3, comparison.Points.Count);
         Assert.All(comparison.Points, point => Near.Relative(1.0 / 60, point.Budget.Repeats / point.Measured, 0.01));

@@ -14,13 +14,7 @@ public class IrregularWavesTests
     public void TheSeaAndAnOscillatorsResponseAreRecoveredAgainstWaveFrequency()
     {
         IrregularWaves result =
-            IrregularAnalysis.Analyse(HeadSeas(1, 400, noise: 0), new()
-            {
-                Wave =
-                "wave",
-                Speed = Speed,
-                ProbeAhead = Ahead
-            }, Cancel);
+            AnalyseSea(HeadSeas(1, 400, noise: 0), new() { Wave = "wave", Speed = Speed, ProbeAhead = Ahead });
 
         Near.Relative(0.12, result.Sea.SignificantHeight, 0.03);
         Near.Relative(0.772 * 1.6, result.Sea.MeanPeriod, 0.04);
@@ -41,7 +35,7 @@ public class IrregularWavesTests
         IrregularWaves[] seas =
         [
             .. Enumerable.Range(0, 8).Select(seed =>
-                IrregularAnalysis.Analyse(
+                AnalyseSea(
                     HeadSeas(seed, 200, noise: 0.03), new() { Wave = "wave", Speed = Speed, ProbeAhead = Ahead })),
         ];
         TransferLine[] lines = [.. seas.SelectMany(sea => sea.Responses[0].Transfer)];
@@ -56,7 +50,7 @@ public class IrregularWavesTests
     public void AUnitSineHasItsOwnPeriodAndAnHm0Of283()
     {
         Source sine = File(Sampled("wave", "m", 400, time => Math.Sin(Math.PI * time), rate: 10));
-        IrregularWaves result = IrregularAnalysis.Analyse(sine, new() { Wave = "wave" }, Cancel);
+        IrregularWaves result = AnalyseSea(sine, new() { Wave = "wave" });
         Near.Relative(2.83, result.Sea.SignificantHeight, 0.002);
         Near.Relative(2, result.Sea.MeanPeriod, 0.001);
 
@@ -72,12 +66,7 @@ public class IrregularWavesTests
         values.AsSpan(5000, 200).Fill(double.NaN);
 
         IrregularWaves result =
-            IrregularAnalysis.Analyse(File(Channel.Of(new("wave", "m", 0, 20, values))), new()
-            {
-                Wave =
-                "wave",
-                Speed = Speed
-            }, Cancel);
+            AnalyseSea(File(Channel.Of(new("wave", "m", 0, 20, values))), new() { Wave = "wave", Speed = Speed });
 
         Near.Relative(0.12, result.Sea.SignificantHeight, 0.04);
         Assert.Contains(result.Warnings, warning => warning.Contains("lacks 200 samples"));
@@ -90,8 +79,8 @@ public class IrregularWavesTests
         values.AsSpan(6000, 3000).Fill(double.NaN);
         values[2000] = 27.6;
 
-        IrregularWaves result = IrregularAnalysis.Analyse(
-            File(Channel.Of(new("wave", "m", 0, 20, values))), new() { Wave = "wave" }, Cancel);
+        IrregularWaves result = AnalyseSea(
+            File(Channel.Of(new("wave", "m", 0, 20, values))), new() { Wave = "wave" });
 
         Near.Relative(0.12, result.Sea.SignificantHeight, 0.05);
         Assert.Contains(result.Warnings, warning => warning.Contains("has a spike"));
@@ -109,7 +98,7 @@ public class IrregularWavesTests
                 time => sea.Sum(part => Wave(part.Amplitude, part.Omega * (1 - part.Omega * 0.7 / 9.81), time)),
                 rate: 10));
 
-        IrregularWaves result = IrregularAnalysis.Analyse(source, new() { Wave = "wave", Speed = 0.7, Heading = 0 }, Cancel);
+        IrregularWaves result = AnalyseSea(source, new() { Wave = "wave", Speed = 0.7, Heading = 0 });
 
         Assert.True(result.Ambiguous);
         Assert.Contains(result.Warnings, warning => warning.Contains("ambiguous"));
@@ -128,7 +117,7 @@ public class IrregularWavesTests
         Source run = made.Simulate(
             new() { Kind = RunKind.Irregular, Speed = speed, Heading = heading, WaveHeight = 0.06, WavePeriod = 1.7 }, 300);
 
-        IrregularWaves result = IrregularAnalysis.Analyse(run, null, Cancel);
+        IrregularWaves result = AnalyseSea(run);
 
         Near.Relative(1.7, result.Sea.PeakPeriod, 0.1);
         Near.Relative(result.Target!.MeanPeriod, result.Sea.MeanPeriod, 0.05);
@@ -138,11 +127,7 @@ public class IrregularWavesTests
     [Fact]
     public void AFewWavesAreRefused() => Assert.Contains(
         "a spectrum needs",
-        Assert.Throws<RefusalException>(() => IrregularAnalysis.Analyse(HeadSeas(1, 6, 0), new()
-        {
-            Wave =
-            "wave"
-        }, Cancel)).Message);
+        Assert.Throws<RefusalException>(() => AnalyseSea(HeadSeas(1, 6, 0), new() { Wave = "wave" })).Message);
 
     private static Complex Oscillator(double omega) => 1 / new Complex(1 - omega * omega / 36, 0.8 * omega / 6);
 

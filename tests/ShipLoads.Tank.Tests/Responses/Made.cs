@@ -2,9 +2,12 @@ using System.Numerics;
 using MathNet.Numerics.Distributions;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Comparison;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Rig;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sources;
+using ShipLoads.Tank.Waves;
 
 namespace ShipLoads.Tank.Tests.Responses;
 
@@ -32,6 +35,9 @@ internal sealed class Made : IDisposable
             new(name, unit, start, rate, [.. Enumerable.Range(0, (int)(seconds * rate)).Select(i => shape(start + i / rate))]));
 
     public static Source File(params Channel[] channels) => SourceReader.Of(new Recording("made.csv", channels));
+
+    public static IrregularWaves AnalyseSea(Source source, WaveRequest? request = null) =>
+        IrregularAnalysis.Analyse(source, request ?? new(), null, Cancel);
 
     public static double Noise(Random random, double size) => Normal.Sample(random, 0, size);
 
@@ -62,6 +68,8 @@ internal sealed class Made : IDisposable
         Recorder.Record(Campaign, new() { Conditions = conditions, Seconds = seconds, Fast = true, Judge = false });
         return SourceReader.Of(Campaign, RunLog.List(Campaign)[^1]);
     }
+
+    public ComparisonResult Compare() => ComparisonAnalysis.Of(Logbook.Of(Campaign, null, Cancel), new());
 
     public void Dispose() => scratch.Dispose();
 }

@@ -68,7 +68,7 @@ public sealed class SimulatedComparisonTests
                 Sampled("gauge_5_port", "N m", 40, time => 2000 * Wave(time) + Noise(random, 0.1)));
         }
 
-        IReadOnlyList<string> Notes() => ComparisonAnalysis.Of(made.Campaign, cancel: Cancel).ToSheet().Notes;
+        IReadOnlyList<string> Notes() => made.Compare().ToSheet().Notes;
 
         IReadOnlyList<string> solved = Notes();
         Assert.Matches("simulated at H/λ .*above the deck", string.Join('\n', solved));

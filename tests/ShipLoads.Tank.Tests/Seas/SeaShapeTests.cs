@@ -110,7 +110,7 @@ public class SeaShapeTests
         var conditions = new RunConditions { Kind = RunKind.Irregular, Speed = 1, WaveHeight = 0.06, WavePeriod = 1.7 };
         Source whole = made.Simulate(conditions, 300);
 
-        IrregularWaves result = IrregularAnalysis.Analyse(made.Store(conditions, whole.Recording.Find("pitch")), null, Cancel);
+        IrregularWaves result = AnalyseSea(made.Store(conditions, whole.Recording.Find("pitch")));
 
         Assert.True(result.WaveStated);
         Assert.Equal(0.06, result.Sea.SignificantHeight, 1e-9);
@@ -138,7 +138,7 @@ public class SeaShapeTests
         Func<double, double> wave = Elevation(Sea(0.1, 1.5, 2));
         Channel pitch = Sampled("pitch", "deg", 120, time => 20 * Math.Clamp(time - 30, 0, 1) * wave(time) + Noise(random, 0.01));
         IrregularWaves Of(params Channel[] channels) =>
-            IrregularAnalysis.Analyse(made.Store(SeaCampaign.Nominal, channels), null, Cancel);
+            AnalyseSea(made.Store(SeaCampaign.Nominal, channels));
 
         IrregularWaves alone = Of(pitch);
         IrregularWaves beside = Of(Sampled("gauge_5_port", "N m", 120, Dead), pitch);
@@ -149,7 +149,7 @@ public class SeaShapeTests
         Assert.DoesNotContain(alone.Warnings, warning => warning.Contains("shows no waves"));
     }
 
-    private static IrregularWaves Analyse(Source source) => IrregularAnalysis.Analyse(source, new() { Wave = "wave" }, Cancel);
+    private static IrregularWaves Analyse(Source source) => AnalyseSea(source, new() { Wave = "wave" });
 
     private static Func<double, double> Elevation((double Omega, Complex Amplitude)[] parts) =>
         time => parts.Sum(part => Wave(part.Amplitude, part.Omega, time));

@@ -86,10 +86,11 @@ public class PreparationTests
 
         Assert.Equal(16, stretch.Window.From, 0.7);
         Assert.Equal(60, stretch.Window.To, 0.7);
-        Assert.Equal(1.5, stretch.Carriage!.Speed, 0.002);
-        Assert.Equal(1.5 * (30 - 13), stretch.Carriage.TravelAt(30), 0.02);
-        Assert.Null(stretch.Carriage.Disagreement(1.51));
-        Assert.Contains("reads 1.5 m/s, and 1.2", stretch.Carriage.Disagreement(1.2));
+        Carriage carriage = Carriage.Of(source)!;
+        Assert.Equal(1.5, carriage.Speed, 0.002);
+        Assert.Equal(1.5 * (30 - 13), carriage.TravelAt(30), 0.02);
+        Assert.Null(carriage.Disagreement(1.51));
+        Assert.Contains("reads 1.5 m/s, and 1.2", carriage.Disagreement(1.2));
     }
 
     [Fact]

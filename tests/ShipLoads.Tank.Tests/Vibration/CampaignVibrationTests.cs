@@ -23,12 +23,12 @@ public sealed class CampaignVibrationTests : IDisposable
     [Fact]
     public void AHammerTestIsSetBesideTheShipAndThenGivesTheCutoff()
     {
-        Assert.Null(ModelVibration.Latest(campaign));
+        Assert.Null(ModelVibration.Latest(Logbook.Of(campaign, null, Responses.Made.Cancel), campaign.Loading));
         Source test = Record(new() { Kind = RunKind.Hammer }, 9);
         Source dry = Record(new() { Kind = RunKind.Hammer, Dry = true }, 4);
         Record(new() { Kind = RunKind.Hammer }, 0.5);
 
-        HammerResult afloat = ModelVibration.Latest(campaign)!;
+        HammerResult afloat = ModelVibration.Latest(Logbook.Of(campaign, null, Responses.Made.Cancel), campaign.Loading)!;
         Assert.Equal((test.Run!.Id, 2, true), (afloat.Run, afloat.Hits, afloat.Simulated));
         Assert.Equal(1.555, afloat.FullScale!.Frequency, 0.001);
         Assert.Equal(1.555 / 1.6 - 1, afloat.FullScale.Deviation!.Value, 0.001);
