@@ -5,7 +5,12 @@ namespace ShipLoads.Core;
 /// <summary>A unit as people type it: <c>kN m</c>, <c>tf·m</c>, <c>kgf/mm2</c>, <c>m/s^2</c>, <c>µε</c>.</summary>
 public sealed record Unit
 {
-    private Unit(string symbol, UnitSize size) => (Symbol, Dimension, Factor) = (symbol, size.Dimension, size.Factor);
+    private Unit(string symbol, UnitSize size)
+    {
+        Symbol = symbol;
+        Dimension = size.Dimension;
+        Factor = size.Factor;
+    }
 
     /// <summary>The text as given.</summary>
     public string Symbol { get; }

@@ -35,7 +35,9 @@ public sealed class Acquisition : IDisposable
             throw new RefusalException($"Device '{real.Name}' is not the simulator, so it cannot run faster than real time.");
         }
 
-        (Devices, this.fast, clock) = (devices, fast, new CampaignClock(time));
+        Devices = devices;
+        this.fast = fast;
+        clock = new CampaignClock(time);
         feeds = [.. devices.Select((device, position) => FeedOf(device, position, log))];
         threads = fast ? [] : [.. feeds.Select(feed => new Thread(() => feed.Run(stop.Token)) { IsBackground = true })];
         Array.ForEach(threads, thread => thread.Start());

@@ -26,7 +26,8 @@ public sealed class ByteCapture : IDisposable
 
     public ByteCapture(string path, TimeProvider time)
     {
-        (this.time, started) = (time, time.GetTimestamp());
+        this.time = time;
+        started = time.GetTimestamp();
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         var file = new StreamWriter(new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read)) { NewLine = "\n" };
         lines.Add(Heading);

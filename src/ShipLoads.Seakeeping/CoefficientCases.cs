@@ -12,7 +12,8 @@ internal sealed class CoefficientCases
         Ship ship, double speed, IReadOnlyList<double> oscillations, IReadOnlyList<double> headings, IReadOnlyList<double> waves)
     {
         Validity.Refuse(ship, [speed], headings, waves, []);
-        (this.oscillations, this.headings) = (oscillations.Count, headings.Count);
+        this.oscillations = oscillations.Count;
+        this.headings = headings.Count;
         Cases =
         [
             .. oscillations.Select(omega => Encounter.Calm(speed, Require.Positive(omega, "A frequency of oscillation"))),

@@ -29,7 +29,8 @@ public sealed class GirderModes
 
     internal GirderModes(Ship ship, IGirderWater water, int count)
     {
-        (this.ship, this.water) = (ship, water);
+        this.ship = ship;
+        this.water = water;
         Require.Between(count, 1, TimoshenkoBeam.MostModes, "The number of modes");
         strips = Strip.Along(ship.Hull, ship.Weights.Blocks, []);
         nominal = ship.Stiffness ?? UniformBeamStiffness(ship);
@@ -100,7 +101,9 @@ public sealed class GirderModes
 
             double next = Math.Max(stiffness + (frequency * frequency - squared) / slope, stiffness / 10);
             double nextSquared = Math.Pow(Afloat(2, next, frequency).Frequency, 2);
-            (slope, stiffness, squared) = ((nextSquared - squared) / (next - stiffness), next, nextSquared);
+            slope = (nextSquared - squared) / (next - stiffness);
+            stiffness = next;
+            squared = nextSquared;
         }
 
         throw new RefusalException(

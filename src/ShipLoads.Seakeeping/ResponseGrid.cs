@@ -15,7 +15,10 @@ public sealed class ResponseGrid
 
     internal ResponseGrid(int speeds, int headings, int frequencies, int probes, IReadOnlyList<string> warnings)
     {
-        (this.headings, this.frequencies, this.probes, Warnings) = (headings, frequencies, probes, warnings);
+        this.headings = headings;
+        this.frequencies = frequencies;
+        this.probes = probes;
+        Warnings = warnings;
         values = new Complex[speeds * headings * frequencies * probes];
     }
 

@@ -22,7 +22,9 @@ public sealed class StripTheory : ILinearTheory
 
     internal StripTheory(Ship ship, TheoryOptions options, HullFlow flow)
     {
-        (Ship, general, this.flow) = (ship, options, flow);
+        Ship = ship;
+        general = options;
+        this.flow = flow;
         Options = StripOptions.From(options);
         LinearTheory.Check(ship, options);
         roll = new(() => new(ship, flow));
@@ -119,7 +121,8 @@ public sealed class StripTheory : ILinearTheory
             var solver = new CaseSolver(model);
             return wave =>
             {
-                (int heading, int frequency) = (wave / frequencies.Count, wave % frequencies.Count);
+                int heading = wave / frequencies.Count;
+                int frequency = wave % frequencies.Count;
                 for (int speed = 0; speed < speeds.Count; speed++)
                 {
                     token.ThrowIfCancellationRequested();

@@ -17,7 +17,9 @@ internal sealed class ServerService : ServiceBase
     private ServerService(ServerOptions options)
     {
         this.options = options;
-        (ServiceName, AutoLog, CanShutdown) = ("shiploads", false, true);
+        ServiceName = "shiploads";
+        AutoLog = false;
+        CanShutdown = true;
     }
 
     /// <summary>Returns once the service has stopped.</summary>

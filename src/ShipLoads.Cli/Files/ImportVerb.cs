@@ -58,7 +58,8 @@ internal sealed class ImportVerb : SourceVerb
                 throw new RefusalException($"{option.Name}: write '{pair}' as {option.HelpName}.");
             }
 
-            (string name, string value) = (pair[..equals].Trim(), pair[(equals + 1)..]);
+            string name = pair[..equals].Trim();
+            string value = pair[(equals + 1)..];
             if (!pairs.TryAdd(name, value) && pairs[name] != value)
             {
                 throw new RefusalException($"{option.Name}: '{name}' is given twice.");

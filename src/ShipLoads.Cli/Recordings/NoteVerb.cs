@@ -31,7 +31,8 @@ internal sealed class NoteVerb : Verb
 
     protected override IResult Run(ParseResult parsed)
     {
-        (Campaign opened, string run) = (Campaign.Open(parsed.GetRequiredValue(campaign)), parsed.GetRequiredValue(id));
+        Campaign opened = Campaign.Open(parsed.GetRequiredValue(campaign));
+        string run = parsed.GetRequiredValue(id);
         StoredRun? changed = null;
         if (parsed.GetValue(window) is { } stretch)
         {

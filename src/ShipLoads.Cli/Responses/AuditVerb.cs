@@ -15,8 +15,11 @@ internal sealed class AuditVerb : Verb
             "audit",
             "Set the model's stiffness, mass, frequency and damping against the ship's.",
             "audit --campaign day1",
-            true) =>
-        (campaign, loading) = (CampaignOption(), LoadingOption());
+            true)
+    {
+        campaign = CampaignOption();
+        loading = LoadingOption();
+    }
 
     protected override IResult Run(ParseResult parsed) =>
         SimilitudeAudit.Of(Campaign.Open(parsed.GetRequiredValue(campaign)).Under(parsed.GetValue(loading)));

@@ -20,7 +20,8 @@ internal sealed class TrialImportVerb : TrialVerb
 
     protected override IResult Run(ParseResult parsed)
     {
-        (Scale shown, TrialSetup setup) = (ScaleOf(parsed), SetupOf(parsed, new()));
+        Scale shown = ScaleOf(parsed);
+        TrialSetup setup = SetupOf(parsed, new());
         Campaign campaign = Campaign.Open(RequestOf(parsed).CampaignFolder);
         RunConditions stated = (conditions.Of(parsed) with { Kind = RunKind.Trial }).Resolve(campaign);
         return TrialImport.Import(campaign, OpenSource(parsed), stated, setup).At(shown);

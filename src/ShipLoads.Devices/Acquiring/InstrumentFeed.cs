@@ -50,9 +50,12 @@ internal sealed class InstrumentFeed : IFeed, IScanSink
 
     public InstrumentFeed(Instrument device, Outlet outlet, CampaignClock clock, ILogger? log = null)
     {
-        (this.device, this.outlet, this.clock) = (device, outlet, clock);
+        this.device = device;
+        this.outlet = outlet;
+        this.clock = clock;
         this.log = log ?? NullLogger.Instance;
-        (inputs, rate) = (device.Inputs, device.Rate);
+        inputs = device.Inputs;
+        rate = device.Rate;
         warnings = new(device.Name, clock, this.log);
         stamped = new(device.Latency, Send, Depart);
     }
@@ -118,7 +121,9 @@ internal sealed class InstrumentFeed : IFeed, IScanSink
     {
         stamped.Advance(clock.Now);
         stamped.Flush();
-        (inputs, rate, described) = (layout.Inputs, layout.Rate, true);
+        inputs = layout.Inputs;
+        rate = layout.Rate;
+        described = true;
         counted ??= new(rate, device.Latency, Send) { DropsDoubtful = true, Departed = Depart };
         counted.ReportsLoss = layout.ReportsLoss;
         stamped.Connect(rate, lossCause);
@@ -171,12 +176,15 @@ internal sealed class InstrumentFeed : IFeed, IScanSink
                 log.DeviceStreams(device.Name, device.Driver, device.Address, rate);
             }
 
-            (deadline, bytesSinceScan, strayed) = (now + MaxSilence, 0, false);
+            deadline = now + MaxSilence;
+            bytesSinceScan = 0;
+            strayed = false;
             (problem, lossCause, state) = (null, null, DeviceState.Streaming);
         }
 
         // If this computer was itself held up, the device was not silent, and its bytes are still on their way.
-        (deadline, lastRead) = (now - lastRead > LongestRead ? Math.Max(deadline, now + LongestRead) : deadline, now);
+        deadline = now - lastRead > LongestRead ? Math.Max(deadline, now + LongestRead) : deadline;
+        lastRead = now;
         if (now > deadline)
         {
             throw Instrument.Fault(

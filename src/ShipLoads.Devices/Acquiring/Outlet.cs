@@ -27,7 +27,8 @@ internal sealed class Outlet(int device, BlockQueue queue)
         };
         if (queue.TryAdd(block))
         {
-            (expected, cause) = (block.End, null);
+            expected = block.End;
+            cause = null;
             Scans += block.Count;
             Lost += lost;
         }

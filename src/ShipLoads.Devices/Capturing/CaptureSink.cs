@@ -39,7 +39,9 @@ internal sealed class CaptureSink(Instrument device, CampaignClock clock) : ISca
                 batcher.Collect(0);
                 batches.Clear();
                 stamps.Clear();
-                (Scans, values, skippedBytes) = (0, 0, 0);
+                Scans = 0;
+                values = 0;
+                skippedBytes = 0;
             }
         }
     }
@@ -93,7 +95,8 @@ internal sealed class CaptureSink(Instrument device, CampaignClock clock) : ISca
             foreach (Batch batch in batcher.Collect(clock.Now))
             {
                 batches.Add(batch);
-                (Scans, values) = (Scans + batch.Count, values + batch.Values.Length);
+                Scans = Scans + batch.Count;
+                values = values + batch.Values.Length;
             }
         }
     }

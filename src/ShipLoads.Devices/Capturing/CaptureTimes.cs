@@ -31,14 +31,17 @@ internal static class CaptureTimes
     {
         double[] times = new double[stamps.Length];
         double origin = Array.Find(stamps, double.IsFinite);
-        (double last, long lost, int restarts) = (double.NaN, 0, 0);
+        double last = double.NaN;
+        long lost = 0;
+        int restarts = 0;
         for (int i = 0; i < stamps.Length; i++)
         {
             double earliest = i == 0 ? 0 : times[i - 1] + Resolution;
             double step = stamps[i] - last;
             if (step is < 0 or > LongestStep)
             {
-                (origin, restarts) = (stamps[i] - times[i - 1] - usualStep, restarts + 1);
+                origin = stamps[i] - times[i - 1] - usualStep;
+                restarts = restarts + 1;
             }
             else if (step > 0)
             {

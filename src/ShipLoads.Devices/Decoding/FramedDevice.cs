@@ -35,7 +35,8 @@ internal abstract class FramedDevice(LinkedInstrument settings, IScanSink sink, 
 
     public void Skip(ReadOnlySpan<byte> bytes)
     {
-        (double size, double? marked) = (bytes.Length / Math.Max(1.0, ScanBytes), ScansIn(bytes));
+        double size = bytes.Length / Math.Max(1.0, ScanBytes);
+        double? marked = ScansIn(bytes);
         sink.Skip(bytes.Length, marked ?? size, size + (marked ?? 0));
     }
 

@@ -113,6 +113,7 @@ internal sealed class LabJackDevice(LabJackSettings settings, LabJackControl? co
             Sink.Add(scan);
         }
 
-        (filled, saturated) = (0, 0);
+        filled = 0;
+        saturated = 0;
     }
 }

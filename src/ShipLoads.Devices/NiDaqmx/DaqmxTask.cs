@@ -30,7 +30,8 @@ internal sealed class DaqmxTask : IDisposable
     public DaqmxTask(DaqmxLibrary library, Action<string> warn)
     {
         this.warn = warn;
-        (this.library, read) = (library, library.Function<ReadAnalogF64>());
+        this.library = library;
+        read = library.Function<ReadAnalogF64>();
         Check(library.Function<CreateTask>()(Unnamed, out task));
     }
 

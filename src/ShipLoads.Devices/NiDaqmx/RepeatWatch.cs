@@ -25,7 +25,8 @@ internal sealed class RepeatWatch(int input, double rate)
         }
 
         bool found = repeats > MaxShare * scans && repeats < scans;
-        (scans, repeats) = (0, 0);
+        scans = 0;
+        repeats = 0;
         return found;
     }
 }

@@ -72,7 +72,8 @@ internal sealed class QualisysDevice(QualisysSettings settings, IScanSink sink, 
         Expect("Version set to 1.20");
         Command("GetParameters General 6D");
         var project = QualisysProject.Parse(Expect("<"));
-        (body, asking) = (project.IndexOf(settings.Body), false);
+        body = project.IndexOf(settings.Body);
+        asking = false;
         Command("StreamFrames AllFrames 6DEuler");
 
         // It may stream only some of the frames that it captures.

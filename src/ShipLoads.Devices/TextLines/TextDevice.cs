@@ -144,7 +144,8 @@ internal sealed partial class TextDevice(TextSettings settings, IScanSink sink, 
 
         if (numbers.Length > 0 && numbers.Length == inputs.Count)
         {
-            (scanBytes, scanned) = (line.Length, true);
+            scanBytes = line.Length;
+            scanned = true;
             double stamp = settings.Time is (int index, double seconds) ? numbers[index] * seconds : double.NaN;
             Sink.Add(numbers, double.IsFinite(stamp) ? stamp : null);
             return;

@@ -51,7 +51,8 @@ internal sealed class Batcher
         {
             batches.Add(new(count, [.. values], before));
             values.Clear();
-            (count, before) = (0, default);
+            count = 0;
+            before = default;
         }
     }
 }

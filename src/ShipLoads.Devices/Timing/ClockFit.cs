@@ -37,7 +37,8 @@ internal sealed class ClockFit(
         if (arrival - bucketStart >= BucketSeconds)
         {
             Refit();
-            (best, bucketStart) = (null, arrival);
+            best = null;
+            bucketStart = arrival;
         }
 
         var point = new Arrival(scan, arrival);

@@ -93,11 +93,14 @@ internal sealed class ScanTimeline(
     private Evidence Weigh(long first)
     {
         var evidence = new Evidence(double.PositiveInfinity, double.PositiveInfinity, 0);
-        (long end, double laterTorn, double counted) = (first, 0, double.NegativeInfinity);
+        long end = first;
+        double laterTorn = 0;
+        double counted = double.NegativeInfinity;
         for (int i = 0; i < held.Count && (i == 0 || !held[i].Before.Broken); i++)
         {
             Lapse before = i > 0 ? held[i].Before : default;
-            (end, laterTorn) = (end + before.Lost + held[i].Count, laterTorn + Math.Ceiling(before.Likely));
+            end = end + before.Lost + held[i].Count;
+            laterTorn = laterTorn + Math.Ceiling(before.Likely);
             double lateness = fit.Lateness(end - 1, held[i].Arrival);
 
             // The reads that empty a backlog are one witness.
@@ -163,7 +166,8 @@ internal sealed class ScanTimeline(
         long missing = ScansIn(lateness);
         if (before.Broken || fit.Period < 2 * MinSilentLoss)
         {
-            (fit, stretch) = (new(fit.Period, fit.Start + lateness - missing * fit.Period, maxDeviation), stretch + 1);
+            fit = new(fit.Period, fit.Start + lateness - missing * fit.Period, maxDeviation);
+            stretch = stretch + 1;
         }
 
         Place(first + missing, before.Cause ?? "nothing arrived from the device", 0);
@@ -178,12 +182,14 @@ internal sealed class ScanTimeline(
         if (Departed is not null && !ReportsLoss && fit.Departure > 0)
         {
             Departed(fit.Departure);
-            (fit, stretch) = (new(fit.Period, maxDeviation: maxDeviation), stretch + 1);
+            fit = new(fit.Period, maxDeviation: maxDeviation);
+            stretch = stretch + 1;
             lateness = 0;
         }
 
         cause = first > next ? cause : null;
-        (next, lag) = (first + batch.Count, lateness);
+        next = first + batch.Count;
+        lag = lateness;
         fit.Add(next - 1, batch.Arrival);
         place(new(batch, first, new SampleClock(stretch, fit.Start - latency, Rate), cause));
     }

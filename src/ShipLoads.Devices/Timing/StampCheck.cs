@@ -41,7 +41,8 @@ internal sealed class StampCheck
             return StampVerdict.Stray;
         }
 
-        (last, strayed) = ((stamp, now), false);
+        last = (stamp, now);
+        strayed = false;
         step = plausible ? step : 0;
         while (Resolution > 0 && Math.Abs(Math.IEEERemainder(step, Resolution)) > 0.01 * FinestResolution)
         {

@@ -44,8 +44,12 @@ internal sealed class StampTimeline(double latency, Action<Placed> place, Action
     /// <summary>Starts a connection, whose scans follow those of the last after a gap.</summary>
     public void Connect(double rate, string? cause)
     {
-        (check, steps, declared) = (new(), new(1 / rate), rate);
-        (learning, dropped, breakCause) = (true, 0, cause ?? "the device was set up again");
+        check = new();
+        steps = new(1 / rate);
+        declared = rate;
+        learning = true;
+        dropped = 0;
+        breakCause = cause ?? "the device was set up again";
     }
 
     /// <summary>False if the scan is left out.</summary>
@@ -66,7 +70,8 @@ internal sealed class StampTimeline(double latency, Action<Placed> place, Action
 
         string? cause = verdict == StampVerdict.Restarted ? "the device's clock restarted" : breakCause;
         waiting.Add(new([.. scan], stamp!.Value, dropped, cause));
-        (dropped, breakCause) = (0, null);
+        dropped = 0;
+        breakCause = null;
         return true;
     }
 
@@ -129,7 +134,8 @@ internal sealed class StampTimeline(double latency, Action<Placed> place, Action
                 departed(fit.Departure);
             }
 
-            (fit, origin) = (new(1), (first, head.Stamp));
+            fit = new(1);
+            origin = (first, head.Stamp);
             Stretch += lastTime is null ? 0 : 1;
         }
 
@@ -143,7 +149,8 @@ internal sealed class StampTimeline(double latency, Action<Placed> place, Action
 
         fit.Add(tail.Stamp - origin.Stamp, tail.Arrival, steps.Usual);
         string? cause = first > Next ? head.Break ?? "frames were damaged or not sent" : null;
-        (Next, lastStamp) = (first + to - from, tail.Stamp);
+        Next = first + to - from;
+        lastStamp = tail.Stamp;
         lastTime = fit.Start + (tail.Stamp - origin.Stamp) * fit.Period;
         double gridRate = declared / fit.Period;
         var grid = new SampleClock(Stretch, fit.Start - latency - origin.Scan / gridRate, gridRate);

@@ -71,7 +71,8 @@ internal sealed class VectorNavDevice(VectorNavSettings settings, IScanSink sink
         // A second or third binary output would mix its frames in. Old firmware has neither.
         bool set = Write(BinaryOutput, Off);
         _ = Write(BinaryOutput + 1, Off) && Write(BinaryOutput + 2, Off);
-        (heardBinary, heardAscii) = (false, false);
+        heardBinary = false;
+        heardAscii = false;
         ScanLayout layout = AsSet() with { Rate = rate };
         Sink.Describe(layout with { Changed = true });
         set = settings.Output == VectorNavOutput.Binary
@@ -88,7 +89,8 @@ internal sealed class VectorNavDevice(VectorNavSettings settings, IScanSink sink
 
     private bool Write(int register, string values)
     {
-        (awaited, error) = (register, null);
+        awaited = register;
+        error = null;
         Send(Sentences.Write($"VNWRG,{register},{values}"));
         Await(() => awaited is null || error is not null);
         bool done = awaited is null;

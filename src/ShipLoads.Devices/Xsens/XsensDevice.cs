@@ -124,7 +124,8 @@ internal sealed class XsensDevice(XsensSettings settings, IScanSink sink, TimePr
 
     private bool Ask(byte id, params ReadOnlySpan<byte> body)
     {
-        (awaited, error) = ((byte)(id + 1), null);
+        awaited = (byte)(id + 1);
+        error = null;
         Send(Xbus.Message(id, body));
         Await(() => awaited is null || (error is not null && id == Xbus.SetOutputs));
         return awaited is null;
@@ -186,8 +187,10 @@ internal sealed class XsensDevice(XsensSettings settings, IScanSink sink, TimePr
         {
             bool whole = angles.HasValue && acceleration.HasValue && rate.HasValue && free.HasValue && status.HasValue;
             bool onTime = ticks - lastTicks is { } step && Math.Abs(step - TicksPerSecond / settings.Rate) <= 1;
-            (asWanted, lastTicks) = (whole && onTime ? asWanted + 1 : 0, ticks);
-            (Triple a, Triple b) = (angles ?? Triple.Missing, acceleration ?? Triple.Missing);
+            asWanted = whole && onTime ? asWanted + 1 : 0;
+            lastTicks = ticks;
+            Triple a = angles ?? Triple.Missing;
+            Triple b = acceleration ?? Triple.Missing;
             (Triple c, Triple d) = (rate ?? Triple.Missing, free ?? Triple.Missing);
             Sink.Add(
                 [a.X, a.Y, yaw.Next(a.Z), b.X, b.Y, b.Z, c.X, c.Y, c.Z, d.X, d.Y, d.Z],

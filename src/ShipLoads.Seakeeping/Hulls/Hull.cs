@@ -13,11 +13,14 @@ public sealed class Hull
 
     internal Hull(Section[] sections, double draught, Outline[]? outlines = null)
     {
-        (Sections, Draught) = (sections, draught);
+        Sections = sections;
+        Draught = draught;
         Outlines = outlines ?? Array.ConvertAll(sections, section => new Outline(section.X, section.Contour));
         Fairing = new(sections);
         FirstWet = sections[0].IsDry ? 1 : 0;
-        (double volumeMoment, double waterplaneMoment, double waterplaneSecondMoment) = (0, 0, 0);
+        double volumeMoment = 0;
+        double waterplaneMoment = 0;
+        double waterplaneSecondMoment = 0;
         foreach (Strip strip in Strip.Along(this, [], []))
         {
             Volume += strip.Area * strip.Length;
@@ -120,7 +123,8 @@ public sealed class Hull
     internal (int Aft, int Fore, double Share)? Bracket(double x)
     {
         int aft = Fairing.IntervalOf(x);
-        (bool aftDry, bool foreDry) = (Sections[aft].IsDry, Sections[aft + 1].IsDry);
+        bool aftDry = Sections[aft].IsDry;
+        bool foreDry = Sections[aft + 1].IsDry;
         double share = (x - Sections[aft].X) / (Sections[aft + 1].X - Sections[aft].X);
         return share is < -1e-9 or > 1 + 1e-9 || (aftDry && foreDry)
             ? null

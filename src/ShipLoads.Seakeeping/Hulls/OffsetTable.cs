@@ -136,7 +136,8 @@ internal static class OffsetTable
         }
         else
         {
-            (ContourPoint below, ContourPoint above) = (points[surface - 1], points[surface]);
+            ContourPoint below = points[surface - 1];
+            ContourPoint above = points[surface];
             contour.Add(below.Towards(above, below.Z / (below.Z - above.Z)) with { Z = 0 });
         }
 
@@ -165,8 +166,10 @@ internal static class OffsetTable
         {
             for (int j = i + 2; j < contour.Count; j++)
             {
-                (ContourPoint a, ContourPoint b, ContourPoint c, ContourPoint d) =
-                    (contour[i - 1], contour[i], contour[j - 1], contour[j]);
+                ContourPoint a = contour[i - 1];
+                ContourPoint b = contour[i];
+                ContourPoint c = contour[j - 1];
+                ContourPoint d = contour[j];
                 double least = -1e-12 * Math.Pow(a.DistanceTo(b) * c.DistanceTo(d), 2);
                 if (a.Turn(b, c) * a.Turn(b, d) < least && c.Turn(d, a) * c.Turn(d, b) < least)
                 {
@@ -193,7 +196,8 @@ internal static class OffsetTable
         }
 
         // A stem or sternpost without breadth is a plate: it has no buoyancy, but all its added mass in sway.
-        (double bottom, double top) = (Math.Max(keel, -inner.Draught), Math.Min(station.Points[^1].Z, inner.Contour[^1].Z));
+        double bottom = Math.Max(keel, -inner.Draught);
+        double top = Math.Min(station.Points[^1].Z, inner.Contour[^1].Z);
         return new(station.X, top > bottom ? [new(0, bottom), new(0, top)] : []);
     }
 

@@ -19,7 +19,8 @@ internal sealed class Section
     /// <param name="contour">From the keel to the waterline, or to the top of a submerged bulb; empty if dry.</param>
     public Section(double x, ContourPoint[] contour)
     {
-        (X, Contour) = (x, contour);
+        X = x;
+        Contour = contour;
         for (int i = 1; i < contour.Length; i++)
         {
             (ContourPoint from, ContourPoint to) = (contour[i - 1], contour[i]);

@@ -12,7 +12,9 @@ internal sealed class Strip
 
     public Strip(Hull hull, double x, double length, double mass)
     {
-        (X, Length, Mass) = (x, length, mass);
+        X = x;
+        Length = length;
+        Mass = mass;
         Stencil = hull.Fairing.At(x);
         Area = Stencil.Of(hull.Sections, section => section.Area);
         AreaMoment = Stencil.Of(hull.Sections, section => section.AreaMoment);

@@ -15,7 +15,8 @@ public sealed class WeightCurve
     public WeightCurve(MassBlock[] blocks)
     {
         Blocks = [.. blocks];
-        (Aft, Fore) = (double.PositiveInfinity, double.NegativeInfinity);
+        Aft = double.PositiveInfinity;
+        Fore = double.NegativeInfinity;
         (double first, double second) = (0, 0);
         foreach ((double aft, double fore, double mass) in blocks)
         {
@@ -23,7 +24,8 @@ public sealed class WeightCurve
             Mass += Require.NotNegative(mass, "A block's mass");
             first += mass * (aft + fore) / 2;
             second += mass * (aft * aft + aft * fore + fore * fore) / 3;
-            (Aft, Fore) = (Math.Min(Aft, aft), Math.Max(Fore, fore));
+            Aft = Math.Min(Aft, aft);
+            Fore = Math.Max(Fore, fore);
         }
 
         Centre = first / Require.Positive(Mass, "The ship's mass");
@@ -66,7 +68,8 @@ public sealed class WeightCurve
 
             var curve = new WeightCurve(
                 [.. middles.Select((x, i) => new MassBlock(x - step / 2, x + step / 2, mass * weights[i] / total))]);
-            (double centreError, double spreadError) = ((centre - curve.Centre) / gyradius, 1 - curve.Gyradius / gyradius);
+            double centreError = (centre - curve.Centre) / gyradius;
+            double spreadError = 1 - curve.Gyradius / gyradius;
             if (Math.Abs(centreError) + Math.Abs(spreadError) < 1e-12)
             {
                 return curve;

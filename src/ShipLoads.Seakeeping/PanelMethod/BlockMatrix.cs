@@ -22,7 +22,8 @@ internal sealed class BlockMatrix
     /// <param name="rows">A multiple of <see cref="Width"/>; likewise the columns.</param>
     public BlockMatrix(int rows, int columns)
     {
-        (Rows, pivots) = (rows, new int[rows]);
+        Rows = rows;
+        pivots = new int[rows];
         Blocks = new float[columns / Width][];
         for (int block = 0; block < Blocks.Length; block++)
         {
@@ -224,7 +225,8 @@ internal sealed class BlockMatrix
 
             data.AsSpan(top * Stride, Stride).CopyTo(upper);
             float norm = upper[k] * upper[k] + upper[k + Width] * upper[k + Width];
-            (float real, float imaginary) = (upper[k] / norm, -upper[k + Width] / norm);
+            float real = upper[k] / norm;
+            float imaginary = -upper[k + Width] / norm;
             (data[top * Stride + k], data[top * Stride + k + Width]) = (real, imaginary);
             upper[..(k + 1)].Clear();
             upper.Slice(Width, k + 1).Clear();

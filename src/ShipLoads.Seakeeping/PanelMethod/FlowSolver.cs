@@ -37,7 +37,9 @@ internal sealed class FlowSolver
 
     public FlowSolver(Patch[] panels, Influence[] influences)
     {
-        (this.panels, this.influences, size) = (panels, influences, RoundUp(panels.Length));
+        this.panels = panels;
+        this.influences = influences;
+        size = RoundUp(panels.Length);
         far = new Source[panels.Length];
     }
 
@@ -84,7 +86,8 @@ internal sealed class FlowSolver
             for (int first = 0; first < wanted.Count; first += Width)
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                (float[] sides, float[] solved) = (new float[(size + Inside) * Stride], new float[size * Stride]);
+                float[] sides = new float[(size + Inside) * Stride];
+                float[] solved = new float[size * Stride];
                 int count = Math.Min(Width, wanted.Count - first);
                 for (int lane = 0; lane < count; lane++)
                 {
@@ -167,7 +170,10 @@ internal sealed class FlowSolver
         for (int j = 0; j < far.Length; j++)
         {
             Patch panel = panels[j];
-            (double decay, double xx, double xy, double yy) = (0, 0, 0, 0);
+            double decay = 0;
+            double xx = 0;
+            double xy = 0;
+            double yy = 0;
             foreach (SurfacePoint point in panel.Points)
             {
                 double share = point.Normal.Length / panel.Area;
@@ -189,8 +195,10 @@ internal sealed class FlowSolver
     private void FillFar(float k, int block)
     {
         Influence steady = influences[block];
-        (float[]? even, float[]? evenSources) = (potentials[0]?.Blocks[block], sources[0]?.Blocks[block]);
-        (float[]? odd, float[]? oddSources) = (potentials[1]?.Blocks[block], sources[1]?.Blocks[block]);
+        float[]? even = potentials[0]?.Blocks[block];
+        float[]? evenSources = sources[0]?.Blocks[block];
+        float[]? odd = potentials[1]?.Blocks[block];
+        float[]? oddSources = sources[1]?.Blocks[block];
         for (int lane = 0; lane < Width; lane += Vector<float>.Count)
         {
             var x = new Vector<float>(steady.X, lane);
@@ -245,7 +253,8 @@ internal sealed class FlowSolver
     private void AddNear(float k, int block)
     {
         const int CellsInGroup = Width / Patch.GaussPoints;
-        (List<int> places, float[] cells) = (influences[block].Places, influences[block].Cells);
+        List<int> places = influences[block].Places;
+        float[] cells = influences[block].Cells;
         for (int cell = 0; cell < places.Count; cell++)
         {
             for (int lane = 0; cell % CellsInGroup == 0 && lane < Width; lane += Vector<float>.Count)

@@ -17,8 +17,11 @@ internal sealed class Gauge
 
     public Gauge(Weighting rate, Weighting convection, int motions)
     {
-        (Rate, Convection) = (rate, convection);
-        (Inertia, HorizontalInertia, Steady) = (new double[motions], new double[motions], new double[motions]);
+        Rate = rate;
+        Convection = convection;
+        Inertia = new double[motions];
+        HorizontalInertia = new double[motions];
+        Steady = new double[motions];
     }
 
     public Weighting Rate { get; }
@@ -52,8 +55,9 @@ internal sealed class Gauge
         double exit = Math.Max(aft, trailing);
         double from = Math.Max(exit - window / 2, trailing);
         int count = mesh.Panels.Length;
-        (double[] pressure, double[] rate, double[] convection) =
-            (new double[Patch.GaussPoints * count], new double[count], new double[count]);
+        double[] pressure = new double[Patch.GaussPoints * count];
+        double[] rate = new double[count];
+        double[] convection = new double[count];
         Func<SurfacePoint, double> work = point => 2 * test.At(point.At).Dot(point.Normal);
         Func<SurfacePoint, double> slope = point => 2 * test.SlopeAt(point.At.X).Dot(point.Normal);
         Func<SurfacePoint, double> outflow = point =>

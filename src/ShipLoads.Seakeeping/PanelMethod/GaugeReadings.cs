@@ -16,7 +16,8 @@ internal sealed class GaugeReadings
 
     private GaugeReadings(PanelBody body, Gauge[] gauges)
     {
-        (this.body, this.gauges) = (body, gauges);
+        this.body = body;
+        this.gauges = gauges;
         wave = new(body.Flow.Mesh, body.Ship.Length / 2);
         combined = new double[2 * body.Flow.Mesh.Panels.Length];
     }
@@ -55,7 +56,9 @@ internal sealed class GaugeReadings
     {
         Gauge gauge = gauges[index];
         Motion[] motions = (gauge.Odd ? body.Odd : body.Even).Motions;
-        (double omega, double speed, double density) = (encounter.Omega, encounter.Speed, body.Ship.WaterDensity);
+        double omega = encounter.Omega;
+        double speed = encounter.Speed;
+        double density = body.Ship.WaterDensity;
         int count = combined.Length / 2;
         Array.Clear(combined);
         Sums.AddScaled(-density * omega, flows[index].AsSpan(count), combined.AsSpan(0, count));

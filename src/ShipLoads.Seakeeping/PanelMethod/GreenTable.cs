@@ -55,7 +55,9 @@ internal static class GreenTable
     private static float[] TabulateLocal()
     {
         float[] table = new float[2 * Nodes * Nodes];
-        (double[] xs, double[] values, double[] slopes) = (new double[Nodes], new double[Nodes], new double[Nodes]);
+        double[] xs = new double[Nodes];
+        double[] values = new double[Nodes];
+        double[] slopes = new double[Nodes];
         for (int i = 0; i < Nodes; i++)
         {
             xs[i] = Math.Max(Node(i), NearAxis);
@@ -155,12 +157,17 @@ internal static class GreenTable
                 double root = part == 0 ? 1 / Math.Sqrt(1 + x * x) : 0;
                 table[4 * i + part] = (float)(4 * root - Math.Tau * zero);
                 table[4 * i + 2 + part] = (float)(-4 * x * root * root * root - Math.Tau * (forcing - one));
-                (double sumZero, double sumOne, double rateZero, double rateOne) = (0, 0, 0, 0);
+                double sumZero = 0;
+                double sumOne = 0;
+                double rateZero = 0;
+                double rateOne = 0;
                 for (int stage = 0; stage < 4; stage++)
                 {
                     double ahead = stage == 0 ? 0 : stage == 3 ? Step : Step / 2;
-                    (double trialZero, double trialOne) = (zero + ahead * rateZero, one + ahead * rateOne);
-                    (rateZero, rateOne) = (forcing - trialOne, trialZero - trialOne / (x + ahead));
+                    double trialZero = zero + ahead * rateZero;
+                    double trialOne = one + ahead * rateOne;
+                    rateZero = forcing - trialOne;
+                    rateOne = trialZero - trialOne / (x + ahead);
                     sumZero += stage is 0 or 3 ? rateZero : 2 * rateZero;
                     sumOne += stage is 0 or 3 ? rateOne : 2 * rateOne;
                 }

@@ -102,7 +102,8 @@ internal sealed class HullMesh
             forms.Add(new(hull.Fore, lines[^1].Points));
         }
 
-        (double[] sizes, double[] turns) = (new double[lines.Count - 1], new double[lines.Count - 1]);
+        double[] sizes = new double[lines.Count - 1];
+        double[] turns = new double[lines.Count - 1];
         double slope = 0;
         for (int i = 0; i < sizes.Length; i++)
         {

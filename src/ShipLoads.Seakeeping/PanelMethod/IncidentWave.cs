@@ -25,11 +25,16 @@ internal sealed class IncidentWave(HullMesh mesh, double midship)
     {
         (double k, double omega) = (wave.WaveNumber, wave.WaveFrequency);
         Patch[] panels = mesh.Panels;
-        (double[] evenHead, double[] oddHead, double[] even, double[] odd) = (heads[0], heads[1], fluxes[0], fluxes[1]);
+        double[] evenHead = heads[0];
+        double[] oddHead = heads[1];
+        double[] even = fluxes[0];
+        double[] odd = fluxes[1];
         Array.Clear(even);
         Array.Clear(odd);
         int points = evenHead.Length / 2;
-        (double x, double real, double imaginary) = (double.NaN, 0, 0);
+        double x = double.NaN;
+        double real = 0;
+        double imaginary = 0;
         for (int j = 0; j < panels.Length; j++)
         {
             for (int n = 0; n < Patch.GaussPoints; n++)
@@ -51,10 +56,12 @@ internal sealed class IncidentWave(HullMesh mesh, double midship)
                 (oddHead[i], oddHead[points + i]) = (b * sin, -a * sin);
 
                 // The flux is -ω (cos β nx + sin β ny + i nz) times the head.
-                (double p, double q) = (wave.Cos * normal.X * cos, normal.Z * cos - wave.Sin * normal.Y * sin);
+                double p = wave.Cos * normal.X * cos;
+                double q = normal.Z * cos - wave.Sin * normal.Y * sin;
                 even[j] -= omega * (a * p - b * q);
                 even[panels.Length + j] -= omega * (a * q + b * p);
-                (p, q) = (normal.Z * sin + wave.Sin * normal.Y * cos, -wave.Cos * normal.X * sin);
+                p = normal.Z * sin + wave.Sin * normal.Y * cos;
+                q = -wave.Cos * normal.X * sin;
                 odd[j] -= omega * (a * p - b * q);
                 odd[panels.Length + j] -= omega * (a * q + b * p);
             }

@@ -23,7 +23,8 @@ internal sealed class Influence
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Influence(Patch[] panels, ReadOnlySpan<Point3> points, int firstPanel)
     {
-        (Even, Odd) = (new float[panels.Length * Stride], new float[panels.Length * Stride]);
+        Even = new float[panels.Length * Stride];
+        Odd = new float[panels.Length * Stride];
         List<SurfacePoint> cover = [];
         List<float> cells = [];
         for (int lane = 0; lane < Width; lane++)
@@ -148,7 +149,8 @@ internal sealed class Influence
             }
 
             Span<float> group = CollectionsMarshal.AsSpan(cells)[^(Quantities * Width - lane)..];
-            (Point3 offset, Point3 normal) = (cover[i].At - target.Reflected, cover[i].Normal);
+            Point3 offset = cover[i].At - target.Reflected;
+            Point3 normal = cover[i].Normal;
             group[0] = (float)offset.X;
             group[Width] = (float)offset.Y;
             group[2 * Width] = (float)-offset.Z;

@@ -20,7 +20,8 @@ internal sealed class InteriorPoints
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public InteriorPoints(BlockMatrix system, double weight)
     {
-        (this.system, adjoint) = (system, new(Count, system.Rows));
+        this.system = system;
+        adjoint = new(Count, system.Rows);
         int first = system.Rows / Width;
         for (int point = 0; point < Count; point++)
         {

@@ -6,7 +6,10 @@ internal sealed class Motion
     public Motion(HullMesh mesh, BodyShape shape)
     {
         int count = mesh.Panels.Length;
-        (Shape, Flux, SlopeFlux, Rise) = (shape, new double[count], new double[count], new double[count * Patch.GaussPoints]);
+        Shape = shape;
+        Flux = new double[count];
+        SlopeFlux = new double[count];
+        Rise = new double[count * Patch.GaussPoints];
         for (int i = 0; i < Rise.Length; i++)
         {
             int j = i / Patch.GaussPoints;

@@ -18,7 +18,9 @@ internal sealed class PanelAddedMass : IGirderWater
 
     public PanelAddedMass(Ship ship, PanelFlow flow, CancellationToken cancellationToken)
     {
-        (this.flow, density, this.cancellationToken) = (flow, ship.WaterDensity, cancellationToken);
+        this.flow = flow;
+        density = ship.WaterDensity;
+        this.cancellationToken = cancellationToken;
         Patch[] panels = flow.Mesh.Panels;
         edges = [.. flow.Mesh.Rings.Select(ring => ring.X).Distinct()];
         lifts = [.. edges[..^1].Select(aft => new Weighting(

@@ -28,14 +28,16 @@ internal sealed class PanelBody
 
     public PanelBody(Ship ship, TheoryOptions options, CancellationToken cancellationToken)
     {
-        (Ship, this.options) = (ship, options);
+        Ship = ship;
+        this.options = options;
         LinearTheory.Check(ship, options);
         Flow = PanelFlow.Around(ship.Hull, options);
         Modes = options.Springing ? new(ship, new PanelAddedMass(ship, Flow, cancellationToken), GirderModes.UsualCount) : null;
         IReadOnlyList<BeamMode> wet = Modes?.Wet ?? [];
         girderStiffness = Modes is null ? [] : [.. wet.Select(mode => wet.Select(mode.StiffnessWith).ToArray())];
         girderDamping = Modes is null ? [] : [.. wet.Select(Modes.StructuralDamping)];
-        (even, odd) = (new(() => VerticalPlane(wet)), new(LateralPlane));
+        even = new(() => VerticalPlane(wet));
+        odd = new(LateralPlane);
     }
 
     public Ship Ship { get; }

@@ -36,7 +36,8 @@ internal sealed class PanelFlow(HullMesh mesh, IProgress<string>? progress = nul
     public void Solve(
         double[] omegas, Weighting[] weightings, Func<Action<int, double[][]>> newWorker, CancellationToken cancellationToken)
     {
-        (double[] values, int[] order) = (new double[omegas.Length], new int[omegas.Length]);
+        double[] values = new double[omegas.Length];
+        int[] order = new int[omegas.Length];
         for (int i = 0; i < values.Length; i++)
         {
             values[i] =
@@ -79,8 +80,10 @@ internal sealed class PanelFlow(HullMesh mesh, IProgress<string>? progress = nul
     private static (List<double> Nodes, int[] Firsts, double[][] Weights) Plan(double[] values)
     {
         (List<double> own, List<double> grid) = ([], []);
-        (int[] ownFirsts, int[] gridFirsts) = (new int[values.Length], new int[values.Length]);
-        (double[][] ownWeights, double[][] gridWeights) = (new double[values.Length][], new double[values.Length][]);
+        int[] ownFirsts = new int[values.Length];
+        int[] gridFirsts = new int[values.Length];
+        double[][] ownWeights = new double[values.Length][];
+        double[][] gridWeights = new double[values.Length][];
         for (int i = 0; i < values.Length; i++)
         {
             if (own.Count == 0 || values[i] > own[^1])

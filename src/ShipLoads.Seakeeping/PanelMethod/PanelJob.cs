@@ -20,9 +20,13 @@ internal sealed class PanelJob
     /// <param name="roll">Null when no probe feels sway, roll or yaw.</param>
     public PanelJob(PanelBody body, Probe[] probes, RollDamping? roll, double waveAmplitude)
     {
-        (this.body, this.probes, this.roll, this.waveAmplitude) = (body, probes, roll, waveAmplitude);
+        this.body = body;
+        this.probes = probes;
+        this.roll = roll;
+        this.waveAmplitude = waveAmplitude;
         List<Gauge> gauges = [.. body.Even.Equations, .. roll is null ? [] : body.Odd.Equations];
-        (firstGauges, places) = (new int[probes.Length + 1], new Point3[probes.Length]);
+        firstGauges = new int[probes.Length + 1];
+        places = new Point3[probes.Length];
         for (int i = 0; i < probes.Length; i++)
         {
             Probe probe = probes[i];

@@ -24,8 +24,12 @@ internal sealed class PanelTheory : ILinearTheory
     {
     }
 
-    private PanelTheory(PanelBody body, TheoryOptions options, RollDamping?[] roll) =>
-        (this.body, Options, this.roll) = (body, options, roll);
+    private PanelTheory(PanelBody body, TheoryOptions options, RollDamping?[] roll)
+    {
+        this.body = body;
+        Options = options;
+        this.roll = roll;
+    }
 
     public Ship Ship => body.Ship;
 

@@ -24,7 +24,9 @@ internal sealed class Patch
 
     public Patch(Point3 aftLow, Point3 foreLow, Point3 foreHigh, Point3 aftHigh)
     {
-        (origin, along, around) = (aftLow, foreLow - aftLow, aftHigh - aftLow);
+        origin = aftLow;
+        along = foreLow - aftLow;
+        around = aftHigh - aftLow;
         twist = foreHigh - foreLow - around;
         Diameter = Math.Max(
             Math.Max((foreHigh - aftLow).Length, (aftHigh - foreLow).Length), Math.Max(along.Length, (along + twist).Length));

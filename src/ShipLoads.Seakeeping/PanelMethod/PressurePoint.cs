@@ -14,7 +14,8 @@ internal sealed class PressurePoint
     public PressurePoint(HullMesh mesh, Probe probe)
     {
         this.mesh = mesh;
-        (values, gradients) = (new double[mesh.Panels.Length], new double[mesh.Panels.Length]);
+        values = new double[mesh.Panels.Length];
+        gradients = new double[mesh.Panels.Length];
         Ring[] rings = mesh.Rings;
         int[] columns = [.. Enumerable.Range(0, rings.Length - 1).Where(i => rings[i + 1].X > rings[i].X)];
         int own = columns.LastOrDefault(i => rings[i].X <= probe.X, columns[0]);
@@ -61,7 +62,9 @@ internal sealed class PressurePoint
     private static (ContourPoint Point, int Row, int Beside, double Share) Nearest(Ring ring, ContourPoint target)
     {
         ContourPoint[] points = ring.Points;
-        (ContourPoint nearest, int row, double past) = (points[0], 0, 0);
+        ContourPoint nearest = points[0];
+        int row = 0;
+        double past = 0;
         for (int j = 0; j < points.Length - 1; j++)
         {
             (ContourPoint from, ContourPoint to) = (points[j], points[j + 1]);
@@ -69,7 +72,9 @@ internal sealed class PressurePoint
             double share = projection <= 0 ? 0 : Math.Min(1, projection / (Width(j) * Width(j)));
             if (from.Towards(to, share).DistanceTo(target) < nearest.DistanceTo(target))
             {
-                (nearest, row, past) = (from.Towards(to, share), j, share);
+                nearest = from.Towards(to, share);
+                row = j;
+                past = share;
             }
         }
 

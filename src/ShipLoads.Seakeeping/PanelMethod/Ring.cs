@@ -15,7 +15,8 @@ internal sealed record Ring(double X, ContourPoint[] Points)
     public static Ring Of(Section section, int rows)
     {
         ContourPoint[] contour = section.Contour;
-        (double[] sizes, double[] turns) = (new double[contour.Length - 1], new double[contour.Length]);
+        double[] sizes = new double[contour.Length - 1];
+        double[] turns = new double[contour.Length];
         (double girth, double turning) = (0, 0);
         for (int i = 0; i < sizes.Length; i++)
         {
@@ -89,7 +90,8 @@ internal sealed record Ring(double X, ContourPoint[] Points)
         ContourPoint[] moved = [.. points];
         for (int j = 1; j < lost.Length; j++)
         {
-            (double dy, double dz) = (points[j + 1].Y - points[j - 1].Y, points[j + 1].Z - points[j - 1].Z);
+            double dy = points[j + 1].Y - points[j - 1].Y;
+            double dz = points[j + 1].Z - points[j - 1].Z;
             double owed = (j == 1 ? 2 : 1) * lost[j - 1] + (j == lost.Length - 1 ? 2 : 1) * lost[j];
             double shift = owed == 0 ? 0 : owed / (dy * dy + dz * dz);
             moved[j] = new(Math.Max(0, points[j].Y + shift * dz), Math.Min(points[j].Z / 2, points[j].Z - shift * dy));

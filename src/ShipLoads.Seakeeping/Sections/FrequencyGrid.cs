@@ -42,7 +42,8 @@ internal sealed class FrequencyGrid(double size)
             first++;
         }
 
-        (double[] real, double[] imaginary) = (new double[Order], new double[Order]);
+        double[] real = new double[Order];
+        double[] imaginary = new double[Order];
         for (int i = 0; i < Order; i++)
         {
             real[i] = 1;

@@ -17,10 +17,13 @@ internal sealed class LeastSquares
     /// <summary>The right-hand sides are the columns after the unknowns'.</summary>
     public LeastSquares(int rows, int unknowns, int rightHandSides)
     {
-        (this.unknowns, columns) = (unknowns, unknowns + rightHandSides);
+        this.unknowns = unknowns;
+        columns = unknowns + rightHandSides;
         Stride = (rows + 7) / 8 * 8;
-        (Real, Imaginary) = (new double[Stride * columns], new double[Stride * columns]);
-        (upperReal, upperImaginary) = (new double[unknowns * columns], new double[unknowns * columns]);
+        Real = new double[Stride * columns];
+        Imaginary = new double[Stride * columns];
+        upperReal = new double[unknowns * columns];
+        upperImaginary = new double[unknowns * columns];
     }
 
     /// <summary>Element (row, column) is at column * Stride + row.</summary>
@@ -48,7 +51,8 @@ internal sealed class LeastSquares
         {
             for (int i = unknowns - 1; i >= 0; i--)
             {
-                (double real, double imaginary) = (upperReal[side * unknowns + i], upperImaginary[side * unknowns + i]);
+                double real = upperReal[side * unknowns + i];
+                double imaginary = upperImaginary[side * unknowns + i];
                 for (int row = 0; row < i; row++)
                 {
                     int at = i * unknowns + row;

@@ -34,10 +34,15 @@ internal sealed class PanelSolver
     /// <param name="odd">Those of flows that change sign.</param>
     public PanelSolver(ContourPoint[] nodes, Panel[] panels, double[][] even, double[][] odd)
     {
-        (this.nodes, Panels, this.even, this.odd) = (nodes, panels, even, odd);
+        this.nodes = nodes;
+        Panels = panels;
+        this.even = even;
+        this.odd = odd;
         int rows = panels.Length + (nodes[^1].Z == 0 ? InteriorPoints.Length : 0);
-        (Even, Odd) = (new(rows, panels.Length, even.Length), new(rows, panels.Length, odd.Length));
-        (port, starboard) = (new Influence[panels.Length], new Influence[panels.Length]);
+        Even = new(rows, panels.Length, even.Length);
+        Odd = new(rows, panels.Length, odd.Length);
+        port = new Influence[panels.Length];
+        starboard = new Influence[panels.Length];
         points = new ContourPoint[2 * rows];
         for (int row = 0; row < rows; row++)
         {
@@ -48,7 +53,8 @@ internal sealed class PanelSolver
         }
 
         waveValues = new(points, nodes);
-        (source, dipole) = (new double[points.Length * nodes.Length], new double[points.Length * nodes.Length]);
+        source = new double[points.Length * nodes.Length];
+        dipole = new double[points.Length * nodes.Length];
         for (int point = 0; point < points.Length; point++)
         {
             IntegrateLogarithms(point);
@@ -125,7 +131,8 @@ internal sealed class PanelSolver
     // Along a panel dw = (n_y + i n_z) ds. So for analytic f, ∫ ∂(Re f)/∂n ds = Im Δf and ∫ Re f' ds = n_y Re Δf + n_z Im Δf.
     private void Integrate(int point, WaveValues? waves, Influence[] influences)
     {
-        (double[] logReal, double[] logImaginary) = (waveValues.LogReal, waveValues.LogImaginary);
+        double[] logReal = waveValues.LogReal;
+        double[] logImaginary = waveValues.LogImaginary;
         for (int j = 0, at = point * nodes.Length; j < influences.Length; j++, at++)
         {
             ref Influence influence = ref influences[j];
@@ -136,9 +143,10 @@ internal sealed class PanelSolver
                 continue;
             }
 
-            (double alongReal, double alongImaginary) = (Panels[j].NormalY * waves.InverseK, Panels[j].NormalZ * waves.InverseK);
-            (double fReal, double fImaginary) =
-                (waves.FReal[at + 1] - waves.FReal[at], waves.FImaginary[at + 1] - waves.FImaginary[at]);
+            double alongReal = Panels[j].NormalY * waves.InverseK;
+            double alongImaginary = Panels[j].NormalZ * waves.InverseK;
+            double fReal = waves.FReal[at + 1] - waves.FReal[at];
+            double fImaginary = waves.FImaginary[at + 1] - waves.FImaginary[at];
             double expReal = waves.ExpReal[at + 1] - waves.ExpReal[at];
             double expImaginary = waves.ExpImaginary[at + 1] - waves.ExpImaginary[at];
 
@@ -153,8 +161,10 @@ internal sealed class PanelSolver
 
     private void IntegrateLogarithms(int point)
     {
-        (double[] wReal, double[] wImaginary) = (waveValues.WReal, waveValues.WImaginary);
-        (double[] logReal, double[] logImaginary) = (waveValues.LogReal, waveValues.LogImaginary);
+        double[] wReal = waveValues.WReal;
+        double[] wImaginary = waveValues.WImaginary;
+        double[] logReal = waveValues.LogReal;
+        double[] logImaginary = waveValues.LogImaginary;
         ContourPoint field = points[point];
         double logFrom = Math.Log(field.DistanceTo(nodes[0]));
         for (int j = 0, at = point * nodes.Length; j < Panels.Length; j++, at++)
@@ -163,7 +173,8 @@ internal sealed class PanelSolver
             double logTo = Math.Log(field.DistanceTo(nodes[j + 1]));
             double across = (panel.Y - field.Y) * panel.NormalY + (panel.Z - field.Z) * panel.NormalZ;
             double along = (panel.Z - field.Z) * panel.NormalY - (panel.Y - field.Y) * panel.NormalZ;
-            (double from, double to) = (along - panel.Length / 2, along + panel.Length / 2);
+            double from = along - panel.Length / 2;
+            double to = along + panel.Length / 2;
 
             // On its own panel the angle is the identity's free term.
             double angle = point == 2 * j ? Math.PI : Math.Atan2(across * panel.Length, across * across + from * to);

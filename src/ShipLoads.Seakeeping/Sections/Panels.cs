@@ -9,7 +9,8 @@ internal readonly struct Panel
     {
         (Y, Z) = from.Towards(to, 0.5);
         Length = from.DistanceTo(to);
-        (NormalY, NormalZ) = ((to.Z - from.Z) / Length, (from.Y - to.Y) / Length);
+        NormalY = (to.Z - from.Z) / Length;
+        NormalZ = (from.Y - to.Y) / Length;
     }
 
     public double Y { get; }

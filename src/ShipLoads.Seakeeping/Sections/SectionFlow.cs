@@ -24,7 +24,8 @@ internal sealed class SectionFlow
 
     public SectionFlow(Section section, FrequencyGrid grid)
     {
-        (Section, this.grid) = (section, grid);
+        Section = section;
+        this.grid = grid;
         nodes = section.IsDry ? [] : Sections.Panels.Nodes(section);
         Panels = new Panel[Math.Max(0, nodes.Length - 1)];
         for (int i = 0; i < Panels.Length; i++)
@@ -43,7 +44,8 @@ internal sealed class SectionFlow
         Array.Clear(potentials);
         for (int i = 0; i < FrequencyGrid.Order; i++)
         {
-            (double real, double imaginary) = (weights.Real[i], weights.Imaginary[i]);
+            double real = weights.Real[i];
+            double imaginary = weights.Imaginary[i];
             Potentials[] solved = real == 0 ? [] : Radiation(weights.First + i);
             for (int j = 0; j < solved.Length; j++)
             {
@@ -58,14 +60,17 @@ internal sealed class SectionFlow
             }
         }
 
-        (Potentials own, double couplingReal, double couplingImaginary) = (default, 0, 0);
+        Potentials own = default;
+        double couplingReal = 0;
+        double couplingImaginary = 0;
         for (int j = 0; j < Panels.Length; j++)
         {
             ref Panel panel = ref Panels[j];
             ref Potentials potential = ref potentials[j];
             double weight = -2 * panel.Length;
-            (double heave, double sway, double roll) =
-                (weight * panel.NormalZ, weight * panel.NormalY, weight * panel.NormalRoll);
+            double heave = weight * panel.NormalZ;
+            double sway = weight * panel.NormalY;
+            double roll = weight * panel.NormalRoll;
             own.HeaveReal += heave * potential.HeaveReal;
             own.HeaveImaginary += heave * potential.HeaveImaginary;
             own.SwayReal += sway * potential.SwayReal;
@@ -153,8 +158,9 @@ internal sealed class SectionFlow
 
     private PanelSolver RadiationSolver()
     {
-        (double[] heave, double[] sway, double[] roll) =
-            (new double[Panels.Length], new double[Panels.Length], new double[Panels.Length]);
+        double[] heave = new double[Panels.Length];
+        double[] sway = new double[Panels.Length];
+        double[] roll = new double[Panels.Length];
         for (int j = 0; j < Panels.Length; j++)
         {
             (heave[j], sway[j], roll[j]) = (Panels[j].NormalZ, Panels[j].NormalY, Panels[j].NormalRoll);

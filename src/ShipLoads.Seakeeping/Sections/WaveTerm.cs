@@ -31,10 +31,14 @@ internal static class WaveTerm
         // Real coefficients allow Goertzel's recurrence, half the work of Horner's. Two vectors at once hide its latency.
         for (int i = 0; i < x.Length; i += 2 * width)
         {
-            (Vector<double> x0, Vector<double> y0) = (k * new Vector<double>(x, i), k * new Vector<double>(y, i));
-            (Vector<double> x1, Vector<double> y1) = (k * new Vector<double>(x, i + width), k * new Vector<double>(y, i + width));
-            (Vector<double> sum0, Vector<double> product0) = (x0 + x0, -(x0 * x0 + y0 * y0));
-            (Vector<double> sum1, Vector<double> product1) = (x1 + x1, -(x1 * x1 + y1 * y1));
+            Vector<double> x0 = k * new Vector<double>(x, i);
+            Vector<double> y0 = k * new Vector<double>(y, i);
+            Vector<double> x1 = k * new Vector<double>(x, i + width);
+            Vector<double> y1 = k * new Vector<double>(y, i + width);
+            Vector<double> sum0 = x0 + x0;
+            Vector<double> product0 = -(x0 * x0 + y0 * y0);
+            Vector<double> sum1 = x1 + x1;
+            Vector<double> product1 = -(x1 * x1 + y1 * y1);
             Vector<double> a0 = default, b0 = default, a1 = default, b1 = default;
             for (int n = terms; n >= 0; n--)
             {
@@ -59,7 +63,8 @@ internal static class WaveTerm
         for (int n = 12; n > 0; n--)
         {
             (double factorX, double factorY) = (1 - n * real, -n * imaginary);
-            (real, imaginary) = (inverseX * factorX - inverseY * factorY, inverseX * factorY + inverseY * factorX);
+            real = inverseX * factorX - inverseY * factorY;
+            imaginary = inverseX * factorY + inverseY * factorX;
         }
 
         double residue = Math.CopySign(Math.PI, y);

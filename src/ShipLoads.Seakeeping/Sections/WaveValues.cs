@@ -12,11 +12,19 @@ internal sealed class WaveValues
 
     public WaveValues(ContourPoint[] points, ContourPoint[] nodes)
     {
-        (this.points, this.nodes) = (points, nodes);
+        this.points = points;
+        this.nodes = nodes;
         int pairs = (points.Length * nodes.Length + WaveTerm.Padding - 1) / WaveTerm.Padding * WaveTerm.Padding;
-        (WReal, WImaginary, LogReal, LogImaginary) = (new double[pairs], new double[pairs], new double[pairs], new double[pairs]);
-        (FReal, FImaginary, ExpReal, ExpImaginary) = (new double[pairs], new double[pairs], new double[pairs], new double[pairs]);
-        (nodeReal, nodeImaginary) = (new double[nodes.Length], new double[nodes.Length]);
+        WReal = new double[pairs];
+        WImaginary = new double[pairs];
+        LogReal = new double[pairs];
+        LogImaginary = new double[pairs];
+        FReal = new double[pairs];
+        FImaginary = new double[pairs];
+        ExpReal = new double[pairs];
+        ExpImaginary = new double[pairs];
+        nodeReal = new double[nodes.Length];
+        nodeImaginary = new double[nodes.Length];
         int at = 0;
         foreach (ContourPoint point in points)
         {
@@ -63,7 +71,8 @@ internal sealed class WaveValues
             (nodeReal[node], nodeImaginary[node]) = Exp(k * nodes[node].Z, -k * nodes[node].Y);
         }
 
-        (double logK, double logLimit) = (Math.Log(k), Math.Log(WaveTerm.SeriesLimit));
+        double logK = Math.Log(k);
+        double logLimit = Math.Log(WaveTerm.SeriesLimit);
         int at = 0;
         foreach (ContourPoint point in points)
         {

@@ -32,11 +32,14 @@ public sealed class LongTermDistribution(IReadOnlyList<ShortTermCondition> condi
         double squared = 0;
         for (int step = 0; step < 500; step++)
         {
-            (double exceedance, double fall, double level) = (0, 0, Math.Sqrt(squared));
+            double exceedance = 0;
+            double fall = 0;
+            double level = Math.Sqrt(squared);
             foreach (ShortTermCondition condition in felt)
             {
                 double share = Share(condition, level);
-                (exceedance, fall) = (exceedance + share, fall + share / (2 * condition.Deviation * condition.Deviation));
+                exceedance = exceedance + share;
+                fall = fall + share / (2 * condition.Deviation * condition.Deviation);
             }
 
             if (exceedance <= probability * (1 + 1e-9))

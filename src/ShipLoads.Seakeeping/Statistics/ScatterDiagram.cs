@@ -41,7 +41,8 @@ public sealed class ScatterDiagram
             throw new RefusalException($"The scatter diagram {name} is empty: no sea state with waves has a count above 0.");
         }
 
-        (Name, PeriodKind) = (name, periodKind);
+        Name = name;
+        PeriodKind = periodKind;
         States =
         [
             .. met.Select(state => new SeaState(

@@ -98,8 +98,8 @@ public sealed class SeaResponse(IReadOnlyList<WaveSpectrum> seas, bool shortCres
             int pieces = Math.Max(1, (int)Math.Ceiling(Math.Log(to / from) / FrequencyStep));
             for (int piece = 0; piece < pieces; piece++)
             {
-                (double low, double high) =
-                    (from * Math.Pow(to / from, (double)piece / pieces), from * Math.Pow(to / from, (piece + 1.0) / pieces));
+                double low = from * Math.Pow(to / from, (double)piece / pieces);
+                double high = from * Math.Pow(to / from, (piece + 1.0) / pieces);
                 foreach (double omega in new[] { -1, 1 }.Select(side => (low + high + side * (high - low) / Math.Sqrt(3)) / 2))
                 {
                     nodes.Add(new(omega, below, (omega - from) / (to - from), (high - low) / 2));

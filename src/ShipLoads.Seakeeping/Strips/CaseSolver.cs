@@ -14,8 +14,10 @@ internal sealed class CaseSolver
 
     public CaseSolver(StripModel model)
     {
-        (this.model, flow) = (model, new(model));
-        (vertical, lateral) = (new(model, flow), new(model, flow));
+        this.model = model;
+        flow = new(model);
+        vertical = new(model, flow);
+        lateral = new(model, flow);
         pressure = new(model, flow, vertical, lateral);
     }
 

@@ -80,7 +80,9 @@ internal sealed class HullPressure(StripModel model, StripFlow flow, VerticalPla
     /// <summary>The contour's nearest point, with the two panels between whose middles it lies.</summary>
     private static (int Panel, int Neighbour, double Blend, ContourPoint Point) Nearest(Panel[] panels, ContourPoint target)
     {
-        (int best, double offset, ContourPoint nearest) = (0, 0, new(double.PositiveInfinity, 0));
+        int best = 0;
+        double offset = 0;
+        ContourPoint nearest = new(double.PositiveInfinity, 0);
         for (int j = 0; j < panels.Length; j++)
         {
             Panel panel = panels[j];

@@ -63,10 +63,15 @@ internal sealed class LateralPlane(StripModel model, StripFlow flow) : Plane(mod
     private void Sum(in Encounter encounter, int cause)
     {
         Ship ship = Model.Ship;
-        (double omega, double speed, double buoyancy) = (encounter.Omega, encounter.Speed, ship.WaterDensity * Physics.Gravity);
-        (double height, double centre, double inertia) = (ship.Kg - ship.Draught, ship.Lcg, encounter.HorizontalOmegaSquared);
-        (double sway, double roll, double yaw) =
-            (cause == SwayCause ? 1 : 0, cause == RollCause ? 1 : 0, cause == YawCause ? 1 : 0);
+        double omega = encounter.Omega;
+        double speed = encounter.Speed;
+        double buoyancy = ship.WaterDensity * Physics.Gravity;
+        double height = ship.Kg - ship.Draught;
+        double centre = ship.Lcg;
+        double inertia = encounter.HorizontalOmegaSquared;
+        double sway = cause == SwayCause ? 1 : 0;
+        double roll = cause == RollCause ? 1 : 0;
+        double yaw = cause == YawCause ? 1 : 0;
         var rate = new Complex(0, omega);
         var rollRate = new Complex(0, omega * roll);
         Complex shear = default, lever = default, torsion = default;

@@ -15,7 +15,8 @@ internal abstract class Plane
 
     protected Plane(StripModel model, int motions, int causes)
     {
-        (Model, Motions) = (model, motions);
+        Model = model;
+        Motions = motions;
         Amplitudes = new Complex[causes];
         Equations = new Complex[motions * causes];
         loads = new Complex[model.Cuts.Length * LoadsPerCut * causes];

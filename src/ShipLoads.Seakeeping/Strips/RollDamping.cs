@@ -87,7 +87,8 @@ internal sealed class RollDamping
         double perRate = 8 / (3 * Math.PI) * quadratic;
 
         // More damping leaves less roll, so bisection cannot miss, as plain iteration can at resonance.
-        (double low, double high) = (linear, linear + perRate * rollRate(linear));
+        double low = linear;
+        double high = linear + perRate * rollRate(linear);
         while (high - low > 1e-9 * high)
         {
             double middle = (low + high) / 2;

@@ -36,8 +36,14 @@ internal sealed class SectionWave(SectionFlow flow)
 
     public void Set(in Encounter wave)
     {
-        (double k, double across, double omega) = (wave.WaveNumber, wave.Sin, wave.WaveFrequency);
-        (double lift, double side, double heel, double thrust, double thrustMoment) = (0, 0, 0, 0, 0);
+        double k = wave.WaveNumber;
+        double across = wave.Sin;
+        double omega = wave.WaveFrequency;
+        double lift = 0;
+        double side = 0;
+        double heel = 0;
+        double thrust = 0;
+        double thrustMoment = 0;
         Panel[] panels = flow.Panels;
         for (int j = 0; j < panels.Length; j++)
         {
@@ -59,7 +65,11 @@ internal sealed class SectionWave(SectionFlow flow)
             thrustMoment += band * panel.Z;
         }
 
-        (Lift, Side, Heel, Thrust, ThrustMoment) = (lift, side, heel, thrust, thrustMoment);
+        Lift = lift;
+        Side = side;
+        Heel = heel;
+        Thrust = thrust;
+        ThrustMoment = thrustMoment;
         SetMeans(k, across, omega);
     }
 
@@ -73,7 +83,8 @@ internal sealed class SectionWave(SectionFlow flow)
         for (int j = 0; j < panels.Length; j++)
         {
             ref Potentials potential = ref potentials[j];
-            (double even, double odd) = (2 * panels[j].Length * Even[j], 2 * panels[j].Length * Odd[j]);
+            double even = 2 * panels[j].Length * Even[j];
+            double odd = 2 * panels[j].Length * Odd[j];
             sum.HeaveReal -= even * potential.HeaveImaginary;
             sum.HeaveImaginary += even * potential.HeaveReal;
             sum.SwayReal += odd * potential.SwayReal;
@@ -87,7 +98,9 @@ internal sealed class SectionWave(SectionFlow flow)
 
     private void SetMeans(double k, double across, double omega)
     {
-        (double area, double breadth, double draught) = (flow.Section.Area, flow.Section.Breadth, flow.Section.Draught);
+        double area = flow.Section.Area;
+        double breadth = flow.Section.Breadth;
+        double draught = flow.Section.Draught;
 
         // Under a bulb's narrow waterline the mean draught A/B would lie far below the keel.
         bool bulbous = area >= breadth * draught;

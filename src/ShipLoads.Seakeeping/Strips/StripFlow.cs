@@ -80,8 +80,10 @@ internal sealed class StripFlow(StripModel model)
         for (int point = 0; point < Points.Length; point++)
         {
             Stencil stencil = model.Points[point].Stencil;
-            (int before, int aft) = (Math.Max(stencil.Interval - 1, 0) * width, stencil.Interval * width);
-            (int fore, int after) = (aft + width, Math.Min(stencil.Interval + 2, sections.Length - 1) * width);
+            int before = Math.Max(stencil.Interval - 1, 0) * width;
+            int aft = stencil.Interval * width;
+            int fore = aft + width;
+            int after = Math.Min(stencil.Interval + 2, sections.Length - 1) * width;
             for (int i = 0; i < width; i++)
             {
                 values[point * width + i] = stencil.Before * known[before + i] + stencil.Aft * known[aft + i]

@@ -16,7 +16,10 @@ internal sealed class StripModel
         Ship ship, StripOptions options, HullFlow flow, GirderModes? modes, Probe[] probes, double shortestWave,
         Func<RollDamping> roll)
     {
-        (Ship, Options, Flow, Probes) = (ship, options, flow, probes);
+        Ship = ship;
+        Options = options;
+        Flow = flow;
+        Probes = probes;
         Hull hull = ship.Hull;
         Stern = Math.Min(hull.Aft, ship.Weights.Aft);
         Trailing = hull.Sections[hull.FirstWet].X;

@@ -82,7 +82,8 @@ internal sealed class Validity(Ship ship, double? waveHeight, Probe[] probes)
         // A long wave is slow too, but the ship simply follows it.
         if (frequency < LowEncounter && Math.Abs(encounter.Omega) < 0.75 * encounter.WaveFrequency)
         {
-            (slowCases, lowestEncounter) = (slowCases + 1, Math.Min(lowestEncounter, frequency));
+            slowCases = slowCases + 1;
+            lowestEncounter = Math.Min(lowestEncounter, frequency);
         }
 
         ShortestWave = Math.Min(ShortestWave, wavelength);

@@ -76,7 +76,8 @@ internal sealed class VerticalPlane(StripModel model, StripFlow flow)
 
     private void SetForces(in Encounter encounter, VerticalShape? shape, bool wave)
     {
-        (double omega, double buoyancy) = (encounter.Omega, Model.Ship.WaterDensity * Physics.Gravity);
+        double omega = encounter.Omega;
+        double buoyancy = Model.Ship.WaterDensity * Physics.Gravity;
         for (int i = 0; i < force.Length; i++)
         {
             Strip strip = Model.Points[i];

@@ -10,7 +10,9 @@ internal sealed class VerticalShape
     private VerticalShape(
         Strip[] points, Func<double, double> deflection, Func<double, double> slope, Func<double, double> rotation)
     {
-        (DeflectionAt, SlopeAt, RotationAt) = (deflection, slope, rotation);
+        DeflectionAt = deflection;
+        SlopeAt = slope;
+        RotationAt = rotation;
         Deflection = Array.ConvertAll(points, point => deflection(point.X));
         Slope = Array.ConvertAll(points, point => slope(point.X));
         Rotation = Array.ConvertAll(points, point => rotation(point.X));

@@ -111,7 +111,8 @@ internal sealed class HullCells
         {
             double[] aft = Between(areas, edges[cell]);
             double[] fore = Between(areas, edges[cell + 1]);
-            (StationShape behind, StationShape ahead) = (stations[AftOf(x)], stations[AftOf(x) + 1]);
+            StationShape behind = stations[AftOf(x)];
+            StationShape ahead = stations[AftOf(x) + 1];
 
             // The hull is closed at both ends, so a transom belongs to the last slice.
             return new HullCell(

@@ -32,7 +32,9 @@ internal sealed class ResponseTally
         cutoff = twoNode > 0 ? CutoffShare * twoNode : null;
         window = train.Record with { From = train.Record.To - RegularWave.SteadyCycles * train.Period ?? train.Record.From };
         int first = train.Period is null ? 0 : 1;
-        (wave, heave, pitch) = (new(first), new(first), new(first));
+        wave = new(first);
+        heave = new(first);
+        pitch = new(first);
         double[] filter = FilteredTally.LowPass(train.Period is null ? cutoff * step : null);
         int harmonics = (int)Math.Clamp(cutoff * train.Period ?? double.MaxValue, 1, HarmonicTally.MaxHarmonics);
         cuts = new (MomentTally, SignalTally, SignalTally)[cutCount];

@@ -126,7 +126,9 @@ internal sealed class WaveField
         double[][] stencil = [new double[Knots], new double[Knots], new double[Knots]];
         for (int knot = 0; knot < Knots; knot++)
         {
-            (double value, double rate, double acceleration) = (1, 0, 0);
+            double value = 1;
+            double rate = 0;
+            double acceleration = 0;
             for (int other = 0; other < Knots; other++)
             {
                 if (other != knot)

@@ -48,7 +48,8 @@ internal sealed class VibrationEndpoint(ServedCampaign served) : VibrationServic
         WhippingResult result = ModelVibration.Whipping(Open(request.Source), asked, cancellation: context.CancellationToken);
         foreach (WhippingSplit split in WhippingAnalysis.Splits(result))
         {
-            (TimeSeries total, double[] whipping) = (split.Total, split.Whipping().Values);
+            TimeSeries total = split.Total;
+            double[] whipping = split.Whipping().Values;
             for (int first = 0; first < total.Length; first += Chunk)
             {
                 Range part = first..Math.Min(first + Chunk, total.Length);

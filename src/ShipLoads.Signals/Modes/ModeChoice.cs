@@ -45,7 +45,10 @@ internal sealed class ModeChoice
 
     public ModeChoice(HammerRecord record, PoleEvidence evidence, HammerHints hints)
     {
-        (this.record, this.evidence, fit, expected) = (record, evidence, evidence.Fit, hints.ExpectedFrequency);
+        this.record = record;
+        this.evidence = evidence;
+        fit = evidence.Fit;
+        expected = hints.ExpectedFrequency;
         Interval? band = hints.Band;
         PoleEstimate[] all = evidence.Poles;
         List<PoleEstimate> decaying = [.. all.Where(estimate => evidence.Objection(estimate) is null)];

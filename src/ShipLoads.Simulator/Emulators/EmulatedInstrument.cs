@@ -28,7 +28,8 @@ internal sealed class EmulatedInstrument : IDisposable
         CampaignClock clock,
         string? link = null)
     {
-        (emulator, this.faults) = (Emulator.Of(settings), faults);
+        emulator = Emulator.Of(settings);
+        this.faults = faults;
         commands = link is not null && emulator.Serial ? new TerminalWire(link) : new LoopbackWire();
         LoopbackWire? stream = emulator is LabJackEmulator ? new() : null;
         data = stream ?? commands;

@@ -20,7 +20,11 @@ public sealed class EmulatedRig : IDisposable
     private readonly SimulatedRig model;
     private readonly CampaignClock clock;
 
-    public EmulatedRig(SimulatedRig model, TimeProvider time) => (this.model, clock) = (model, new CampaignClock(time));
+    public EmulatedRig(SimulatedRig model, TimeProvider time)
+    {
+        this.model = model;
+        clock = new CampaignClock(time);
+    }
 
     /// <summary>The loopback UDP port for a device's key <c>emulator</c>.</summary>
     public int CuePort => ((IPEndPoint)cues.Client.LocalEndPoint!).Port;

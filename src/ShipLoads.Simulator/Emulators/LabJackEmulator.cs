@@ -19,7 +19,8 @@ internal sealed class LabJackEmulator : Emulator
     public LabJackEmulator(LabJackSettings settings)
         : base(settings)
     {
-        (this.settings, Streaming) = (settings, settings.ListenOnly);
+        this.settings = settings;
+        Streaming = settings.ListenOnly;
         registers[4006] = settings.Numbers.Count;
         registers[TriggerIndex] = settings.ListenOnly ? 0 : 2000;
     }

@@ -15,8 +15,10 @@ internal sealed class NmeaEmulator(NmeaSettings settings) : Emulator(settings)
         NmeaSentence sentence = settings.Sentence ?? NmeaSentence.Pashr;
         Triple angles = settings.Mounting.Sensed(Triple.Of(scan), Rotation.Overturn);
         Triple signs = settings.Signs(sentence);
-        (double roll, double pitch, double heading, double heave) =
-            (signs.X * angles.X, signs.Y * angles.Y, (angles.Z + 360) % 360, signs.Z * scan[3]);
+        double roll = signs.X * angles.X;
+        double pitch = signs.Y * angles.Y;
+        double heading = (angles.Z + 360) % 360;
+        double heave = signs.Z * scan[3];
         TimeOnly utc = SwitchedOn.Add(TimeSpan.FromSeconds(Math.Round(time, 3) + 1e-4));
         return sentence switch
         {

@@ -12,7 +12,11 @@ internal sealed class TextEmulator : Emulator
 
     /// <param name="format">Null for plain numbers.</param>
     public TextEmulator(Instrument settings, TextSettings? format)
-        : base(settings) => (this.format, Streaming) = (format, settings.ListenOnly || format is not { Start.Length: > 0 });
+        : base(settings)
+    {
+        this.format = format;
+        Streaming = settings.ListenOnly || format is not { Start.Length: > 0 };
+    }
 
     /// <summary>Like a board that restarts as its port opens, it stops, and misses the first command.</summary>
     public override byte[] Greet()
@@ -36,7 +40,8 @@ internal sealed class TextEmulator : Emulator
         string[] known = [.. new[] { format?.Start, format?.Stop }.OfType<string>().Where(command => command.Length > 0)];
         if (Array.Find(known, command => text.StartsWith(command, StringComparison.Ordinal)) is { } given)
         {
-            (Streaming, booting) = (given == format!.Start && !booting, false);
+            Streaming = given == format!.Start && !booting;
+            booting = false;
             return given.Length;
         }
 

@@ -14,7 +14,8 @@ internal sealed class VectorNavEmulator(VectorNavSettings settings) : Emulator(s
     public override byte[] Encode(double[] scan, double time)
     {
         Triple angles = settings.Mounting.Sensed(Triple.Of(scan), Rotation.Overturn);
-        (double[] acceleration, double[] rates) = (settings.Mounting.Sensed(scan, 3), settings.Mounting.Sensed(scan, 6));
+        double[] acceleration = settings.Mounting.Sensed(scan, 3);
+        double[] rates = settings.Mounting.Sensed(scan, 6);
         if (binary)
         {
             double[] floats = [angles.Z, angles.Y, angles.X, .. rates, .. acceleration];

@@ -15,7 +15,9 @@ internal sealed class DeadWeights(ElasticModel model, BendLoading? loading, Hamm
 
     public Func<double, double> Signal(SimulatedSensor sensor)
     {
-        (double aft, double fore, double at) = (XOf(bend.AftSupport), XOf(bend.ForeSupport), XOf(bend.LoadAt));
+        double aft = XOf(bend.AftSupport);
+        double fore = XOf(bend.ForeSupport);
+        double at = XOf(bend.LoadAt);
 
         // The load and the supports' reactions that lie aft of the sensor, each on its lever; sagging is negative.
         (double X, double Force)[] forces = [(at, 1), (aft, -(fore - at) / (fore - aft)), (fore, -(at - aft) / (fore - aft))];

@@ -30,7 +30,8 @@ internal sealed class Seaway
 
     public Seaway(ElasticModel model, RunConditions run, IEnumerable<SimulatedSensor> sensors, Chance chance)
     {
-        (this.model, this.run) = (model, run);
+        this.model = model;
+        this.run = run;
         period = run.WavePeriod ?? 2 * Math.PI / Waves.Frequency(2 * Math.PI / model.Length, model.WaterDepth);
         (omegas, waves) = run.Kind is RunKind.Irregular or RunKind.Trial
             || run is { Kind: RunKind.WaveCalibration, PeakEnhancement: > 1 }

@@ -17,7 +17,8 @@ internal static class InfluxQueries
     public static HeldRun? Held(
         this InfluxTarget target, RunLines run, out InfluxFault? fault, CancellationToken cancellationToken)
     {
-        (string samples, string own) = ($"FROM {LineProtocol.Measurement}", $"WHERE \"run\" = '{run.Id}'");
+        string samples = $"FROM {LineProtocol.Measurement}";
+        string own = $"WHERE \"run\" = '{run.Id}'";
         string[] statements =
         [
             $"SELECT count(*) {samples} {own} AND {Within(run)}",

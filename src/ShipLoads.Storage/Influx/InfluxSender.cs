@@ -46,7 +46,8 @@ public sealed class InfluxSender : IDisposable
 
     private InfluxSender(InfluxSettings settings, string campaignFolder, Func<RunFile, InfluxRun> describe)
     {
-        (this.settings, this.describe) = (settings, describe);
+        this.settings = settings;
+        this.describe = describe;
         store = new(campaignFolder);
         cursor = new(campaignFolder, settings);
         target = new(settings);

@@ -25,8 +25,11 @@ public sealed class InfluxSettings
 
     public static InfluxSettings Read(SettingsTable table)
     {
-        (string? address, string? bucket, string? org) = (table.Text("url"), table.Text("bucket"), table.Text("org"));
-        (string? token, double? rate) = (table.Text("token"), table.Positive("rate", Dimension.Frequency));
+        string? address = table.Text("url");
+        string? bucket = table.Text("bucket");
+        string? org = table.Text("org");
+        string? token = table.Text("token");
+        double? rate = table.Positive("rate", Dimension.Frequency);
         if (!Uri.TryCreate(address ?? throw table.Missing("url"), UriKind.Absolute, out Uri? url)
             || url.Scheme is not ("http" or "https") || url.Query.Length > 0)
         {

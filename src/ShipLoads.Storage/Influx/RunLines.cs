@@ -23,7 +23,9 @@ internal sealed class RunLines
 
     public RunLines(RunFile run, double? maxRate, InfluxRun content)
     {
-        (this.run, this.maxRate, this.content) = (run, maxRate, content);
+        this.run = run;
+        this.maxRate = maxRate;
+        this.content = content;
         InfluxField[] all = [.. content.Streams.SelectMany(stream => stream)];
         fields = LineProtocol.FieldsOf([.. all.Select(field => field.Name)]);
         started = (run.Header.Started - DateTimeOffset.UnixEpoch).Ticks * 100;

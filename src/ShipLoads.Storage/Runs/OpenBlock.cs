@@ -62,5 +62,10 @@ internal sealed class OpenBlock(StreamLayout stream)
         return count;
     }
 
-    public void Next() => (Number, Filled, InTail) = (Number + 1, 0, 0);
+    public void Next()
+    {
+        Number = Number + 1;
+        Filled = 0;
+        InTail = 0;
+    }
 }

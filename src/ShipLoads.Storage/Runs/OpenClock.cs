@@ -39,7 +39,9 @@ internal sealed class OpenClock(int stream, double nominalRate)
         }
 
         closed.Add(ended);
-        (hull, samples, shiftedFrom) = (new(), null, null);
+        hull = new();
+        samples = null;
+        shiftedFrom = null;
         return ended.Stretch;
     }
 
@@ -71,7 +73,8 @@ internal sealed class OpenClock(int stream, double nominalRate)
             Math.Abs(one.FirstTime - longest.TimeOf(one.Stretch.First)),
             Math.Abs(one.LastTime - longest.TimeOf(one.Stretch.End - 1))));
         bool shifted = all.Any(one => one.Stretch.ShiftedFrom is not null);
-        (long first, long last) = (all[0].Stretch.First, all[^1].Stretch.End - 1);
+        long first = all[0].Stretch.First;
+        long last = all[^1].Stretch.End - 1;
         if ((!shifted && offset <= MaxOffset) || all[^1].LastTime <= all[0].FirstTime)
         {
             return new(length, longest.Start, longest.Rate, NominalStart) { TimeError = offset > MaxJitter ? offset : null };

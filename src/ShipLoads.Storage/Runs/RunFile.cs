@@ -17,7 +17,8 @@ public sealed class RunFile
 
         Path = path;
         var file = new FileInfo(path);
-        (Bytes, Stamp) = (file.Length, FormattableString.Invariant($"{file.Length} {file.LastWriteTimeUtc.Ticks}"));
+        Bytes = file.Length;
+        Stamp = FormattableString.Invariant($"{file.Length} {file.LastWriteTimeUtc.Ticks}");
         database.Run("BEGIN");
         Header = database.ReadFact<RunHeader>(HeaderFact) ?? throw Damaged();
         RunProgress progress = database.ReadFact<RunProgress>(ProgressFact) ?? throw Damaged();

@@ -132,6 +132,9 @@ internal sealed class RunJournal(string path, FileStream claim) : IDisposable
         tail?.Dispose();
         shifts?.Dispose();
         database?.Dispose();
-        (blocks, tail, shifts, database) = (null, null, null, null);
+        blocks = null;
+        tail = null;
+        shifts = null;
+        database = null;
     }
 }

@@ -28,7 +28,8 @@ internal sealed class ShiftHull
         }
 
         // The width between the two chains is convex in the slope, and grows with it once the top corner is the earlier one.
-        (double least, double most) = (Slope(lower[0], lower[1]), Slope(lower[^2], lower[^1]));
+        double least = Slope(lower[0], lower[1]);
+        double most = Slope(lower[^2], lower[^1]);
         for (int i = 0; i < Halvings; i++)
         {
             double middle = (least + most) / 2;
@@ -37,7 +38,8 @@ internal sealed class ShiftHull
             (least, most) = tooSteep ? (least, middle) : (middle, most);
         }
 
-        (double top, double bottom) = (upper.Max(corner => Above(corner, most)), lower.Min(corner => Above(corner, most)));
+        double top = upper.Max(corner => Above(corner, most));
+        double bottom = lower.Min(corner => Above(corner, most));
         return ((top + bottom) / 2, most, (top - bottom) / 2);
     }
 

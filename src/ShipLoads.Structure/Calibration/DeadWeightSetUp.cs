@@ -13,7 +13,9 @@ public sealed record DeadWeightSetUp
     /// <param name="arm">In torsion, how far to starboard the weight is moved, m; negative to port.</param>
     public DeadWeightSetUp(ThreePointBend bend, HammerDirection direction = HammerDirection.Vertical, double? arm = null)
     {
-        (Bend, Direction, Arm) = (bend, direction, arm ?? 0);
+        Bend = bend;
+        Direction = direction;
+        Arm = arm ?? 0;
         if (direction == HammerDirection.Torsion ? !(Math.Abs(Arm) > 0 && Math.Abs(Arm) <= bend.Length) : arm is not null)
         {
             throw new RefusalException(direction == HammerDirection.Torsion

@@ -12,7 +12,9 @@ public sealed record ThreePointBend
     public ThreePointBend(double length, double oneSupport, double otherSupport, double loadAt)
     {
         Length = Require.Positive(length, "The model's length");
-        (AftSupport, ForeSupport, LoadAt) = (Math.Min(oneSupport, otherSupport), Math.Max(oneSupport, otherSupport), loadAt);
+        AftSupport = Math.Min(oneSupport, otherSupport);
+        ForeSupport = Math.Max(oneSupport, otherSupport);
+        LoadAt = loadAt;
         if (!(AftSupport >= -1 && ForeSupport <= 11 && AftSupport < loadAt && loadAt < ForeSupport))
         {
             throw new RefusalException($"In three-point bending the load hangs between two supports on the hull; here {this}.");

@@ -27,7 +27,8 @@ public sealed class HullDeflection
             throw new RefusalException("A deflection needs the moment at one station or more between the perpendiculars.");
         }
 
-        (bool bareAft, bool bareFore) = (stations.Min() > 0, stations.Max() < 10);
+        bool bareAft = stations.Min() > 0;
+        bool bareFore = stations.Max() < 10;
         double[] knots = [.. stations.Concat(bareAft ? [0.0] : []).Concat(bareFore ? [10.0] : []).Distinct().Order()];
         SplineBoundaryCondition aft = bareAft ? SplineBoundaryCondition.FirstDerivative : SplineBoundaryCondition.Natural;
         SplineBoundaryCondition fore = bareFore ? SplineBoundaryCondition.FirstDerivative : SplineBoundaryCondition.Natural;

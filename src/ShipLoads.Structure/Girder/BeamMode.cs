@@ -12,7 +12,11 @@ public sealed class BeamMode
         int nodes, double omega, IReadOnlyList<BeamSlice> slices, RitzBasis basis, double[] coefficients,
         Func<double[], double[]>? coupledMass)
     {
-        (Nodes, Frequency, this.slices, this.basis, this.coefficients) = (nodes, omega / Math.Tau, slices, basis, coefficients);
+        Nodes = nodes;
+        Frequency = omega / Math.Tau;
+        this.slices = slices;
+        this.basis = basis;
+        this.coefficients = coefficients;
         double[]? coupled = coupledMass?.Invoke([.. slices.Select(slice => Deflection(slice.X))]);
         loads = new (double, double)[slices.Count];
         for (int i = 0; i < loads.Length; i++)
@@ -45,7 +49,8 @@ public sealed class BeamMode
     /// <summary>The stiffness between this mode and another of the same beam, N/m, without the foundation's.</summary>
     public double StiffnessWith(BeamMode other) => slices.Sum(slice =>
     {
-        (BeamShape one, BeamShape two) = (basis.Sum(coefficients, slice.X), other.basis.Sum(other.coefficients, slice.X));
+        BeamShape one = basis.Sum(coefficients, slice.X);
+        BeamShape two = other.basis.Sum(other.coefficients, slice.X);
         return one.StiffnessWith(two, slice);
     });
 

@@ -24,7 +24,10 @@ internal sealed record RitzBasis(double Aft, double Fore, bool Shears)
         double scale = 2 / (Fore - Aft);
         double u = Math.Clamp((x - Aft) * scale - 1, -1, 1);
         var shapes = new BeamShape[Count];
-        (double value, double before, double first, double second) = (1, 0, 0, 0);
+        double value = 1;
+        double before = 0;
+        double first = 0;
+        double second = 0;
         for (int n = 0; n < Terms; n++)
         {
             shapes[n] = new(value, first * scale, first * scale, second * scale * scale);
@@ -44,7 +47,10 @@ internal sealed record RitzBasis(double Aft, double Fore, bool Shears)
     public BeamShape Sum(double[] coefficients, double x)
     {
         BeamShape[] shapes = At(x);
-        (double deflection, double slope, double rotation, double curvature) = (0, 0, 0, 0);
+        double deflection = 0;
+        double slope = 0;
+        double rotation = 0;
+        double curvature = 0;
         for (int n = 0; n < shapes.Length; n++)
         {
             deflection += coefficients[n] * shapes[n].Deflection;

@@ -58,7 +58,8 @@ public static class TimoshenkoBeam
     private static (Matrix<double> Stiffness, Matrix<double> Mass) Assemble(RitzBasis basis, IReadOnlyList<BeamSlice> slices)
     {
         int size = basis.Count;
-        (double[] stiffness, double[] mass) = (new double[size * size], new double[size * size]);
+        double[] stiffness = new double[size * size];
+        double[] mass = new double[size * size];
         foreach (BeamSlice slice in slices)
         {
             BeamShape[] shapes = basis.At(slice.X);

@@ -19,7 +19,9 @@ public sealed record ShellSection(
 
     public CompositeSection With(double shellThickness)
     {
-        (double foam, double shell, double decked) = (FoamThickness, shellThickness, 1 - DeckOpening);
+        double foam = FoamThickness;
+        double shell = shellThickness;
+        double decked = 1 - DeckOpening;
         return CompositeSection.Of(
         [
             new(FoamModulus, 2 * foam, 0, Depth),
@@ -42,7 +44,8 @@ public sealed record ShellSection(
                 + $"{Numbers.Show(Breadth * 1e3)} by {Numbers.Show(Depth * 1e3)} mm.");
         }
 
-        (double least, double most) = (With(solid * 1e-9).Stiffness, With(solid).Stiffness);
+        double least = With(solid * 1e-9).Stiffness;
+        double most = With(solid).Stiffness;
         string target = $"The section cannot reach the target EI of {Numbers.Show(stiffness)} N m2";
         return stiffness <= least
             ? throw new RefusalException(

@@ -20,7 +20,8 @@ internal sealed class GaugeFit
     public GaugeFit(
         BendGauge gauge, string? ownUnit, IReadOnlyList<(DeadWeightSetUp SetUp, BendSteps Steps)> setUps, double minShare)
     {
-        (this.gauge, station) = (gauge, gauge.Station ?? 5);
+        this.gauge = gauge;
+        station = gauge.Station ?? 5;
         var points = new List<IReadOnlyList<CalibrationPoint>>();
         unit = setUps.SelectMany(setUp => setUp.Steps.Gauges)
             .FirstOrDefault(read => read.Name == gauge.Name && read.Unit is not null)?.Unit ?? ownUnit;

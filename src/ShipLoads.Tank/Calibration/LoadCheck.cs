@@ -90,7 +90,8 @@ internal static class LoadCheck
         static double Span(IEnumerable<Point> points, Func<Point, double> part) => points.GroupBy(point => point.Load)
             .Select(series => series.Max(part) - series.Min(part)).DefaultIfEmpty().Max();
 
-        (AppliedLoad load, ChannelCalibration calibration) = (own[0].Load, own[0].Calibration);
+        AppliedLoad load = own[0].Load;
+        ChannelCalibration calibration = own[0].Calibration;
         double? StationOf(AppliedLoad one) => CalibrationFiling.Find(campaign, one.Name)?.Station;
         Response? ResponseOf(AppliedLoad one) => CalibrationFiling.Find(campaign, one.Name)?.Response;
         double applied = Span(own, point => point.Applied);

@@ -14,7 +14,12 @@ internal sealed class SumCalibration
 
     private SumCalibration(
         Dictionary<string, ChannelCalibration> all, IReadOnlyDictionary<string, ChannelSettings> settings,
-        IReadOnlyDictionary<string, RawChannel> raw) => (this.all, this.settings, this.raw) = (all, settings, raw);
+        IReadOnlyDictionary<string, RawChannel> raw)
+    {
+        this.all = all;
+        this.settings = settings;
+        this.raw = raw;
+    }
 
     /// <summary>A run that stores a channel under a sum's name, as an imported export does, keeps that.</summary>
     public static void AddTo(

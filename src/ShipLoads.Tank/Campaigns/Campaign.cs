@@ -36,12 +36,16 @@ internal sealed class Campaign
                 RefusalKind.WrongState);
         }
 
-        (Folder, Text) = (Path.GetFullPath(folder), text);
+        Folder = Path.GetFullPath(folder);
+        Text = text;
         Name = root.Text("name") ?? new DirectoryInfo(Folder).Name;
-        (this.place, Today) = (place, today ?? this);
+        this.place = place;
+        Today = today ?? this;
         Loadings = LoadingSettings.Read(root, Folder);
         LoadingSettings loading = variant?.Loading ?? Loadings[0];
-        (Loading, ShipPath, Model) = (loading.Name, loading.ShipPath, loading.Model);
+        Loading = loading.Name;
+        ShipPath = loading.ShipPath;
+        Model = loading.Model;
         shipsSaved = today is null ? ShipsSaved() : "";
 
         // Read on first use, so that a slip in the ship's files cannot stop a recording.

@@ -16,7 +16,8 @@ internal static class CampaignTables
 
         // A block of water as wide and deep as it is long, and a solid steel bar a fifth as thick: beyond these the unit is
         // wrong.
-        (double heaviest, double stiffest) = (1000 * Math.Pow(length, 3), 2e7 * Math.Pow(length, 4));
+        double heaviest = 1000 * Math.Pow(length, 3);
+        double stiffest = 2e7 * Math.Pow(length, 4);
         double? AtMost(string key, double most, Dimension dimension) => table.Positive(key, dimension) switch
         {
             double value when value > most => throw new RefusalException(

@@ -44,10 +44,12 @@ internal static class MeshOffsets
     /// <summary>Closer together towards the ends of the underwater body, and a few in each overhang.</summary>
     private static IEnumerable<double> Stations(List<Offset> corners, double draught, string path)
     {
-        (double aft, double fore) = (double.PositiveInfinity, double.NegativeInfinity);
+        double aft = double.PositiveInfinity;
+        double fore = double.NegativeInfinity;
         for (int i = 0; i < corners.Count; i++)
         {
-            (Offset from, Offset to) = (corners[i], corners[i % 3 == 2 ? i - 2 : i + 1]);
+            Offset from = corners[i];
+            Offset to = corners[i % 3 == 2 ? i - 2 : i + 1];
             if (Math.Min(from.Z, to.Z) < draught)
             {
                 double Wet(Offset one, Offset other) =>

@@ -31,7 +31,8 @@ internal sealed class MeshPlacement(SettingsTable settings, string path, double 
     /// <summary>Moves the corners in place. Half a hull ends up on the port side.</summary>
     public void Place(List<Offset> corners)
     {
-        (Offset forward, Offset up) = (Axis("mesh_forward", "x"), Axis("mesh_up", "z"));
+        Offset forward = Axis("mesh_forward", "x");
+        Offset up = Axis("mesh_up", "z");
         if (Dot(forward, up) != 0)
         {
             throw new RefusalException($"{settings.PlaceOf("mesh_up")} and mesh_forward must be different axes.");
@@ -39,7 +40,9 @@ internal sealed class MeshPlacement(SettingsTable settings, string path, double 
 
         var port = new Offset(
             up.Y * forward.Z - up.Z * forward.Y, up.Z * forward.X - up.X * forward.Z, up.X * forward.Y - up.Y * forward.X);
-        (Span x, Span y, Span z) = (Extent(corners, forward), Extent(corners, port), Extent(corners, up));
+        Span x = Extent(corners, forward);
+        Span y = Extent(corners, port);
+        Span z = Extent(corners, up);
         bool lying = settings.Text("mesh_up") is null && z.IsCentred && !y.IsCentred;
         double unit = x.Size > Math.Max(y.Size, z.Size) ? UnitOf(x) : throw Turned(x, y, z);
         double width = y.Size * unit / breadth;

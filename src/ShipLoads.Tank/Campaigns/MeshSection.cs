@@ -28,11 +28,18 @@ internal sealed class MeshSection
     /// <param name="corners">Three for each triangle.</param>
     public MeshSection(List<Offset> corners, double x, double breadth, double draught, string path)
     {
-        (this.x, this.breadth, this.draught, this.path) = (x, breadth, draught, path);
+        this.x = x;
+        this.breadth = breadth;
+        this.draught = draught;
+        this.path = path;
         for (int i = 0; i < corners.Count; i += 3)
         {
-            (Offset a, Offset b, Offset c) = (corners[i], corners[i + 1], corners[i + 2]);
-            (bool aftA, bool aftB, bool aftC) = (a.X < x, b.X < x, c.X < x);
+            Offset a = corners[i];
+            Offset b = corners[i + 1];
+            Offset c = corners[i + 2];
+            bool aftA = a.X < x;
+            bool aftB = b.X < x;
+            bool aftC = c.X < x;
             if (aftA != aftB || aftB != aftC)
             {
                 (Offset lone, Offset one, Offset other) = aftB == aftC ? (a, b, c) : aftA == aftC ? (b, a, c) : (c, a, b);

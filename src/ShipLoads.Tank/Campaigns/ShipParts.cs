@@ -98,7 +98,9 @@ internal sealed class ShipParts(
     {
         var table = NumberTable.Read(
             path, new(Dimension.Length, "x"), new(Dimension.Length, "y", "half breadth"), new(Dimension.Length, "z", "height"));
-        (double[] x, double[] y, double[] z) = (table.Columns[0], table.Columns[1], table.Columns[2]);
+        double[] x = table.Columns[0];
+        double[] y = table.Columns[1];
+        double[] z = table.Columns[2];
         Remarks.AddRange(table.Warnings);
         var offsets = new Offset[x.Length];
         for (int row = 0; row < offsets.Length; row++)
@@ -149,7 +151,9 @@ internal sealed class ShipParts(
                 $"{path}: it has {table.RowCount} blocks; the limit is {WeightCurve.MostBlocks}.", RefusalKind.OverLimit);
         }
 
-        (double[] aft, double[] fore, double[] mass) = (table.Columns[0], table.Columns[1], table.Columns[2]);
+        double[] aft = table.Columns[0];
+        double[] fore = table.Columns[1];
+        double[] mass = table.Columns[2];
         Remarks.AddRange(table.Warnings);
         var blocks = new MassBlock[mass.Length];
         for (int row = 0; row < blocks.Length; row++)

@@ -46,7 +46,8 @@ internal sealed class ComparedTheory(
     /// <summary>The non-dimensional vbm at <see cref="Stations"/> in the point's run.</summary>
     public double[] AlongHull(ComparedPoint point) => log.Keep(runs[point.Run].Stored, $"along-{request.TheoryName}", () =>
     {
-        (Campaign setup, MeasuredRun run) = (SetupOf(point).Campaign, RunOf(point));
+        Campaign setup = SetupOf(point).Campaign;
+        MeasuredRun run = RunOf(point);
         Probe[] probes = [.. Stations.Select(station => new Probe(Response.Vbm, Station.ToX(station, run.Model.Length)))];
         Dictionary<Probe, Complex[]> solved = request.TheoryFor(log, setup)
             .Solve(run.Hull, [Math.Tau * run.WaveFrequency], probes, run.WaveHeight, null, log.CancellationToken);

@@ -18,7 +18,8 @@ internal sealed class ComparisonCharts
 
     public ComparisonCharts(IEnumerable<ComparedPoint> counted, ShownScale shown)
     {
-        (points, this.shown) = ([.. counted], shown);
+        points = [.. counted];
+        this.shown = shown;
         bool nameLoading = shown.Theory.Log.Campaign.Loadings.Count > 1
             || points.Any(point => point.Loading != points[0].Loading);
         series = WaveSeries.Of(points, nameLoading);
@@ -67,7 +68,8 @@ internal sealed class ComparisonCharts
         var traces = new List<Trace>();
         foreach (var course in some.GroupBy(one => one.Key.Course))
         {
-            (ComparedPoint last, string colour) = (course.First().Last(), course.First().Key.Name);
+            ComparedPoint last = course.First().Last();
+            string colour = course.First().Key.Name;
             Trace Line(string name, double[] ratios, double[] values, TraceStyle style) => new(
                 $"{name}, {course.Key}",
                 [.. ratios.Select(ratio => ratio * shown.Length(last))],

@@ -52,7 +52,9 @@ internal sealed record SimilitudeAudit(double ScaleRatio, double DensityRatio, I
     public static SimilitudeAudit Of(Campaign campaign, Logbook? log = null)
     {
         log ??= Logbook.Of(campaign);
-        (Ship ship, ModelSettings model, Similitude scale) = (campaign.Ship, campaign.Model, campaign.Similitude);
+        Ship ship = campaign.Ship;
+        ModelSettings model = campaign.Model;
+        Similitude scale = campaign.Similitude;
         IReadOnlyDictionary<string, ChannelCalibration> calibrations = Calibrations.InForce(campaign);
         AsBuilt? stiffness = AsBuilt.Stiffness(
             campaign,

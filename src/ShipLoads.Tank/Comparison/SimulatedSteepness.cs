@@ -28,7 +28,8 @@ internal sealed record SimulatedSteepness(
     public static Trace[] Draw(ComparedPoint[] series, ShownScale shown, List<string> warnings)
     {
         ComparedPoint mildest = series[0];
-        (RunSetup setup, MeasuredRun run) = (shown.Theory.SetupOf(mildest), shown.Theory.RunOf(mildest));
+        RunSetup setup = shown.Theory.SetupOf(mildest);
+        MeasuredRun run = shown.Theory.RunOf(mildest);
         Logbook log = shown.Theory.Log;
         double steepest = Math.Ceiling(200 * series[^1].Steepness) / 200;
         SimulatedSteepness curves = log.Keep(

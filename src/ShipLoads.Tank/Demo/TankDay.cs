@@ -17,8 +17,12 @@ internal sealed class TankDay
     private readonly IProgress<string>? progress;
     private readonly CancellationToken cancel;
 
-    private TankDay(Campaign campaign, IProgress<string>? progress, CancellationToken cancel) =>
-        (this.campaign, this.progress, this.cancel) = (campaign, progress, cancel);
+    private TankDay(Campaign campaign, IProgress<string>? progress, CancellationToken cancel)
+    {
+        this.campaign = campaign;
+        this.progress = progress;
+        this.cancel = cancel;
+    }
 
     /// <param name="folder">Becomes a campaign, with <c>report.html</c>.</param>
     public static DayFindings Play(

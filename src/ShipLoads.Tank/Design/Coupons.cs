@@ -138,14 +138,16 @@ internal sealed record Coupons(CouponTest Test, IReadOnlyList<MaterialValue> Mat
 
     private static Func<int, double> BreadthTimesThickness(Table table)
     {
-        (Func<int, double> breadth, Func<int, double> thickness) = (Breadth(table), Thickness(table));
+        Func<int, double> breadth = Breadth(table);
+        Func<int, double> thickness = Thickness(table);
         return row => breadth(row) * thickness(row);
     }
 
     private static Func<int, (double, double?)> Bending(Table table, Func<int, double> span)
     {
         (Func<int, double> load, Func<int, double?> breaking) = Loads(table);
-        (Func<int, double> breadth, Func<int, double> thickness) = (Breadth(table), Thickness(table));
+        Func<int, double> breadth = Breadth(table);
+        Func<int, double> thickness = Thickness(table);
         Func<int, double> deflection = Column(table, Dimension.Length, "deflection", "displacement");
         return row => (
             Coupon.BendingModulus(load(row), deflection(row), breadth(row), thickness(row), span(row)),

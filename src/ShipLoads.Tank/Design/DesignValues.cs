@@ -28,7 +28,8 @@ internal sealed record DesignValues(LongTermResult Moment, DeflectionResult? Def
     internal static DesignValues Of(
         Logbook log, string loading, double? fn = null, TheoryMethod method = TheoryMethod.Stf, int? panels = null)
     {
-        (Campaign campaign, CancellationToken stop) = (log.Campaign.Under(loading), log.CancellationToken);
+        Campaign campaign = log.Campaign.Under(loading);
+        CancellationToken stop = log.CancellationToken;
         const double FiveKnots = 5 * 1852.0 / 3600;
         Ship ship = campaign.Ship;
         var study = new ShipStudy

@@ -53,7 +53,8 @@ internal static class ExpectedLoadsAnalysis
         Campaign setup = log.Share($"loading {run.Loading}", () => log.Campaign.Under(run.Loading));
         var solver = ModelSolver.Of(setup, run.Speed, TestedGirder.Of(log, setup), log.CancellationToken);
         notes.Add(solver.Note);
-        (double height, double period) = (run.WaveHeight!.Value, run.WavePeriod!.Value);
+        double height = run.WaveHeight!.Value;
+        double period = run.WavePeriod!.Value;
         try
         {
             IncidentWaves waves = run.Kind == RunKind.Regular

@@ -146,7 +146,8 @@ internal static class LongTerm
     private static LongTermLevel LevelOf(
         ResponsePlace place, LongTermDistribution distribution, double probability, Ship ship, double block, double ratio)
     {
-        (double length, double breadth) = (ship.Length * ratio, ship.Breadth * ratio);
+        double length = ship.Length * ratio;
+        double breadth = ship.Breadth * ratio;
         double value = distribution.Level(probability);
         double[] headings = [.. distribution.Contributions(value).GroupBy(share => share.Condition.Heading)
             .OrderByDescending(heading => Math.Round(heading.Sum(share => share.Share), 6)).Select(heading => heading.Key)];

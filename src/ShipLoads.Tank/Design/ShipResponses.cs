@@ -34,7 +34,8 @@ internal sealed class ShipResponses
 
     public ShipResponses(ShipStudy study, CancellationToken stop)
     {
-        (this.study, this.stop) = (study, stop);
+        this.study = study;
+        this.stop = stop;
         campaign = new(() => Campaign.Open(study.Campaign ?? ".").Under(study.Loading));
         evidence = new(() => new(Log ?? Logbook.Of(campaign.Value, null, stop), campaign.Value, Warnings)
         {

@@ -117,7 +117,8 @@ internal sealed partial record SteepSeaFactors(
             {
                 var sea = WaveSpectrum.Of(
                     condition.Sea.Height, condition.Sea.Period, climate.Scatter.PeriodKind, climate.PeakEnhancement);
-                (double speed, double deviations) = (ship.SpeedAt(source.Fn), value / condition.Deviation);
+                double speed = ship.SpeedAt(source.Fn);
+                double deviations = value / condition.Deviation;
                 var hog = solver.RunEpisode(speed, condition.Heading, sea, 0, deviations, seed, cancellationToken);
                 var sag = solver.RunEpisode(speed, condition.Heading, sea, 0, -deviations, seed, cancellationToken);
                 return new(

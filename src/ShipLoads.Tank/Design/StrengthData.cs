@@ -88,8 +88,9 @@ internal sealed class StrengthData
     {
         Table table = TableFile.Read(path, "slenderness", "alpha", "beta", "epsilon");
         warnings.AddRange(table.Warnings);
-        (double[] alpha, double[] beta, double[] epsilon) =
-            (table.Require("alpha").Numbers(), table.Require("beta").Numbers(), table.Require("epsilon").Numbers());
+        double[] alpha = table.Require("alpha").Numbers();
+        double[] beta = table.Require("beta").Numbers();
+        double[] epsilon = table.Require("epsilon").Numbers();
         return [.. table.Require("slenderness", "S/t").Numbers()
             .Select((slenderness, row) => new StrengthCurve(slenderness, alpha[row], beta[row], epsilon[row]))];
     }

@@ -122,7 +122,8 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
     /// <summary>A sensor at a point says nothing of points elsewhere.</summary>
     private bool IsAt(ComparedPoint point, ResponsePlace place)
     {
-        (double ratio, double near) = (campaign.Similitude.LengthRatio, 0.1 * campaign.Ship.Breadth);
+        double ratio = campaign.Similitude.LengthRatio;
+        double near = 0.1 * campaign.Ship.Breadth;
         bool heightMatters = place.Response is not (Response.AccelerationZ or Response.RelativeMotion);
         double off = double.Hypot(ratio * point.Probe.Y - place.Y, heightMatters ? ratio * point.Probe.Z - place.Z : 0);
         return !place.AtPoint || (off <= near && Math.Abs((point.Station - place.Station) ?? 0) <= 0.5);

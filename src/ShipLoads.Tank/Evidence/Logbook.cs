@@ -29,16 +29,23 @@ internal sealed class Logbook
 
     private Logbook(Campaign campaign, IProgress<string>? progress, CancellationToken cancellationToken)
     {
-        (Campaign, this.progress, CancellationToken) = (campaign, progress, cancellationToken);
+        Campaign = campaign;
+        this.progress = progress;
+        CancellationToken = cancellationToken;
         kept = new(campaign.Folder);
         listed = new(() => RunLog.Open(campaign, new RunStore(campaign.Folder).Ids()));
         calibrations = new(() => CalibrationHistory.Read(campaign.Folder));
     }
 
     private Logbook(Logbook whole, Func<StoredRun, bool> chosen)
-        : this(whole.Campaign, whole.progress, whole.CancellationToken) =>
-        (listed, calibrations, inputs, judgements, this.chosen) =
-            (whole.listed, whole.calibrations, whole.inputs, whole.judgements, chosen);
+        : this(whole.Campaign, whole.progress, whole.CancellationToken)
+    {
+        listed = whole.listed;
+        calibrations = whole.calibrations;
+        inputs = whole.inputs;
+        judgements = whole.judgements;
+        this.chosen = chosen;
+    }
 
     public Campaign Campaign { get; }
 

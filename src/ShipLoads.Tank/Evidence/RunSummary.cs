@@ -14,7 +14,8 @@ internal sealed record RunSummary : RunStanding, IResult
         : base(log, run, judge)
     {
         RunSetup setup = RunSetup.Of(log.Campaign, run);
-        (SetupDifferences, SetupUnknown) = (setup.Differences, setup.Unknown);
+        SetupDifferences = setup.Differences;
+        SetupUnknown = setup.Unknown;
         Drift = ZeroDrift.Of(log.Campaign, run);
         Warnings = [.. run.Warnings, .. Faults, .. log.SetupWarnings([run])];
     }

@@ -96,7 +96,8 @@ internal sealed record SeaPool(StoredRun First, CountedRuns Runs)
     /// </summary>
     private static string? Moved(Logbook log, StoredRun one, StoredRun other)
     {
-        (Campaign first, Campaign second) = (RunSetup.Of(log.Campaign, one).Campaign, RunSetup.Of(log.Campaign, other).Campaign);
+        Campaign first = RunSetup.Of(log.Campaign, one).Campaign;
+        Campaign second = RunSetup.Of(log.Campaign, other).Campaign;
         return first == second ? null : first.Channels
             .Join(second.Channels, channel => channel.Name, channel => channel.Name, (a, b) => (A: a, B: b))
             .Where(pair => (pair.A.Response ?? pair.B.Response) is not null

@@ -22,7 +22,8 @@ internal sealed class CampaignWatch(string campaignFolder)
         }
 
         sinceLook.Restart();
-        (Dictionary<string, (long, DateTime)> before, runs) = (runs, Stamps(store.Folder, "*.sqlite"));
+        Dictionary<string, (long, DateTime)> before = runs;
+        runs = Stamps(store.Folder, "*.sqlite");
         Dictionary<string, (long, DateTime)> now = Stamps(Path.Combine(campaignFolder, "calibrations"), "*.json");
         bool recalibrated = calibrations is null || calibrations.Count != now.Count || calibrations.Except(now).Any();
         calibrations = now;

@@ -30,7 +30,8 @@ internal sealed class InfluxFeed : IDisposable
 
     private InfluxFeed(Campaign campaign)
     {
-        (this.campaign, store) = (campaign, new(campaign.Folder));
+        this.campaign = campaign;
+        store = new(campaign.Folder);
         thread = new(Run) { IsBackground = true, Name = "influx" };
         thread.Start();
     }
@@ -49,8 +50,10 @@ internal sealed class InfluxFeed : IDisposable
     /// <summary>Waits for the rest of a run that has ended, as long as InfluxDB keeps taking it. Returns warnings.</summary>
     public IReadOnlyList<string> Finish(string run, IProgress<string>? progress)
     {
-        (Stopwatch quiet, Stopwatch all) = (Stopwatch.StartNew(), Stopwatch.StartNew());
-        (int successes, int maxFailures) = (ledger.Successes, ledger.Failures + (Backlog.Error is null ? 3 : 1));
+        Stopwatch quiet = Stopwatch.StartNew();
+        Stopwatch all = Stopwatch.StartNew();
+        int successes = ledger.Successes;
+        int maxFailures = ledger.Failures + (Backlog.Error is null ? 3 : 1);
         wake.Set();
         while (ledger.Lacking().Contains(run))
         {

@@ -26,7 +26,10 @@ internal sealed class ReportResults
     /// <param name="ready">Results of the default loading that the caller already has.</param>
     public ReportResults(Logbook log, ReportSettings settings, IReadOnlyList<IResult> ready)
     {
-        (whole, Settings, this.ready, chosen) = (log, settings, ready, settings.Choice(log.Campaign));
+        whole = log;
+        Settings = settings;
+        this.ready = ready;
+        chosen = settings.Choice(log.Campaign);
         Log = log.Choosing(chosen);
         Further = [.. ready.Where(result => result is not (CampaignAnalysis or DesignValues or SimilitudeAudit))];
         analysed = ready.OfType<CampaignAnalysis>().SelectMany(analysis => analysis.Runs).ToDictionary(run => run.Run!);

@@ -95,11 +95,16 @@ internal static class DeviceMonitor
         DeviceCapture capture, double seconds, string? path, IProgress<string>? progress, CancellationToken stop)
     {
         var watch = Stopwatch.StartNew();
-        (double now, double nextSave, double nextReport, double lastHeard, long heard) = (0, 1, 0, 0, 0);
+        double now = 0;
+        double nextSave = 1;
+        double nextReport = 0;
+        double lastHeard = 0;
+        long heard = 0;
         while (capture.Problem is null && now < seconds && !stop.WaitHandle.WaitOne(Tick))
         {
             now = watch.Elapsed.TotalSeconds;
-            (lastHeard, heard) = (capture.Scans == heard ? lastHeard : now, capture.Scans);
+            lastHeard = capture.Scans == heard ? lastHeard : now;
+            heard = capture.Scans;
             if (now >= nextReport)
             {
                 IEnumerable<string> values = capture.Latest.Select(one => $"{NameOf(one.Input)} {Numbers.Show(one.Value)}");

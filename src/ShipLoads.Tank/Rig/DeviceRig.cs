@@ -32,8 +32,12 @@ internal sealed class DeviceRig : IDisposable
 
     public DeviceRig(Campaign campaign, IReadOnlyList<Wiring> wirings, bool fast, double keep, TimeProvider time, ILogger log)
     {
-        (Time, Log, Zero) = (time, log, new(this));
-        (Campaign, Store, Wirings) = (campaign, new(campaign.Folder), wirings);
+        Time = time;
+        Log = log;
+        Zero = new(this);
+        Campaign = campaign;
+        Store = new(campaign.Folder);
+        Wirings = wirings;
         Kept = Math.Min(keep, RecentBlocks.MaxValues / Wirings.Sum(wiring => wiring.Device.Rate * wiring.Device.Inputs.Count));
         Recent = new(Wirings.Count, Kept);
         streams = [.. Wirings.Select(wiring => wiring.Describe(null))];
@@ -236,7 +240,9 @@ internal sealed class DeviceRig : IDisposable
 
     private void NoteClipping(SampleBlock block)
     {
-        (int[] inputs, int width, double[] values) = (Wirings[block.Device].Inputs, block.Inputs.Count, block.Values);
+        int[] inputs = Wirings[block.Device].Inputs;
+        int width = block.Inputs.Count;
+        double[] values = block.Values;
         for (int i = 0; i < inputs.Length; i++)
         {
             if (streams[block.Device].Channels[i].Range is not { } range)

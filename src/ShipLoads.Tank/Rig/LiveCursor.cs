@@ -28,7 +28,8 @@ internal sealed class LiveCursor
     internal LiveCursor(Func<RigSession> connect, IReadOnlyList<string> channels, double? maxRate)
     {
         Recording known = connect().Recent(0);
-        (this.connect, wanted) = (connect, [.. channels.Select(name => known.Find(name).Name)]);
+        this.connect = connect;
+        wanted = [.. channels.Select(name => known.Find(name).Name)];
         this.maxRate = maxRate is { } rate ? Require.Between(rate, 1, 1e7, "The highest rate in Hz") : null;
     }
 
@@ -37,7 +38,8 @@ internal sealed class LiveCursor
     {
         if (connect() is var open && open != session)
         {
-            (session, next) = (open, new long?[open.Rig.Wirings.Count]);
+            session = open;
+            next = new long?[open.Rig.Wirings.Count];
         }
 
         var blocks = new List<LiveBlock>();

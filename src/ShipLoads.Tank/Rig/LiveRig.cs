@@ -181,7 +181,8 @@ internal sealed class LiveRig(string campaignFolder, Action<string>? echo = null
             StoredRun run = await stored;
             RunSummary summary = await Task.Run(() => Judging.Conclude(campaign, run, taking));
             Log.Judged(summary);
-            (latestRun, lastRun) = (run.Id, run.Id);
+            latestRun = run.Id;
+            lastRun = run.Id;
             return summary;
         }
         catch (Exception error) when (error is not OperationCanceledException)
@@ -191,7 +192,9 @@ internal sealed class LiveRig(string campaignFolder, Action<string>? echo = null
                 Log.Failed(error, "Judging the run");
             }
 
-            (fault, latestRun, lastRun) = (error.Message, taking.Id ?? latestRun, taking.Id ?? lastRun);
+            fault = error.Message;
+            latestRun = taking.Id ?? latestRun;
+            lastRun = taking.Id ?? lastRun;
             throw;
         }
     }
@@ -250,7 +253,8 @@ internal sealed class LiveRig(string campaignFolder, Action<string>? echo = null
         if (fedFrom != campaign.Text)
         {
             feed?.Dispose();
-            (feed, fedFrom) = (InfluxFeed.Of(campaign), campaign.Text);
+            feed = InfluxFeed.Of(campaign);
+            fedFrom = campaign.Text;
         }
 
         return new(rig);

@@ -20,7 +20,8 @@ internal sealed class MeanReading(IReadOnlyList<Wiring> wirings, Interval stretc
             return;
         }
 
-        (int[] inputs, int width) = (wirings[block.Device].Inputs, block.Inputs.Count);
+        int[] inputs = wirings[block.Device].Inputs;
+        int width = block.Inputs.Count;
         long end = Math.Min(block.End, RunCapture.ScanAt(block.Clock, stretch.To));
         for (long scan = Math.Max(block.First, RunCapture.ScanAt(block.Clock, stretch.From)); scan < end; scan++)
         {

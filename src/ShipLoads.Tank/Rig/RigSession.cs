@@ -39,7 +39,8 @@ internal sealed class RigSession : IDisposable
             throw;
         }
 
-        (askedAt, configured) = (rig.Time.GetTimestamp(), SettingsWritten);
+        askedAt = rig.Time.GetTimestamp();
+        configured = SettingsWritten;
         refresher = new("Reading the calibrations", RefreshEvery, Refresh, rig.Log);
         planner = new("Reading the plan", RefreshEvery, FollowPlan, rig.Log);
         thread = new(Run) { IsBackground = true, Name = "rig" };
@@ -221,7 +222,8 @@ internal sealed class RigSession : IDisposable
                 Failure = $"The rig failed and was connected anew: {error.Message}";
                 Enter(Phase.Failed);
                 job?.Fail(error);
-                (Taking, job) = (null, null);
+                Taking = null;
+                job = null;
             }
         }
     }

@@ -60,7 +60,8 @@ internal sealed class RigZero(DeviceRig rig)
         }
 
         new StandingZero(zero, wiring).Write(rig.Campaign.Folder);
-        (Reading, Problem) = (zero, null);
+        Reading = zero;
+        Problem = null;
         string logged = string.Join(", ", fresh.Channels.Select(one => $"{one.Name} {Numbers.Show(one.Mean, 6)}"));
         rig.Log.ZeroTaken(seconds, logged);
         string[] warnings =
@@ -77,11 +78,13 @@ internal sealed class RigZero(DeviceRig rig)
     {
         try
         {
-            (Reading, Problem) = (ReadStanding(), null);
+            Reading = ReadStanding();
+            Problem = null;
         }
         catch (Exception error) when (error is RefusalException or IOException or UnauthorizedAccessException)
         {
-            (Reading, Problem) = (null, error.Message);
+            Reading = null;
+            Problem = error.Message;
             throw;
         }
 

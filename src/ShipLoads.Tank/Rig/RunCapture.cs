@@ -21,9 +21,13 @@ internal sealed class RunCapture
     /// <param name="start">Campaign time of the run's time 0.</param>
     public RunCapture(DeviceRig rig, RunWriter writer, RunHeader header, double start)
     {
-        (this.rig, this.writer, this.header, Start) = (rig, writer, header, start);
+        this.rig = rig;
+        this.writer = writer;
+        this.header = header;
+        Start = start;
         places = new Place?[rig.Wirings.Count];
-        (warnedAtStart, notes) = (header.Warnings, [.. places.Select(_ => Array.Empty<string>())]);
+        warnedAtStart = header.Warnings;
+        notes = [.. places.Select(_ => Array.Empty<string>())];
         committedAt = rig.Time.GetTimestamp();
     }
 
@@ -69,7 +73,8 @@ internal sealed class RunCapture
             StoreNotes();
             StoreEvents();
             writer.Commit();
-            (uncommitted, Stored) = (false, true);
+            uncommitted = false;
+            Stored = true;
         }
     }
 

@@ -102,7 +102,9 @@ internal sealed class BlowDetector(double rate, Interval? range)
         }
 
         double weight = 1 / Math.Min(++seen, Math.Max(20, MemorySeconds * rate));
-        (mean, variance, previous) = (mean + weight * step, (1 - weight) * (variance + weight * step * step), reading);
+        mean = mean + weight * step;
+        variance = (1 - weight) * (variance + weight * step * step);
+        previous = reading;
         return false;
     }
 }

@@ -12,7 +12,8 @@ internal sealed class Wiring
 
     private Wiring(DeviceSettings device, ChannelSettings[] channels)
     {
-        (Device, Channels) = (device, channels);
+        Device = device;
+        Channels = channels;
         Inputs = [.. channels.Select(channel => device.IndexOf(channel.Input, $"Channel '{channel.Name}'"))];
         whole = Inputs.SequenceEqual(Enumerable.Range(0, device.Inputs.Count));
     }
@@ -55,7 +56,9 @@ internal sealed class Wiring
     /// <summary>The channels' values in these scans of the block, scan after scan.</summary>
     public ReadOnlyMemory<double> Frames(SampleBlock block, long from, long to)
     {
-        (int width, int skip, int count) = (block.Inputs.Count, (int)(from - block.First), (int)(to - from));
+        int width = block.Inputs.Count;
+        int skip = (int)(from - block.First);
+        int count = (int)(to - from);
         if (whole)
         {
             return block.Values.AsMemory(skip * width, count * width);

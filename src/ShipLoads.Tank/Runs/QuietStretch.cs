@@ -72,7 +72,10 @@ internal static class QuietStretch
     {
         double origin = Array.Find(values, double.IsFinite);
         double previous = origin;
-        (double count, double sum, double squares, double steps) = (0, 0, 0, 0);
+        double count = 0;
+        double sum = 0;
+        double squares = 0;
+        double steps = 0;
         foreach (double value in values)
         {
             if (double.IsFinite(value))

@@ -77,7 +77,8 @@ internal sealed class RunSamples
 
     private IEnumerable<Channel> ChannelsOf(int stream)
     {
-        (StreamLayout layout, StreamProgress progress) = (file.Header.Streams[stream], file.Streams[stream]);
+        StreamLayout layout = file.Header.Streams[stream];
+        StreamProgress progress = file.Streams[stream];
         if (progress.Length > Array.MaxLength)
         {
             throw new RefusalException(

@@ -38,7 +38,9 @@ internal sealed record Trace(string Name, IReadOnlyList<double> X, IReadOnlyList
         var kept = new List<int>();
         for (int first = 0; first < series.Length; first += bin)
         {
-            (int low, int high, int gap) = (-1, -1, -1);
+            int low = -1;
+            int high = -1;
+            int gap = -1;
             for (int i = first; i < Math.Min(first + bin, series.Length); i++)
             {
                 double value = series.Values[i];

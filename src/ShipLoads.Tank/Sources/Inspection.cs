@@ -102,12 +102,18 @@ internal sealed record Inspection(
     {
         // Summing from the first value keeps a constant channel's deviation at exactly zero.
         double origin = Array.Find(values, double.IsFinite);
-        (int count, double sum, double min, double max) = (0, 0, double.PositiveInfinity, double.NegativeInfinity);
+        int count = 0;
+        double sum = 0;
+        double min = double.PositiveInfinity;
+        double max = double.NegativeInfinity;
         foreach (double value in values)
         {
             if (double.IsFinite(value))
             {
-                (count, sum, min, max) = (count + 1, sum + (value - origin), Math.Min(min, value), Math.Max(max, value));
+                count = count + 1;
+                sum = sum + (value - origin);
+                min = Math.Min(min, value);
+                max = Math.Max(max, value);
             }
         }
 

@@ -12,7 +12,8 @@ internal sealed class Source
 
     internal Source(Recording recording, IReadOnlyList<Channel>? chosen, IReadOnlyList<string> warnings)
     {
-        (Recording, this.warnings) = (recording, warnings);
+        Recording = recording;
+        this.warnings = warnings;
         Channels = chosen ?? (recording.Channels.Any(HasTimes) ? [.. recording.Channels.Where(HasTimes)] : recording.Channels);
         ChannelsChosen = chosen is not null;
         Whole = recording;

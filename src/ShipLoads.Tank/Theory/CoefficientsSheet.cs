@@ -45,7 +45,8 @@ internal static class CoefficientsSheet
     private static IEnumerable<RadiationCurve> Term(CoefficientsResult result, int term)
     {
         Ship ship = result.Theory.Ship;
-        (var force, var motion) = ((Response)(term / 10 - 1), (Response)(term % 10 - 1));
+        var force = (Response)(term / 10 - 1);
+        var motion = (Response)(term % 10 - 1);
         double mass = ship.WaterDensity * ship.Hull.Volume * (Turns(force) ? ship.Length : 1) * (Turns(motion) ? ship.Length : 1);
         double damping = mass * Math.Sqrt(Physics.Gravity / ship.Length);
         return result.Radiation.Where(curve => curve.Force == force && curve.Motion == motion).Select(curve => curve with

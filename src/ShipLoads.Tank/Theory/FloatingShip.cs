@@ -22,7 +22,8 @@ internal sealed class FloatingShip : IResult
 
     private FloatingShip(Ship ship, IReadOnlyList<double> stations, int? panels)
     {
-        (this.ship, floating) = (ship, Hydrostatics.Of(ship));
+        this.ship = ship;
+        floating = Hydrostatics.Of(ship);
         drawings = [.. HullDrawings.Draw(ship, panels)];
         RollNaturalFrequency = new StripTheory(ship).RollNaturalFrequency / Math.Tau;
         StillWater = LoadsAt(stations);

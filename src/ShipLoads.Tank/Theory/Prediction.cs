@@ -32,7 +32,8 @@ internal sealed class Prediction : IResult
 
     private Prediction(ILinearTheory theory, PredictionRequest request, CancellationToken token)
     {
-        (Theory, Request) = (theory, request);
+        Theory = theory;
+        Request = request;
         Ship ship = theory.Ship;
         Places = Place.AllOf(ship, request);
         double[] speeds = new double[request.FroudeNumbers.Count];
@@ -138,7 +139,8 @@ internal sealed class Prediction : IResult
 
     internal PredictedCurve Curve(int speed, int heading, int place)
     {
-        (double[] amplitudes, double[] phases) = (new double[LambdaOverL.Count], new double[LambdaOverL.Count]);
+        double[] amplitudes = new double[LambdaOverL.Count];
+        double[] phases = new double[LambdaOverL.Count];
         for (int wave = 0; wave < amplitudes.Length; wave++)
         {
             Complex value = grid[speed, heading, wave, place];
@@ -162,7 +164,8 @@ internal sealed class Prediction : IResult
     private PredictedPeak[] FindPeaks()
     {
         var peaks = new PredictedPeak[Places.Length];
-        (int speeds, int headings) = (Request.FroudeNumbers.Count, Request.Headings.Count);
+        int speeds = Request.FroudeNumbers.Count;
+        int headings = Request.Headings.Count;
         for (int place = 0; place < peaks.Length; place++)
         {
             Place at = Places[place];

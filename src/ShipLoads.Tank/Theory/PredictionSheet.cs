@@ -93,7 +93,8 @@ internal static class PredictionSheet
             for (int course = 0; course < courses && traces.Count < MaxTraces; course++)
             {
                 // Where all will not fit, the speed of the peak is shown at headings spread over the list.
-                (int speed, int heading) = (course / request.Headings.Count, course % request.Headings.Count);
+                int speed = course / request.Headings.Count;
+                int heading = course % request.Headings.Count;
                 int stride = 1 + (request.Headings.Count - 1) / MaxTraces;
                 if (courses <= MaxTraces || (request.FroudeNumbers[speed] == peak.Fn && heading % stride == 0))
                 {

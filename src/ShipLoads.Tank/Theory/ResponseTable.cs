@@ -50,8 +50,9 @@ internal sealed class ResponseTable
         double[] degrees = headings.Unit is null or "-"
             ? headings.Numbers()
             : [.. headings.Si(Dimension.Angle).Select(double.RadiansToDegrees)];
-        (TableColumn wavelengths, TableColumn responses, TableColumn amplitudes) =
-            (table.Require("lambda_over_l", "lambda/L", "wavelength"), table.Require("response"), table.Require("amplitude"));
+        TableColumn wavelengths = table.Require("lambda_over_l", "lambda/L", "wavelength");
+        TableColumn responses = table.Require("response");
+        TableColumn amplitudes = table.Require("amplitude");
         static bool HasSize(TableColumn column) => column.Unit is not null && !Unit.TryParse(column.Unit, Dimension.None, out _);
         if (Array.Find([wavelengths, amplitudes], HasSize) is { } sized)
         {

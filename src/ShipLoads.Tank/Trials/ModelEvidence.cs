@@ -32,7 +32,9 @@ internal sealed class ModelEvidence
     /// <param name="theory">The trial's: the tank's ratio carries over to its sea only against the same theory.</param>
     public ModelEvidence(Logbook log, Campaign campaign, RunConditions trial, TrialSea sea, TheoryOptions theory)
     {
-        (scale, this.sea, shipLength) = (campaign.Similitude, sea, campaign.Ship.Length);
+        scale = campaign.Similitude;
+        this.sea = sea;
+        shipLength = campaign.Ship.Length;
         bool OnCourse(StoredRun run) =>
             Math.Abs(scale.ToShip(run.Conditions.Speed, Dimension.Speed) - trial.Speed) <= campaign.Ship.SpeedAt(FroudeApart)
             && Math.Abs(OffBow(run.Conditions.Heading) - OffBow(trial.Heading)) <= HeadingApart;

@@ -39,7 +39,8 @@ internal sealed class TrialSea
                 ?? throw new RefusalException(
                     $"The wave channel '{measured.Wave}' needs a unit of length in its header, such as [m].");
             warnings.AddRange(run.SeaWarnings);
-            (Height, PeakPeriod) = (measured.Sea.SignificantHeight * metres, measured.Sea.PeakPeriod);
+            Height = measured.Sea.SignificantHeight * metres;
+            PeakPeriod = measured.Sea.PeakPeriod;
             knots = [.. measured.Parts.Select(part => part.Omega)];
             densities = [.. measured.Parts.Select(part => part.Density * metres * metres / Math.Tau)];
         }

@@ -64,7 +64,8 @@ internal static class TrialSheet
 
     private static Axes AxesOf(TrialComparison trial, Scale scale)
     {
-        (Ship ship, Similitude similitude) = (trial.Campaign.Ship, trial.Campaign.Similitude);
+        Ship ship = trial.Campaign.Ship;
+        Similitude similitude = trial.Campaign.Similitude;
         return scale switch
         {
             Scale.Ship => new(1e-6, 1, 1, "MN m/m", "Hz", "(MN m)²/Hz"),

@@ -34,7 +34,9 @@ internal sealed class GirderVibration : IResult
     private GirderVibration(
         Ship ship, int count, HammerResult? afloat, HammerResult? dry, TheoryOptions? theory, CancellationToken cancellationToken)
     {
-        (this.ship, this.afloat, this.dry) = (ship, afloat, dry);
+        this.ship = ship;
+        this.afloat = afloat;
+        this.dry = dry;
         this.theory = theory ??= new();
 
         // Where the stiffness is known the modes are a prediction from it, not a copy of the frequency that they stand beside.

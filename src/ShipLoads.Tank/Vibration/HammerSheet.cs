@@ -150,7 +150,9 @@ internal static class HammerSheet
 
     private static IEnumerable<Chart> Charts(HammerResult result)
     {
-        (TimeSeries measured, HammerFit fit, HammerMode mode) = (result.Measured, result.Fit, result.TwoNode);
+        TimeSeries measured = result.Measured;
+        HammerFit fit = result.Fit;
+        HammerMode mode = result.TwoNode;
         string axis = ChannelNames.Label(measured.Name, measured.Unit);
         if (result.Blows.MaxBy(hit => hit.Amplitude) is { } strongest)
         {
@@ -194,7 +196,8 @@ internal static class HammerSheet
     /// <summary>The highest density within 1 %: several hits make a comb, and the mode itself may lie in a notch.</summary>
     private static double Height(Spectrum spectrum, double frequency)
     {
-        (int from, int to) = ((int)(0.99 * frequency / spectrum.Step), (int)(1.01 * frequency / spectrum.Step) + 2);
+        int from = (int)(0.99 * frequency / spectrum.Step);
+        int to = (int)(1.01 * frequency / spectrum.Step) + 2;
         return spectrum.Density[from..Math.Min(to, spectrum.Density.Length)].Max();
     }
 

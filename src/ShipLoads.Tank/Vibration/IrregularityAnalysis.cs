@@ -36,7 +36,8 @@ internal static class IrregularityAnalysis
         TimeSeries series = prepared.Unbroken;
         var fit = Irregularity.Of(series.Length > 200_000 ? Resampling.DownTo(series, AmpleRate) : series);
         double natural = Require.Positive(request.NaturalFrequency ?? fit.Beta / (2 * Math.PI), "The natural frequency");
-        (double a, double b) = (fit.Alpha / (2 * Math.PI * natural), fit.Beta / (2 * Math.PI * natural));
+        double a = fit.Alpha / (2 * Math.PI * natural);
+        double b = fit.Beta / (2 * Math.PI * natural);
         string[] poor = fit.Misfit > 0.1
             ? [$"The formula is off the autocorrelation by {Numbers.Show(fit.Misfit, 2)} (root mean square): the record may "
                 + "have two main periods."]

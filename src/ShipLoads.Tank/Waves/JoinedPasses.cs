@@ -49,7 +49,8 @@ internal static class JoinedPasses
 
         SeaChannel Joined(SeaChannel earliest)
         {
-            (string channel, string? unit) = (earliest.Sensor.Name, earliest.Sensor.Unit);
+            string channel = earliest.Sensor.Name;
+            string? unit = earliest.Sensor.Unit;
             SeaChannel? Own(SeaPass pass) =>
                 pass.Responses.FirstOrDefault(one => one.Sensor.Name == channel && one.Sensor.Unit == unit);
             IEnumerable<string> WarningsOf(SeaPass pass) => Own(pass) is { Series: not null } own

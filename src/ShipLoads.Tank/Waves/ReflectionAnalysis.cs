@@ -125,7 +125,8 @@ internal sealed class ReflectionAnalysis
         int third = sea.Wave.Length / 3;
         SeparatedLine Part(int first) =>
             separation.SeparateRegular([.. probes.Select(probe => probe.Slice(first, third))], wave.Frequency);
-        (SeparatedLine early, SeparatedLine late) = (Part(0), Part(sea.Wave.Length - third));
+        SeparatedLine early = Part(0);
+        SeparatedLine late = Part(sea.Wave.Length - third);
         if (Math.Abs(ShareOf(late) - ShareOf(early)) > Noticeable)
         {
             warnings.Add($"The reflection changes from {Wording.Percent(ShareOf(early))} in the first third of "
@@ -133,7 +134,8 @@ internal sealed class ReflectionAnalysis
                 + (source.Window is null ? " The figures are of the last third." : ""));
             if (source.Window is null)
             {
-                (wave, window) = (late, new(sea.Wave.TimeAt(sea.Wave.Length - third), window.To));
+                wave = late;
+                window = new(sea.Wave.TimeAt(sea.Wave.Length - third), window.To);
             }
         }
 

@@ -43,8 +43,12 @@ internal sealed class SeaMap
 
     public SeaMap(Sensor sensor, IrregularSea sea, Encounter probe, WaveSpectrum? target)
     {
-        (Sensor, Sea, this.probe, this.target) = (sensor, sea, probe, target);
-        (double step, double[] density) = (sea.Spectrum.Step, sea.Spectrum.Density);
+        Sensor = sensor;
+        Sea = sea;
+        this.probe = probe;
+        this.target = target;
+        double step = sea.Spectrum.Step;
+        double[] density = sea.Spectrum.Density;
         (int Line, IReadOnlyList<double> Omegas)[] lines =
         [
             .. Enumerable.Range(0, density.Length).Where(line => sea.Band.Contains(line * step))
@@ -78,7 +82,9 @@ internal sealed class SeaMap
 
     private SeaMap(WaveSpectrum stated, Encounter hull)
     {
-        (Sensor, probe, target) = (new("", "m", null, null), hull, stated);
+        Sensor = new("", "m", null, null);
+        probe = hull;
+        target = stated;
         double peak = Math.Tau / stated.PeakPeriod;
         Parts = Sampled(stated, StatedTail * peak);
         Highest = Tail * peak;

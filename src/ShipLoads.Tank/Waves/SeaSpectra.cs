@@ -47,7 +47,9 @@ internal sealed class SeaSpectra
     /// <param name="sea">Of the pass's lead channel.</param>
     public SeaSpectra(SeaPass pass, IrregularSea sea, SeaMap map)
     {
-        (this.pass, this.sea, this.map) = (pass, sea, map);
+        this.pass = pass;
+        this.sea = sea;
+        this.map = map;
         double whipping = BelowWhipping * pass.TwoNodeFrequency ?? double.MaxValue;
         if (pass.Midship is null)
         {
