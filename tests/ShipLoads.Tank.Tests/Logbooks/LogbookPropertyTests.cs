@@ -56,7 +56,7 @@ public sealed class LogbookPropertyTests : IDisposable
         Assert.Equal(
             LeftOut(run => run is { Kind: RunKind.Hammer, Ballast: false }), Ids(SimilitudeAudit.Of(book.Campaign).LeftOut));
         Assert.Equal(
-            LeftOut(run => run is { Kind: RunKind.Regular or RunKind.Irregular, Ballast: false }),
+            LeftOut(run => run is { Kind: RunKind.Regular or RunKind.Irregular or RunKind.Hammer, Ballast: false }),
             Ids(DesignValues.Of(book.Campaign, stop: Cancel).Moment.LeftOut));
         TrialComparison compared = TrialComparison.Of(book.Campaign, trial, cancel: Cancel);
         Assert.Empty(Ids(compared.LeftOut).Except(LeftOut(_ => true)));

@@ -19,6 +19,7 @@ public sealed class RunVerdictTests : IDisposable
     [InlineData("spike", Verdict.Check, "has a spike")]
     [InlineData("gap", Verdict.Check, "lacks 25 samples")]
     [InlineData("drift", Verdict.Check, "drifts")]
+    [InlineData("growing", Verdict.Check, "'gauge_5_port' does not settle")]
     [InlineData("leak", Verdict.Check, "'wave' drifts")]
     [InlineData("apart", Verdict.Check, "should agree")]
     [InlineData("reversed", Verdict.Repeat, "should agree")]
@@ -39,6 +40,7 @@ public sealed class RunVerdictTests : IDisposable
             "spike" when Math.Abs(time - 9) < 0.001 => 400,
             "gap" when time is >= 9 and < 9.5 => double.NaN,
             "drift" => Moment(time) + time,
+            "growing" => time / 25 * Moment(time),
             "apart" => 0.88 * Moment(time),
             "reversed" => -Moment(time),
             _ => Moment(time),
