@@ -10,6 +10,7 @@ using ShipLoads.Cli.Responses;
 using ShipLoads.Cli.Shell;
 using ShipLoads.Cli.Theory;
 using ShipLoads.Cli.Vibration;
+using ShipLoads.Tank.Vibration;
 
 namespace ShipLoads.Cli;
 
@@ -45,7 +46,7 @@ internal static class Commands
         new("analyze", () => new AnalyzeVerb()),
         new("hammer", () => new HammerVerb()),
         new("decay", () => new DecayVerb()),
-        new("whipping", () => new WhippingVerb()),
+        new("whipping", () => new WhippingVerb(), WhippingRehearsal.Start),
         new("impacts", () => new ImpactsVerb()),
         new("rao", () => new RaoVerb()),
         new("irregular", () => new IrregularVerb()),

@@ -83,6 +83,67 @@ internal static class Kernels
         return (int)count;
     }
 
+    /// <summary>The lowest and the highest of values without NaN.</summary>
+    [MethodImpl(Hot)]
+    public static (double Min, double Max) Extremes(ReadOnlySpan<double> values)
+    {
+        ReadOnlySpan<Vector<double>> x = Lanes(values);
+        Vector<double> low = new(double.MaxValue), high = new(double.MinValue);
+        foreach (Vector<double> lanes in x)
+        {
+            low = Vector.MinNative(low, lanes);
+            high = Vector.MaxNative(high, lanes);
+        }
+
+        (double min, double max) = (Least(low), Greatest(high));
+        foreach (double last in values[(x.Length * Vector<double>.Count)..])
+        {
+            min = double.MinNative(min, last);
+            max = double.MaxNative(max, last);
+        }
+
+        return (min, max);
+    }
+
+    /// <summary>How many values lie within the bounds before the first that does not, or is NaN.</summary>
+    [MethodImpl(Hot)]
+    public static int CountWhileWithin(ReadOnlySpan<double> values, double min, double max)
+    {
+        Vector<double> low = new(min), high = new(max);
+        int count = 0;
+        foreach (Vector<double> lanes in Lanes(values))
+        {
+            if (!Vector.GreaterThanOrEqualAll(lanes, low) || !Vector.LessThanOrEqualAll(lanes, high))
+            {
+                break;
+            }
+
+            count += Vector<double>.Count;
+        }
+
+        while (count < values.Length && values[count] >= min && values[count] <= max)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Greatest(Vector<double> lanes)
+    {
+        double greatest = lanes[0];
+        for (int lane = 1; lane < Vector<double>.Count; lane++)
+        {
+            greatest = double.MaxNative(greatest, lanes[lane]);
+        }
+
+        return greatest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Least(Vector<double> lanes) => -Greatest(-lanes);
+
     /// <summary>target += factor x values.</summary>
     [MethodImpl(Hot)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> values)
@@ -113,11 +174,19 @@ internal static class Kernels
             for (int at = 0; at < values.Length;)
             {
                 int middle = (int)Math.Min(at + width, values.Length), end = (int)Math.Min(middle + width, values.Length);
-                for (int left = at, right = middle; at < end; at++)
+                (int left, int right) = (at, middle);
+                while (left < middle && right < end)
                 {
-                    merged[at] = right == end || (left < middle && values[left] <= values[right])
-                        ? values[left++]
-                        : values[right++];
+                    // Which is the less is as good as random, so it is taken without a branch.
+                    int fromLeft = values[left] <= values[right] ? 1 : 0;
+                    merged[at++] = double.MinNative(values[right], values[left]);
+                    left += fromLeft;
+                    right += 1 - fromLeft;
+                }
+
+                for (int rest = left < middle ? left : right; at < end; at++)
+                {
+                    merged[at] = values[rest++];
                 }
             }
 

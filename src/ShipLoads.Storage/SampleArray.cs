@@ -11,9 +11,14 @@ public static class SampleArray
     /// </summary>
     public const int LargeLength = 8 << 20;
 
+    /// <summary>Samples. Shorter channels do not add up to much, dead or alive.</summary>
+    private const int MinLengthWorthCollecting = 1 << 20;
+
     private const long HugePage = 2 << 20;
     private const long Page = 64 << 10;
     private const int AdviseHugePages = 14;
+
+    private static long allocatedAtCollection;
 
     /// <summary>
     /// An array that the caller fills. On Linux a long one asks for huge pages, as numpy's do: touching it 4 kB at a time costs
@@ -44,13 +49,16 @@ public static class SampleArray
     }
 
     /// <summary>
-    /// The collector would let several large arrays lie dead first. Collecting takes a few milliseconds, and filling one a
-    /// hundred.
+    /// The collector would let dozens of long arrays lie dead first. Collecting takes a few milliseconds, which is less than
+    /// the system takes to hand out as much fresh memory.
     /// </summary>
     private static void MakeRoom(int length)
     {
-        if (length >= LargeLength)
+        if (length >= MinLengthWorthCollecting
+            && GC.GetTotalAllocatedBytes() + (long)length * sizeof(double) - Volatile.Read(ref allocatedAtCollection)
+                >= (long)LargeLength * sizeof(double))
         {
+            Volatile.Write(ref allocatedAtCollection, GC.GetTotalAllocatedBytes());
             GC.Collect();
         }
     }

@@ -7,7 +7,8 @@ using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Cli.Shell;
 
-internal sealed record CommandEntry(string Name, Func<Command> Make);
+/// <param name="Prepare">Begins, on another core, what need not wait for the arguments to be parsed.</param>
+internal sealed record CommandEntry(string Name, Func<Command> Make, Action? Prepare = null);
 
 /// <summary>Runs the chosen command, and turns whatever stops it into a message and an exit code.</summary>
 internal static class Runner
@@ -20,9 +21,10 @@ internal static class Runner
     public static int Run(CommandEntry[] commands, string[] arguments)
     {
         // Making every command's options would double the start-up, so only the one that is named is made.
+        CommandEntry[] named = Array.FindAll(commands, command => arguments.Length > 0 && command.Name == arguments[0]);
+        Array.ForEach(named, command => command.Prepare?.Invoke());
         var root = new RootCommand(
             "Data acquisition and analysis for elastic ship models in towing tanks. Try: shiploads demo tank-day");
-        CommandEntry[] named = Array.FindAll(commands, command => arguments.Length > 0 && command.Name == arguments[0]);
         Array.ForEach(named.Length > 0 ? named : commands, command => root.Add(command.Make()));
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         ExampleHelp.AddTo(root);

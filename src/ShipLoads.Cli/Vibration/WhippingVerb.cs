@@ -37,7 +37,6 @@ internal sealed class WhippingVerb : SourceVerb
 
     protected override IResult Run(ParseResult parsed)
     {
-        WhippingRehearsal.Start();
         var usual = new WhippingRequest();
         var request = new WhippingRequest
         {

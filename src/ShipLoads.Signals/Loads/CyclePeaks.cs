@@ -23,20 +23,19 @@ public sealed record CyclePeaks(IReadOnlyList<double> Wave, IReadOnlyList<double
             }
 
             int first = i, side = wave[i] > level ? 0 : 1;
-            (double sign, double waveTop, double totalTop) = (1 - 2 * side, double.MinValue, double.MinValue);
-            for (double edge = sign * level - deadBand; i < wave.Length && sign * wave[i] >= edge; i++)
-            {
-                waveTop = double.MaxNative(waveTop, sign * wave[i]);
-                totalTop = double.MaxNative(totalTop, sign * total[i]);
-            }
-
+            i += side == 0
+                ? Kernels.CountWhileWithin(wave[i..], level - deadBand, double.PositiveInfinity)
+                : Kernels.CountWhileWithin(wave[i..], double.NegativeInfinity, level + deadBand);
             if (first > 0 && !double.IsNaN(wave[first - 1]) && i < wave.Length && !double.IsNaN(wave[i]))
             {
-                waves[side].Add(waveTop - sign * level);
-                totals[side].Add(totalTop - sign * level);
+                waves[side].Add(Peak(wave[first..i], side, level));
+                totals[side].Add(Peak(total[first..i], side, level));
             }
         }
 
         return (new(waves[0], totals[0]), new(waves[1], totals[1]));
     }
+
+    private static double Peak(ReadOnlySpan<double> halfCycle, int side, double level) =>
+        side == 0 ? Kernels.Extremes(halfCycle).Max - level : level - Kernels.Extremes(halfCycle).Min;
 }

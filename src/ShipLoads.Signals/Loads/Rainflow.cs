@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace ShipLoads.Signals.Loads;
 
@@ -55,21 +56,7 @@ public static class Rainflow
         List<double> reversals = [rising ? low : high];
         for (double extreme = x[i - 1]; ; rising = !rising)
         {
-            if (rising)
-            {
-                for (; i < x.Length && x[i] >= extreme - gate; i++)
-                {
-                    extreme = double.MaxNative(extreme, x[i]);
-                }
-            }
-            else
-            {
-                for (; i < x.Length && x[i] <= extreme + gate; i++)
-                {
-                    extreme = double.MinNative(extreme, x[i]);
-                }
-            }
-
+            (i, extreme) = rising ? Climb(x, i, extreme, gate, 1) : Climb(x, i, extreme, gate, -1);
             reversals.Add(extreme);
             if (i == x.Length)
             {
@@ -78,6 +65,34 @@ public static class Rainflow
 
             extreme = x[i];
         }
+    }
+
+    /// <summary>Follows sign x up to the first sample that falls back by more than the gate, and gives the crest before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (int End, double Extreme) Climb(ReadOnlySpan<double> x, int i, double extreme, double gate, double sign)
+    {
+        // Four samples at a time, each against the highest of those up to it.
+        Vector256<double> crest = Vector256.Create(sign * extreme);
+        for (; Vector256.IsHardwareAccelerated && i + 4 <= x.Length; i += 4)
+        {
+            Vector256<double> these = sign * Vector256.Create(x[i..]);
+            Vector256<double> highest = Vector256.MaxNative(these, Vector256.Shuffle(these, Vector256.Create(0, 0, 1, 2)));
+            highest = Vector256.MaxNative(highest, Vector256.Shuffle(highest, Vector256.Create(0, 0, 0, 1)));
+            if (!Vector256.GreaterThanOrEqualAll(these, Vector256.MaxNative(highest, crest) - Vector256.Create(gate)))
+            {
+                break;
+            }
+
+            crest = Vector256.MaxNative(crest, Vector256.Shuffle(highest, Vector256.Create(3, 3, 3, 3)));
+        }
+
+        double top = crest[0];
+        for (; i < x.Length && sign * x[i] >= top - gate; i++)
+        {
+            top = double.MaxNative(top, sign * x[i]);
+        }
+
+        return (i, sign * top);
     }
 
     [MethodImpl(Kernels.Hot)]

@@ -150,12 +150,14 @@ public sealed record Ringing(double Frequency, IReadOnlyList<Slam> Slams, ModeEs
     [MethodImpl(Kernels.Hot)]
     private static Slam Measure(WhippingSplit split, int first, int end, int early)
     {
-        (double amplitude, double max, double min) = (0, double.MinValue, double.MaxValue);
-        (double[] total, double[] wave) = (split.Total.Values, split.Wave.Values);
-        for (int i = first; i < end && !double.IsNaN(wave[i]); i++)
+        ReadOnlySpan<double> wave = split.Wave.Values.AsSpan(first, Math.Max(0, end - first));
+        ReadOnlySpan<double> total =
+            split.Total.Values.AsSpan(first, Kernels.CountWhileWithin(wave, double.NegativeInfinity, double.PositiveInfinity));
+        (double min, double max) = Kernels.Extremes(total);
+        double amplitude = 0;
+        for (int i = 0; i < Math.Min(early, total.Length); i++)
         {
-            (max, min) = (double.MaxNative(max, total[i]), double.MinNative(min, total[i]));
-            amplitude = i < first + early ? double.MaxNative(amplitude, Math.Abs(total[i] - wave[i])) : amplitude;
+            amplitude = double.MaxNative(amplitude, Math.Abs(total[i] - wave[i]));
         }
 
         return new(split.Total.TimeAt(first), amplitude, max, min);

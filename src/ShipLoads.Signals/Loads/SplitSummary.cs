@@ -1,5 +1,5 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using ShipLoads.Core;
 using ShipLoads.Signals.Modes;
 
@@ -46,8 +46,8 @@ public sealed record SplitSummary
     [MethodImpl(Kernels.Hot)]
     public static SplitSummary? Of(WhippingSplit split, Interval? range = null)
     {
-        Vector128<double> max = Vector128.Create(double.MinValue), min = -max, waveMax = max, waveMin = min;
-        (double waveSum, double waveSquares, double whippingSum, double whippingSquares, double whippingMax) = (0, 0, 0, 0, 0);
+        Tally total = new(), wave = new(), whipping = new();
+        Span<double> part = stackalloc double[Chunk];
         (int samples, int loudest, double loudness, double origin) = (0, 0, 0, double.NaN);
         foreach ((int first, int count) in Kernels.Stretches(split.Wave))
         {
@@ -56,26 +56,12 @@ public sealed record SplitSummary
             for (int at = first; at < first + count; at += Chunk)
             {
                 int length = Math.Min(Chunk, first + count - at);
-                ReadOnlySpan<double> total = split.Total.Values.AsSpan(at, length), wave = split.Wave.Values.AsSpan(at, length);
-                Vector128<double> s1 = default, s2 = default, r1 = default, r2 = default, peak = default;
-                var shift = Vector128.Create(origin);
-                for (int i = 0; i < length; i += 2)
-                {
-                    // An odd last sample fills both lanes, and counts half in each.
-                    bool pair = i + 1 < length;
-                    Vector128<double> t = pair ? Vector128.Create(total[i..]) : Vector128.Create(total[i]);
-                    Vector128<double> w = pair ? Vector128.Create(wave[i..]) : Vector128.Create(wave[i]);
-                    Vector128<double> r = t - w, d = w - shift, dShare = pair ? d : d / 2, rShare = pair ? r : r / 2;
-                    (max, min) = (Vector128.MaxNative(max, t), Vector128.MinNative(min, t));
-                    (waveMax, waveMin) = (Vector128.MaxNative(waveMax, w), Vector128.MinNative(waveMin, w));
-                    (s1, s2, r1, r2) = (s1 + dShare, s2 + dShare * d, r1 + rShare, r2 + rShare * r);
-                    peak = Vector128.MaxNative(peak, Vector128.Abs(r));
-                }
-
-                double squares = Vector128.Sum(r2);
-                (waveSum, waveSquares) = (waveSum + Vector128.Sum(s1), waveSquares + Vector128.Sum(s2));
-                (whippingSum, whippingSquares) = (whippingSum + Vector128.Sum(r1), whippingSquares + squares);
-                whippingMax = Math.Max(whippingMax, Math.Max(peak[0], peak[1]));
+                Span<double> rest = part[..length];
+                split.Total.Values.AsSpan(at, length).CopyTo(rest);
+                total.Add(rest, origin);
+                wave.Add(split.Wave.Values.AsSpan(at, length), origin);
+                Kernels.AddScaled(rest, -1, split.Wave.Values.AsSpan(at));
+                double squares = whipping.Add(rest, 0);
                 (loudest, loudness) = squares >= loudness ? (at + length / 2, squares) : (loudest, loudness);
             }
         }
@@ -83,19 +69,17 @@ public sealed record SplitSummary
         return samples == 0 ? null : new()
         {
             Count = samples,
-            Mean = origin + waveSum / samples,
-            WaveStd = Deviation(waveSum, waveSquares),
-            WhippingStd = Deviation(whippingSum, whippingSquares),
-            Max = Math.Max(max[0], max[1]),
-            Min = Math.Min(min[0], min[1]),
-            WaveMax = Math.Max(waveMax[0], waveMax[1]),
-            WaveMin = Math.Min(waveMin[0], waveMin[1]),
-            WhippingMax = whippingMax,
-            Clipped = CountClipped(split.Total.Values, Math.Min(min[0], min[1]), Math.Max(max[0], max[1]), range),
+            Mean = origin + wave.Sum / samples,
+            WaveStd = wave.Deviation(samples),
+            WhippingStd = whipping.Deviation(samples),
+            Max = total.Max,
+            Min = total.Min,
+            WaveMax = wave.Max,
+            WaveMin = wave.Min,
+            WhippingMax = Math.Max(whipping.Max, -whipping.Min),
+            Clipped = CountClipped(split.Total.Values, total.Min, total.Max, range),
             Loudest = loudest,
         };
-
-        double Deviation(double sum, double squares) => Math.Sqrt(Math.Max(0, squares / samples - Math.Pow(sum / samples, 2)));
     }
 
     private static int CountClipped(double[] values, double min, double max, Interval? range)
@@ -108,5 +92,48 @@ public sealed record SplitSummary
             : 0;
 
         int Repeats(double extreme) => Kernels.Count(values, extreme);
+    }
+
+    /// <summary>The extremes of a series, and its sums about an origin near its mean.</summary>
+    private sealed class Tally
+    {
+        private double sumOfSquares;
+
+        public double Sum { get; private set; }
+
+        public double Min { get; private set; } = double.MaxValue;
+
+        public double Max { get; private set; } = double.MinValue;
+
+        public double Deviation(int count) => Math.Sqrt(Math.Max(0, sumOfSquares / count - Math.Pow(Sum / count, 2)));
+
+        /// <summary>Returns the squares of these values alone.</summary>
+        [MethodImpl(Kernels.Hot)]
+        public double Add(ReadOnlySpan<double> values, double origin)
+        {
+            Vector<double> sums = default, squares = default, low = new(Min), high = new(Max);
+            int i = 0;
+            for (; i + Vector<double>.Count <= values.Length; i += Vector<double>.Count)
+            {
+                Vector<double> lanes = new(values[i..]), shifted = lanes - new Vector<double>(origin);
+                low = Vector.MinNative(low, lanes);
+                high = Vector.MaxNative(high, lanes);
+                sums += shifted;
+                squares += shifted * shifted;
+            }
+
+            (Min, Max) = (Kernels.Least(low), Kernels.Greatest(high));
+            (double sum, double square) = (Vector.Sum(sums), Vector.Sum(squares));
+            foreach (double last in values[i..])
+            {
+                (Min, Max) = (double.MinNative(Min, last), double.MaxNative(Max, last));
+                sum += last - origin;
+                square += (last - origin) * (last - origin);
+            }
+
+            Sum += sum;
+            sumOfSquares += square;
+            return square;
+        }
     }
 }

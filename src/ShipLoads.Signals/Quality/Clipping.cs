@@ -61,7 +61,7 @@ internal static class Clipping
 
     private static bool PilesUp(double[] values, Survey survey, double extreme)
     {
-        int pile = Kernels.Count(values, extreme);
+        int pile = extreme == survey.Highest ? survey.AtHighest : survey.AtLowest;
         if (pile < MinPile * survey.Hold)
         {
             return false;

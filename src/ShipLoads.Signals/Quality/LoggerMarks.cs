@@ -34,7 +34,7 @@ internal static class LoggerMarks
 
         // Most channels are spared the search: neither extreme is a known mark, or comes back.
         if (!IsKnown(range.Lowest) && !IsKnown(range.Highest)
-            && Kernels.Count(values, range.Lowest) < MinScaledPlaces && Kernels.Count(values, range.Highest) < MinScaledPlaces)
+            && survey.AtLowest < MinScaledPlaces && survey.AtHighest < MinScaledPlaces)
         {
             return marks;
         }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ShipLoads.Signals.Quality;
@@ -56,7 +57,6 @@ internal static class Spikes
         ];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<(int First, int Count)> Search(double[] values, double swing)
     {
         var spikes = new List<(int First, int Count)>();
@@ -70,23 +70,39 @@ internal static class Spikes
 
         // Where the channel is otherwise only noise, a pulse of several samples is a blow, which is what it is there to measure.
         int widest = swing > NoiseSwing * Math.Max(usual, quantum) ? Widest : 1;
-        for (int i = 1; i < values.Length - 1; i++)
+        for (int i = NextLeap(values, 1, least / 2); i < values.Length - 1; i = NextLeap(values, i + 1, least / 2))
         {
-            if (Math.Abs(values[i] - values[i - 1]) > least / 2)
+            for (int width = 1; width <= widest && i + width < values.Length; width++)
             {
-                for (int width = 1; width <= widest && i + width < values.Length; width++)
+                if (IsSpike(values, i, width, least))
                 {
-                    if (IsSpike(values, i, width, least))
-                    {
-                        spikes.Add((i, width));
-                        i += width;
-                        break;
-                    }
+                    spikes.Add((i, width));
+                    i += width;
+                    break;
                 }
             }
         }
 
         return spikes;
+    }
+
+    /// <summary>The first sample from here on that is further than this from the one before; else the length.</summary>
+    [MethodImpl(Kernels.Hot)]
+    private static int NextLeap(double[] values, int from, double size)
+    {
+        int i = from;
+        while (i + Vector<double>.Count <= values.Length
+            && !Vector.GreaterThanAny(Vector.Abs(new Vector<double>(values, i) - new Vector<double>(values, i - 1)), new(size)))
+        {
+            i += Vector<double>.Count;
+        }
+
+        while (i < values.Length && !(Math.Abs(values[i] - values[i - 1]) > size))
+        {
+            i++;
+        }
+
+        return i;
     }
 
     /// <summary>The standard deviation of the roughness, robustly, and the smallest step between samples.</summary>

@@ -28,7 +28,7 @@ internal sealed class Survey
         {
             if (i >= retry)
             {
-                int plain = Plain(values.AsSpan(i), ref lowest, ref highest);
+                (int plain, lowest, highest) = Plain(values.AsSpan(i), lowest, highest);
                 (i, finite, changes, retry) = (i + plain, finite + plain, changes + plain, i + plain + Pause);
             }
 
@@ -46,8 +46,8 @@ internal sealed class Survey
 
             finite += i - first;
             changes++;
-            lowest = value < lowest ? value : lowest;
-            highest = value > highest ? value : highest;
+            lowest = double.MinNative(value, lowest);
+            highest = double.MaxNative(value, highest);
             if (i - first > 1)
             {
                 holdsOfLength[Math.Min(i - first, holdsOfLength.Length - 1)]++;
@@ -60,6 +60,8 @@ internal sealed class Survey
         }
 
         (Finite, Lowest, Highest) = (finite, lowest, highest);
+        AtLowest = Kernels.Count(values, lowest);
+        AtHighest = Kernels.Count(values, highest);
         holdsOfLength[1] = changes - holds;
         for (int seen = holdsOfLength[1]; 2 * seen < changes; seen += holdsOfLength[Hold])
         {
@@ -76,6 +78,11 @@ internal sealed class Survey
     public double Lowest { get; }
 
     public double Highest { get; }
+
+    /// <summary>Samples that equal <see cref="Lowest"/>.</summary>
+    public int AtLowest { get; }
+
+    public int AtHighest { get; }
 
     /// <summary>The centre of the <see cref="Swing"/>.</summary>
     public double Middle { get; }
@@ -144,7 +151,7 @@ internal sealed class Survey
 
     /// <summary>Passes by whole vectors over samples that are finite and unlike the next, never over the last.</summary>
     [MethodImpl(Kernels.Hot)]
-    private static int Plain(ReadOnlySpan<double> values, ref double lowest, ref double highest)
+    private static (int Passed, double Lowest, double Highest) Plain(ReadOnlySpan<double> values, double lowest, double highest)
     {
         Vector<double> low = new(lowest), high = new(highest);
         int passed = 0;
@@ -161,11 +168,6 @@ internal sealed class Survey
             high = Vector.MaxNative(high, these);
         }
 
-        for (int lane = 0; lane < Vector<double>.Count; lane++)
-        {
-            (lowest, highest) = (Math.Min(lowest, low[lane]), Math.Max(highest, high[lane]));
-        }
-
-        return passed;
+        return (passed, Kernels.Least(low), Kernels.Greatest(high));
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ShipLoads.Tank.Calibration;
 
 /// <summary>Where a channel's factor comes from.</summary>
@@ -77,6 +79,7 @@ internal sealed record ChannelCalibration(double Factor, double Offset, string? 
 
     /// <param name="reading">Raw, NaN in a gap.</param>
     /// <param name="zero">The run's zero reading, if it has one.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Apply(double reading, double? zero) =>
         Factor * (reading - (Absolute ? ReadingAtZero : zero ?? ReadingAtZero)) + Offset;
 

@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using ShipLoads.Core;
 using ShipLoads.Storage.Formats;
+using ShipLoads.Storage.Formats.Text;
 
 namespace ShipLoads.Storage.Tests.Formats;
 
@@ -38,6 +40,46 @@ public sealed class DelimitedTests : FileTest
             Read($"t,a\n{string.Concat(cells.Select((cell, i) => $"{i / 100.0},{cell}\n{(i % 997 == 0 ? "\n" : "")}"))}");
         Assert.Equal(cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)), recording.Channels[0].Load());
         Assert.Equal(100, recording.Channels[0].SampleRate);
+    }
+
+    [Theory]
+    [InlineData(',', '.', "\n")]
+    [InlineData(';', ',', "\r\n")]
+    [InlineData('\t', '.', "\r\n")]
+    [InlineData(' ', '.', "\n")]
+    public void ACompactRowHoldsWhatTheFrameworkReadsOrIsTurnedDown(char separator, char mark, string ending)
+    {
+        var random = new Random(2);
+        int stored = 0;
+        for (int trial = 0; trial < 20_000; trial++)
+        {
+            string[] cells = [.. Enumerable.Range(0, random.Next(1, 20)).Select(_ => Cell())];
+            string line = string.Join(separator, cells) + ending;
+            double[][] columns = [.. cells.Select(_ => new double[1])];
+            byte[] text = Encoding.Latin1.GetBytes("x" + line + new string('7', CompactRow.Padding));
+            int next = CompactRow.TryStore(text, 1, (byte)separator, (byte)mark, columns, 0);
+            bool compact = cells.All(cell => Regex.IsMatch(cell, $@"^[-+]?(?=.*\d)(?=.{{1,15}}$)\d*[{mark}]?\d*$"));
+            Assert.True(next == (compact ? 1 + line.Length : -1), line);
+            if (compact)
+            {
+                stored++;
+                Assert.Equal(
+                    cells.Select(cell => Bits(double.Parse(cell.Replace(mark, '.'), CultureInfo.InvariantCulture))),
+                    columns.Select(column => Bits(column[0])));
+            }
+        }
+
+        Assert.InRange(stored, 4000, 16_000);
+
+        static long Bits(double value) => BitConverter.DoubleToInt64Bits(value);
+
+        string Cell()
+        {
+            string cell = random.GetString("0123456789", random.Next(60) == 0 ? random.Next(80) : random.Next(15));
+            cell = random.Next(4) == 0 ? cell : cell.Insert(random.Next(cell.Length + 1), $"{mark}");
+            cell = random.GetString("-+", random.Next(2)) + cell;
+            return random.Next(60) == 0 ? cell.Insert(random.Next(cell.Length + 1), random.GetString("-+.e/:\u00b5", 1)) : cell;
+        }
     }
 
     [Theory]

@@ -160,10 +160,10 @@ internal sealed class DelimitedBody(TextBytes text, TableLayout layout, NumberSt
     /// <param name="firstRow">Where the block's rows go in the parser's stores.</param>
     private bool Parse(Block block, RowParser parser, int firstRow)
     {
-        byte[] buffer = ArrayPool<byte>.Shared.Rent(block.Bytes + 1 + FastNumber.Padding);
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(block.Bytes + 1 + CompactRow.Padding);
         text.Read(block.Offset, buffer.AsSpan(0, block.Bytes));
         buffer[block.Bytes] = (byte)'\n';
-        ReadOnlySpan<byte> bytes = buffer.AsSpan(0, block.Bytes + 1 + FastNumber.Padding);
+        ReadOnlySpan<byte> bytes = buffer.AsSpan(0, block.Bytes + 1 + CompactRow.Padding);
         (LineLog log, bool sound) = (block.Log, true);
         for (int line = 0, at = 0; line < block.Lines && sound; line++)
         {

@@ -8,19 +8,18 @@ namespace ShipLoads.Storage.Formats.Text;
 /// <summary>Reads a plain number straight from bytes, rounded exactly as <see cref="double.Parse(string)"/> rounds it.</summary>
 internal static class FastNumber
 {
-    /// <summary>Bytes that must follow the text's last line feed, because digits are taken eight at a time.</summary>
-    public const int Padding = 8;
-
     private const int LongestNumber = 64;
     private const ulong Zeros = 0x3030303030303030;
 
-    private static ReadOnlySpan<double> PowersOfTen =>
+    public static ReadOnlySpan<double> PowersOfTen =>
         [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21,
             1e22];
 
     private static ReadOnlySpan<long> Tens => [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
 
-    /// <summary>The position after the number that starts at <paramref name="at"/>, or -1.</summary>
+    /// <summary>
+    /// The position after the number that starts at <paramref name="at"/>, or -1. Eight bytes must follow the text's last line.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Read(ReadOnlySpan<byte> text, int at, byte mark, out double value)
     {

@@ -20,6 +20,10 @@ internal sealed class RowParser(
         Array.ConvertAll(styles, style => (byte)(style.Mark != ',' ? '.' : separator != ',' ? ',' : 0xFF));
     private readonly bool[] clocks = Array.ConvertAll(layout.Kinds, kind => kind == CellKind.Clock);
 
+    // Every column holds numbers, with one decimal mark.
+    private readonly bool mayBeCompact = Array.TrueForAll(layout.Kinds, kind => kind is CellKind.Number or CellKind.Gap)
+        && Array.TrueForAll(styles, style => (style.Mark == ',') == (styles[0].Mark == ','));
+
     // Columns that began empty and turned out to hold text.
     private readonly bool[] holdsText = twin?.holdsText ?? new bool[layout.Width];
     private readonly bool[] overRange = twin?.overRange ?? new bool[layout.Width];
@@ -75,47 +79,10 @@ internal sealed class RowParser(
     /// <summary>
     /// The position after the line, or -1 if it needs <see cref="Store"/>. A line feed and padding end the text.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int TryStorePlain(ReadOnlySpan<byte> text, int at, int row)
-    {
-        (double[]?[] targets, byte[] decimals, byte between) = (columns, marks, (byte)separator);
-        bool any = false;
-        for (int column = 0; ; at++)
-        {
-            at = text[at] <= ' ' ? AfterBlanks(text, at, between) : at;
-            if (targets[column] is { } target && FastNumber.Read(text, at, decimals[column], out double value) is int end and >= 0
-                && !clocks[column])
-            {
-                (target[row], at, any) = (value, end, true);
-            }
-            else if ((at = StoreOther(text, at, column, row)) < 0)
-            {
-                return -1;
-            }
-
-            if (++column == targets.Length)
-            {
-                break;
-            }
-
-            if (text[at] != between && (between == ' ' ? text[at] != '\t' : text[at = AfterBlanks(text, at, between)] != between))
-            {
-                return -1;
-            }
-        }
-
-        while (text[at] != '\n')
-        {
-            if (text[at] != between && text[at] is not ((byte)'\r' or (byte)' ' or (byte)'\t'))
-            {
-                return -1;
-            }
-
-            at++;
-        }
-
-        return any ? at + 1 : -1;
-    }
+    public int TryStorePlain(ReadOnlySpan<byte> text, int at, int row) =>
+        mayBeCompact && CompactRow.TryStore(text, at, (byte)separator, marks[0], columns, row) is int next and >= 0
+            ? next
+            : TryStoreCells(text, at, row);
 
     public LineFate Store(ReadOnlySpan<byte> bytes, int row, out string? fault)
     {
@@ -187,6 +154,48 @@ internal sealed class RowParser(
         }
 
         return at;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int TryStoreCells(ReadOnlySpan<byte> text, int at, int row)
+    {
+        (double[]?[] targets, byte[] decimals, byte between) = (columns, marks, (byte)separator);
+        bool any = false;
+        for (int column = 0; ; at++)
+        {
+            at = text[at] <= ' ' ? AfterBlanks(text, at, between) : at;
+            if (targets[column] is { } target && FastNumber.Read(text, at, decimals[column], out double value) is int end and >= 0
+                && !clocks[column])
+            {
+                (target[row], at, any) = (value, end, true);
+            }
+            else if ((at = StoreOther(text, at, column, row)) < 0)
+            {
+                return -1;
+            }
+
+            if (++column == targets.Length)
+            {
+                break;
+            }
+
+            if (text[at] != between && (between == ' ' ? text[at] != '\t' : text[at = AfterBlanks(text, at, between)] != between))
+            {
+                return -1;
+            }
+        }
+
+        while (text[at] != '\n')
+        {
+            if (text[at] != between && text[at] is not ((byte)'\r' or (byte)' ' or (byte)'\t'))
+            {
+                return -1;
+            }
+
+            at++;
+        }
+
+        return any ? at + 1 : -1;
     }
 
     // Where the first rows had whole numbers alone, 999 followed by 1.002 has passed a thousand, and has not fallen to 1.

@@ -6,9 +6,6 @@ namespace ShipLoads.Storage.Formats.Text;
 /// <param name="capacity">Rows that each column has room for.</param>
 internal sealed class SpilledColumns(int capacity, Reading reading)
 {
-    /// <summary>Reading so many takes longer than a collection does.</summary>
-    private const int MinRowsWorthCollecting = 2_000_000;
-
     private readonly ScratchFile file = new(reading.Path);
 
     public void Write(int column, int firstRow, ReadOnlySpan<double> values) =>
@@ -36,14 +33,7 @@ internal sealed class SpilledColumns(int capacity, Reading reading)
 
     private double[] Read(int column, IReadOnlyList<(int First, int Count)> stretches)
     {
-        // Left to itself the collector lets several long columns pile up that nobody holds any more.
-        int length = stretches.Sum(stretch => stretch.Count);
-        if (length >= MinRowsWorthCollecting)
-        {
-            GC.Collect();
-        }
-
-        double[] values = SampleArray.Uninitialised(length);
+        double[] values = SampleArray.Uninitialised(stretches.Sum(stretch => stretch.Count));
         int at = 0;
         foreach ((int first, int count) in stretches)
         {
