@@ -32,6 +32,11 @@ internal static class Kernels
             s3 += x[i + 3] * y[i + 3];
         }
 
+        for (; i < x.Length; i++)
+        {
+            s0 += x[i] * y[i];
+        }
+
         double sum = Vector.Sum(s0 + s1 + s2 + s3);
         for (i *= Vector<double>.Count; i < a.Length; i++)
         {
@@ -62,25 +67,27 @@ internal static class Kernels
         return sum;
     }
 
-    /// <summary>How many of the values equal this one.</summary>
+    /// <summary>How many of the values equal each of the two.</summary>
     [MethodImpl(Hot)]
-    public static int Count(ReadOnlySpan<double> values, double value)
+    public static (int AtMin, int AtMax) Count(ReadOnlySpan<double> values, double min, double max)
     {
         ReadOnlySpan<Vector<double>> x = Lanes(values);
-        Vector<long> matches = default;
-        var sought = Vector.Create(value);
+        Vector<long> lows = default, highs = default;
+        Vector<double> low = new(min), high = new(max);
         foreach (Vector<double> lanes in x)
         {
-            matches -= Vector.Equals(lanes, sought);
+            lows -= Vector.Equals(lanes, low);
+            highs -= Vector.Equals(lanes, high);
         }
 
-        long count = Vector.Sum(matches);
+        (int atMin, int atMax) = ((int)Vector.Sum(lows), (int)Vector.Sum(highs));
         foreach (double last in values[(x.Length * Vector<double>.Count)..])
         {
-            count += last == value ? 1 : 0;
+            atMin += last == min ? 1 : 0;
+            atMax += last == max ? 1 : 0;
         }
 
-        return (int)count;
+        return (atMin, atMax);
     }
 
     /// <summary>The lowest and the highest of values without NaN.</summary>

@@ -87,11 +87,8 @@ public sealed record SplitSummary
         // The full search is slow, and can find nothing unless an extreme recurs or is near the end of the range.
         double margin = NearRangeEnd * (range?.To - range?.From ?? 0);
         bool near = max >= range?.To - margin || min <= range?.From + margin;
-        return max > min && (near || Repeats(max) >= Rails.FewestRepeats || Repeats(min) >= Rails.FewestRepeats)
-            ? Rails.Of(values, range).Count(values)
-            : 0;
-
-        int Repeats(double extreme) => Kernels.Count(values, extreme);
+        (int atMin, int atMax) = Kernels.Count(values, min, max);
+        return max > min && (near || Math.Max(atMin, atMax) >= Rails.FewestRepeats) ? Rails.Of(values, range).Count(values) : 0;
     }
 
     /// <summary>The extremes of a series, and its sums about an origin near its mean.</summary>

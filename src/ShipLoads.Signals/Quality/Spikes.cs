@@ -108,11 +108,11 @@ internal static class Spikes
     /// <summary>The standard deviation of the roughness, robustly, and the smallest step between samples.</summary>
     private static (double Usual, double Quantum) Texture(double[] values)
     {
-        double[] steps = Survey.Sorted(
+        double[] steps = Survey.WithoutGaps(
             Survey.Probe(values.Length - 2, i => Math.Abs(values[i + 1] - values[i]) is > 0 and var step ? step : double.NaN));
         double[] roughness = Survey.Sorted(Survey.Probe(values.Length - 2, i => Roughness(values, i + 1)));
         double usual = Survey.Quantile(roughness, 0.75) / UpperQuartile;
-        return (usual, steps.Length > 2 * Neighbours ? steps[0] : 0);
+        return (usual, steps.Length > 2 * Neighbours ? Kernels.Extremes(steps).Min : 0);
     }
 
     private static bool IsSpike(double[] values, int first, int width, double least)

@@ -60,8 +60,7 @@ internal sealed class Survey
         }
 
         (Finite, Lowest, Highest) = (finite, lowest, highest);
-        AtLowest = Kernels.Count(values, lowest);
-        AtHighest = Kernels.Count(values, highest);
+        (AtLowest, AtHighest) = Kernels.Count(values, lowest, highest);
         holdsOfLength[1] = changes - holds;
         for (int seen = holdsOfLength[1]; 2 * seen < changes; seen += holdsOfLength[Hold])
         {
@@ -112,18 +111,21 @@ internal sealed class Survey
     }
 
     /// <summary>The finite ones, in a new array.</summary>
-    public static double[] Sorted(IEnumerable<double> values)
+    public static double[] Sorted(IEnumerable<double> values) => Kernels.Sorted(WithoutGaps(values as double[] ?? [.. values]));
+
+    /// <summary>The finite ones, in a new array and in their own order.</summary>
+    public static double[] WithoutGaps(double[] values)
     {
-        double[] all = values as double[] ?? [.. values], sorted = new double[all.Length];
+        double[] finite = new double[values.Length];
         int count = 0;
-        foreach (double value in all)
+        foreach (double value in values)
         {
-            sorted[count] = value;
+            finite[count] = value;
             count += double.IsFinite(value) ? 1 : 0;
         }
 
-        Array.Resize(ref sorted, count);
-        return Kernels.Sorted(sorted);
+        Array.Resize(ref finite, count);
+        return finite;
     }
 
     public static double Quantile(double[] sorted, double fraction) =>

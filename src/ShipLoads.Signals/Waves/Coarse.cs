@@ -28,18 +28,9 @@ internal static class Coarse
         var means = new double[series.Length / block];
         for (int j = 0; j < means.Length; j++)
         {
-            double sum = 0;
-            int count = 0;
-            foreach (double value in series.Values.AsSpan(j * block, block))
-            {
-                if (double.IsFinite(value))
-                {
-                    sum += value;
-                    count++;
-                }
-            }
-
-            means[j] = 2 * count >= block ? sum / count : double.NaN;
+            ReadOnlySpan<double> values = series.Values.AsSpan(j * block, block);
+            double sum = Kernels.Sum(values);
+            means[j] = double.IsFinite(sum) ? sum / block : MeanBetweenGaps(values);
         }
 
         double start = series.Start + (block - 1) / (2 * series.SampleRate);
@@ -52,5 +43,21 @@ internal static class Coarse
         double[] sorted = Quality.Survey.Sorted(sizes);
         double loud = sorted.Length == 0 ? 0 : sorted[Math.Max(sorted.Length - 1 - Outliers * perCycle, sorted.Length / 2)];
         return Array.FindAll(sorted, size => size > Active * loud);
+    }
+
+    private static double MeanBetweenGaps(ReadOnlySpan<double> values)
+    {
+        double sum = 0;
+        int count = 0;
+        foreach (double value in values)
+        {
+            if (double.IsFinite(value))
+            {
+                sum += value;
+                count++;
+            }
+        }
+
+        return 2 * count >= values.Length ? sum / count : double.NaN;
     }
 }
