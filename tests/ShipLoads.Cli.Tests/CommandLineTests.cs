@@ -20,6 +20,11 @@ public class CommandLineTests
         Verbs(root, "").SelectMany(pair => pair.Verb.Children),
         symbol => Assert.False(string.IsNullOrWhiteSpace(symbol.Description), symbol.Name));
 
+    /// <summary>The parser takes the first of two that have one name, and says nothing.</summary>
+    [Fact]
+    public void NoCommandHasAnOptionTwice() =>
+        Assert.All(Verbs(root, ""), pair => Assert.Distinct(pair.Verb.Options.SelectMany(Names)));
+
     [Fact]
     public void HelpEndsWithTheExample() =>
         Assert.Contains("Example:\n  shiploads hammer ", Shiploads.Run("hammer", "--help").Succeeded().Output);
@@ -38,9 +43,9 @@ public class CommandLineTests
             Assert.Empty(options.Select(option => option.TrimEnd('*')).Except(now.SelectMany(Names)));
             Assert.All(now.Where(option => option.Required), option => Assert.Contains($"{option.Name}*", options));
         });
-
-        static IEnumerable<string> Names(Option option) => option.Aliases.Append(option.Name);
     }
+
+    private static IEnumerable<string> Names(Option option) => option.Aliases.Append(option.Name);
 
     private static IEnumerable<(string Name, Verb Verb)> Verbs(Command parent, string prefix) =>
         parent.Subcommands.SelectMany(command =>

@@ -25,11 +25,13 @@ public class LoadStatisticsTests
     [Fact]
     public void NoCycleSpansAGap() => Assert.Equal([(1, 1.0), (2, 0.5)], Counted([0, 1, 0, double.NaN, 100, 102]));
 
-    [Fact]
-    public void AGateDropsTheSmallCyclesAndKeepsTheRest()
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(0.3, 4)]
+    public void AGateDropsTheSmallCyclesAndKeepsTheRest(double noise, double wave)
     {
         var random = new Random(1);
-        double[] values = [-9, .. Enumerable.Range(0, 2000).Select(_ => random.Gauss()), 9];
+        double[] values = [-9, .. Enumerable.Range(0, 2000).Select(i => noise * random.Gauss() + wave * Math.Sin(i / 17.0)), 9];
         Assert.Equal(Counted(values).Where(cycle => cycle.Range > 1.5), Counted(values, 1.5));
     }
 

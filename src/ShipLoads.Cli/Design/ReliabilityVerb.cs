@@ -20,7 +20,8 @@ internal sealed class ReliabilityVerb : StudyVerb
         : base(
             "reliability",
             "Give the safety of deck plating against collapse. What is not given is taken from Yasukawa's tankers.",
-            "reliability --slenderness 38 --wave-stress \"136 MPa\" --residual-stress")
+            "reliability --slenderness 38 --wave-stress \"136 MPa\" --residual-stress",
+            panelsName: "--hull-panels")
     {
         steel = Option<string>("--steel", "mild|high-tensile", "By default mild.");
         slenderness = Option<string>("--slenderness", "S/T", "Stiffener spacing over plate thickness; by default 38.");

@@ -17,7 +17,7 @@ internal abstract class StudyVerb : Verb
     private readonly MethodOptions method;
     private readonly Option<bool> measured, longCrested;
 
-    protected StudyVerb(string name, string description, string example)
+    protected StudyVerb(string name, string description, string example, string panelsName = "--panels")
         : base(name, description, example, analysis: true)
     {
         ship = Argument<string>("SHIP.toml", "The ship; or name a campaign, for its ship.");
@@ -26,7 +26,7 @@ internal abstract class StudyVerb : Verb
             "--campaign", "DIR", "The campaign whose ship or measurements are used; by default the current folder.");
         loading = LoadingOption();
         fn = Option<string>("--fn", "F", "The Froude number; by default 0.");
-        method = new(this);
+        method = new(this, panelsName: panelsName);
         momentAxis = Option<string>(
             "--moment-axis", "Z", "Take moments about this height, m, those of longitudinal forces included.");
         measured = Flag(

@@ -13,14 +13,16 @@ internal sealed class MethodOptions
 
     private readonly Option<string> method = new("--method") { HelpName = "stf|osm|panel" };
 
-    private readonly Option<string> panels = new("--panels")
-    {
-        HelpName = "N",
-        Description = $"For the panel method: how many on the whole wetted hull. Default: {LinearTheory.UsualPanels}.",
-    };
+    private readonly Option<string> panels;
 
-    public MethodOptions(Command command, string description = Theories)
+    /// <param name="panelsName">Another for a command whose own panels are those of a deck.</param>
+    public MethodOptions(Command command, string description = Theories, string panelsName = "--panels")
     {
+        panels = new(panelsName)
+        {
+            HelpName = "N",
+            Description = $"For the panel method: how many on the whole wetted hull. Default: {LinearTheory.UsualPanels}.",
+        };
         method.Description = description;
         command.Add(method);
         command.Add(panels);
