@@ -6,14 +6,6 @@ namespace ShipLoads.Tank.Comparison;
 /// <summary>How a moment departs from linear as the wave steepens: its hogging, its sagging and its harmonics.</summary>
 internal static class SteepnessCharts
 {
-    /// <summary>
-    /// Steeper waves of one period are a few per cent longer, and plans step their wavelengths by a tenth or more.
-    /// </summary>
-    private const double MaxWavelengthRatio = 1.04;
-
-    /// <summary>Less than this between the lowest and the highest wave is a repeat, not a series of heights.</summary>
-    private const double MinSteepnessRatio = 1.25;
-
     /// <summary>The series with the most heights are shown; further ones are detail.</summary>
     private const int MaxSeriesShown = 2, MaxSeries = 12;
 
@@ -25,9 +17,8 @@ internal static class SteepnessCharts
     public static IEnumerable<Chart> Draw(
         ComparedPoint[] place, Func<ComparedPoint, string> courseOf, ShownScale shown, List<string> warnings) =>
         place.Where(point => point.Response == Response.Vbm).GroupBy(courseOf)
-            .SelectMany(course => WaveSeries.Cluster(course, point => point.LambdaOverL, MaxWavelengthRatio))
-            .Select(same => same.OrderBy(point => point.Steepness).ToArray())
-            .Where(same => same[^1].Steepness > MinSteepnessRatio * same[0].Steepness)
+            .SelectMany(WaveSeries.ByWavelength)
+            .Where(same => WaveSeries.IsSteeper(same[^1], same[0]))
             .OrderByDescending(same => same[^1].Steepness / same[0].Steepness)
             .Take(MaxSeries)
             .SelectMany((same, index) => Charts(same, courseOf(same[0]), shown, index < MaxSeriesSimulated, warnings)

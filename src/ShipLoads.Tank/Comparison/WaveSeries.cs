@@ -9,6 +9,14 @@ internal sealed record WaveSeries(string Course, string Height)
     /// <summary>A wavemaker holds a height within a tenth; tanks step their heights by a third or more.</summary>
     private const double MaxHeightRatio = 1.2;
 
+    /// <summary>
+    /// Steeper waves of one period are a few per cent longer, and plans step their wavelengths by a tenth or more.
+    /// </summary>
+    private const double MaxWavelengthRatio = 1.04;
+
+    /// <summary>Less than this between the lowest and the highest wave is a repeat, not a series of heights.</summary>
+    private const double MinSteepnessRatio = 1.25;
+
     public string Name => $"{Course}, {Height}";
 
     /// <summary>
@@ -35,8 +43,16 @@ internal sealed record WaveSeries(string Course, string Height)
         return series;
     }
 
+    /// <summary>The points of one course in groups of one wavelength, each by rising steepness.</summary>
+    public static IEnumerable<ComparedPoint[]> ByWavelength(IEnumerable<ComparedPoint> course) =>
+        Cluster(course, point => point.LambdaOverL, MaxWavelengthRatio)
+            .Select(same => same.OrderBy(point => point.Steepness).ToArray());
+
+    public static bool IsSteeper(ComparedPoint point, ComparedPoint other) =>
+        point.Steepness > MinSteepnessRatio * other.Steepness;
+
     /// <summary>Rising groups, each within a ratio of its least.</summary>
-    public static List<List<ComparedPoint>> Cluster(
+    private static List<List<ComparedPoint>> Cluster(
         IEnumerable<ComparedPoint> points, Func<ComparedPoint, double> size, double ratio)
     {
         var groups = new List<List<ComparedPoint>>();

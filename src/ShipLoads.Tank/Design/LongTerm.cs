@@ -125,7 +125,7 @@ internal static class LongTerm
             var factors = SteepSeaFactors.Simulate(source, station, leading, levels[lead].Value, climate, stop);
             if (factors is not null && source.Corrections.Exists(one => one.Response == Response.Vbm))
             {
-                source.Evidence.NoteSteepnessCountedTwice();
+                source.Evidence.WarnOfSteepnessCountedTwice();
             }
 
             return factors;

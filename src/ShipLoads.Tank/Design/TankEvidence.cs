@@ -40,6 +40,11 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
     private const double WorstCalibration = 0.1;
     private const int MinWavelengths = 3;
 
+    // H/lambda. Tanks take linear responses at about 1/50, and make waves steeper than this to see the nonlinear ones.
+    private const double MaxLinearSteepness = 1.0 / 30;
+
+    private double steepestOfMoment;
+
     /// <summary>Where there is no measurement, theory stands with a note; otherwise that is refused or warned of.</summary>
     public bool Optional { get; init; }
 
@@ -68,6 +73,10 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
             return null;
         }
 
+        points = WithoutSteepRepeats(points);
+        steepestOfMoment = place.Response == Response.Vbm
+            ? Math.Max(steepestOfMoment, points.Max(point => point.Steepness))
+            : steepestOfMoment;
         if (points.DistinctBy(point => Math.Round(point.LambdaOverL, 2)).Count() < MinWavelengths)
         {
             warnings.Add($"The correction of {Names.Of(place.Response)} rests on fewer than {MinWavelengths} wavelengths.");
@@ -89,10 +98,10 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
     }
 
     /// <summary>For a result that puts the steep-sea factors on top of the moment's correction.</summary>
-    public void NoteSteepnessCountedTwice() => Notes.Add(
+    public void WarnOfSteepnessCountedTwice() => warnings.AddRange(Wording.If(
+        steepestOfMoment > MaxLinearSteepness,
         "The steep-wave factors multiply a moment that is already corrected by runs of H/lambda up to "
-        + $"{Numbers.Show(Points.Where(point => point.Response == Response.Vbm).Max(point => point.Steepness), 2)}. "
-        + "As far as the steepness of those runs changed their first harmonic, that nonlinearity is counted twice.");
+        + $"{Numbers.Show(steepestOfMoment, 2)}, so their nonlinearity is counted twice. Repeat those runs in lower waves."));
 
     /// <summary>From the severest sea state, at the nearest gauges.</summary>
     public double? WhippingFactor(double station)
@@ -112,6 +121,27 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
         Leave(ModelVibration.Tests(log, campaign.Loading).LeftOut);
         Simulated |= tested?.Simulated == true;
         return tested;
+    }
+
+    /// <summary>
+    /// It is linear theory that is corrected, so a run is left out where a milder one has its course and wavelength. The
+    /// steep-sea factors would count its nonlinearity a second time.
+    /// </summary>
+    private ComparedPoint[] WithoutSteepRepeats(ComparedPoint[] points)
+    {
+        ComparedPoint[] steep =
+        [
+            .. from place in points.GroupBy(point => (point.Kind, point.Course))
+               from same in WaveSeries.ByWavelength(place)
+               from point in same
+               where point.Steepness > MaxLinearSteepness && WaveSeries.IsSteeper(point, same[0])
+               select point,
+        ];
+        Notes.AddRange(Wording.If(
+            steep.Length > 0,
+            $"The correction of {Names.Of(points[0].Response)} is of linear theory, and leaves out the steep "
+            + $"{RunNumbers.Label(steep.Select(point => point.Run)).ToLowerInvariant()} for milder ones of the same wavelength."));
+        return [.. points.Except(steep)];
     }
 
     private static string Span(ComparedPoint[] points, Func<ComparedPoint, double> figure) =>

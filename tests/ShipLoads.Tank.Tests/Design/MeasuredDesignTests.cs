@@ -32,7 +32,6 @@ public class MeasuredDesignTests
             new() { Kind = RunKind.Irregular, WaveHeight = 0.2, WavePeriod = 1.7 });
         LongTermResult nominal = DesignValues.Of(campaign, 0, stop).Moment;
         Assert.Empty(nominal.Corrections);
-        Assert.DoesNotContain(nominal.Notes, note => note.Contains("counted twice", StringComparison.Ordinal));
         Assert.Contains(nominal.Notes, note => note.Contains("head seas only", StringComparison.Ordinal));
         Assert.Contains(nominal.Warnings, warning => warning.Contains("design episodes", StringComparison.Ordinal));
         string kept = Assert.Single(Directory.GetFiles(Path.Combine(campaign.Folder, KeptResults.FolderName), "steep-seas-*"));
@@ -55,7 +54,26 @@ public class MeasuredDesignTests
         Assert.Equal(1.25, corrected.WhippingFactor!.Value, 0.005);
         Assert.True(corrected.Simulated);
         Near.Relative(corrected.SteepWaves!.HoggingFactor * corrected.Value, corrected.SteepWaves.Hogging, 1e-9);
-        Assert.Contains(corrected.Notes, note => note.Contains("counted twice", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void ASteepRunCorrectsLinearTheoryOnlyWhereNoMildOneWasMade()
+    {
+        using var book = new Logbooks.Book();
+        LongTermResult Moment() => DesignValues.Of(book.Campaign, 0.15, TestContext.Current.CancellationToken).Moment;
+        static bool CountedTwice(string warning) => warning.Contains("counted twice", StringComparison.Ordinal);
+
+        // Four times the wave gives only three times the moment.
+        book.Regular(moment: 180, height: 0.24);
+        LongTermResult steep = Moment();
+        book.Regular(moment: 60, height: 0.06);
+        LongTermResult both = Moment();
+
+        Assert.Contains(steep.Warnings, CountedTwice);
+        Assert.DoesNotContain(both.Warnings, CountedTwice);
+        Assert.Equal(1, Assert.Single(both.Corrections).Runs);
+        Near.Relative(4.0 / 3, both.Value / steep.Value, 0.01);
+        Assert.Contains(both.Notes, note => note.Contains("leaves out the steep run 0001", StringComparison.Ordinal));
     }
 
     [Fact]

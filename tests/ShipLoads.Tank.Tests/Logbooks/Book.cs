@@ -64,13 +64,15 @@ internal sealed class Book : IDisposable
     }
 
     /// <param name="spoilt">The wave is twice as high as was typed.</param>
-    public string Regular(double period = 1.7, double moment = 60, bool spoilt = false, string? loading = null, double offset = 0)
+    public string Regular(
+        double period = 1.7, double moment = 60, bool spoilt = false, string? loading = null, double offset = 0,
+        double height = Height)
     {
         double Grown(double time) => Math.Clamp((time - 3) / 3, 0, 1);
         var noise = new Random(1);
         return Store(
-            new() { Kind = RunKind.Regular, WaveHeight = spoilt ? Height / 2 : Height, WavePeriod = period, Loading = loading },
-            Sampled("wave", "m", 32, time => Grown(time) * Height / 2 * Math.Cos(Math.Tau * time / period) + Noise(noise, 2e-5)),
+            new() { Kind = RunKind.Regular, WaveHeight = spoilt ? height / 2 : height, WavePeriod = period, Loading = loading },
+            Sampled("wave", "m", 32, time => Grown(time) * height / 2 * Math.Cos(Math.Tau * time / period) + Noise(noise, 2e-5)),
             Sampled("mid", "N m", 32, time => offset + Grown(time) * moment * Math.Sin(Math.Tau * time / period)
                 + Noise(noise, 0.02)));
     }
