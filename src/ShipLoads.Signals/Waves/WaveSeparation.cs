@@ -8,7 +8,11 @@ namespace ShipLoads.Signals.Waves;
 /// The variance of the waves that run each way at one frequency in Hz; NaN where the probes cannot tell them apart.
 /// </summary>
 /// <param name="Total">The probes' mean.</param>
-public sealed record SeparatedLine(double Frequency, double Incident, double Reflected, double Total);
+public sealed record SeparatedLine(double Frequency, double Incident, double Reflected, double Total)
+{
+    /// <summary>The probes' mean variance that the two waves leave unexplained. With two probes there is none.</summary>
+    public double Misfit { get; init; }
+}
 
 /// <summary>
 /// Parts incident from reflected waves with probes in a row, by least squares: a probe at x reads I exp(-ikx) + R exp(ikx). With
@@ -104,7 +108,10 @@ public sealed class WaveSeparation(IReadOnlyList<double> positions, double depth
         double determinant = Determinant(frequency);
         Complex incident = (onward - overlap * back) / determinant;
         Complex reflected = (back - Complex.Conjugate(overlap) * onward) / determinant;
-        return new(frequency, Fourier.Power(incident) / 2, Fourier.Power(reflected) / 2, total);
+        return new(frequency, Fourier.Power(incident) / 2, Fourier.Power(reflected) / 2, total)
+        {
+            Misfit = Mean(probe => Fourier.Power(amplitudes[probe] - incident / Turn(probe) - reflected * Turn(probe))).Real / 2,
+        };
     }
 
     private Complex Mean(Func<int, Complex> ofProbe) =>

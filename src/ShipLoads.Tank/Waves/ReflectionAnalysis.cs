@@ -139,6 +139,12 @@ internal sealed class ReflectionAnalysis
             }
         }
 
+        double misfit = Math.Sqrt(wave.Misfit / wave.Incident);
+        warnings.AddRange(Wording.If(
+            misfit > Noticeable,
+            $"The probes differ from one incident and one reflected wave by {Wording.Percent(misfit)} of the height, and the "
+            + "reflection may be as far off. Check their calibrations and places, or leave out one that the model disturbs."));
+
         // A steep wave is longer than a linear one by (k a)², and that phase adds up over the distance.
         double slip = 2 * wave.Incident * Math.Pow(number * (metres ?? 0), 2) * number * Span;
         double spurious = slip / 2 / Math.Sqrt(separation.Determinant(wave.Frequency));

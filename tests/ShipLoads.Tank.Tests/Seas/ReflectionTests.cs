@@ -36,6 +36,14 @@ public class ReflectionTests
     }
 
     [Fact]
+    public void AProbeThatDisagreesWithTheOthersIsWarnedOf()
+    {
+        ReflectionResult result = Analyse([(Omega, 0.02)], _ => 0.1, 40, [0, 0.1 * Length, 0.25 * Length], misplaced: 0.03 * Length);
+
+        Assert.Contains("The probes differ", Assert.Single(result.Warnings));
+    }
+
+    [Fact]
     public void ProbesHalfAWavelengthApartAreRefused() => Assert.Contains(
         "spacing cannot tell",
         Assert.Throws<RefusalException>(() => Analyse([(Omega, 0.02)], _ => 0.1, 40, [0, 0.51 * Length])).Message);
@@ -63,11 +71,13 @@ public class ReflectionTests
     }
 
     private static ReflectionResult Analyse(
-        (double Omega, Complex Amplitude)[] waves, Func<double, double> reflection, double seconds, double[] places)
+        (double Omega, Complex Amplitude)[] waves, Func<double, double> reflection, double seconds, double[] places,
+        double misplaced = 0)
     {
         var random = new Random(1);
         Channel Probe(double x, int index)
         {
+            x += index == 1 ? misplaced : 0;
             Complex[] turns =
                 [.. waves.Select(wave => Complex.FromPolarCoordinates(1, Core.Waves.Number(wave.Omega, Depth) * (x - 7)))];
             double At(double time) =>
