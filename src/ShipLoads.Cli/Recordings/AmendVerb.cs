@@ -32,7 +32,8 @@ internal sealed class AmendVerb : Verb
         unaccept = Flag("--unaccept", "Undo --accept.");
         window = Option<string>("--window", "T0:T1|all", "The stretch to analyse, in seconds.");
         zeroWindow = Option<string>("--zero-window", "T0:T1", "Take each run's zero from this quiet stretch of it.");
-        zeroRun = Option<string>("--zero-run", "RUN", "Take their zero from that run.");
+        zeroRun = Option<string>(
+            "--zero-run", "RUN|original", "Take their zero from that run, or go back to the one that they were stored with.");
         setup = Option<string>("--setup", "current", "Adopt today's campaign.toml and ship files.");
     }
 

@@ -24,7 +24,7 @@ public sealed record RunAmendment(Guid Id, DateTimeOffset Time, string Reason)
     /// <summary>The run counts despite its verdict.</summary>
     public bool? Accepted { get; init; }
 
-    /// <summary>Stands in for the zero before the run.</summary>
+    /// <summary>Stands in for the zero before the run. One without channels undoes the earlier ones.</summary>
     public ZeroReading? Zero { get; init; }
 
     public StoredSetup? Setup { get; init; }

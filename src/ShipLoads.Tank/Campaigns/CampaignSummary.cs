@@ -57,9 +57,7 @@ internal sealed record CampaignSummary(
                 .. Channels.Select(channel => new Cell[]
                 {
                     channel.Name,
-                    channel is { Kind: SensorKind.Response, Response: { } response }
-                        ? Names.Of(response)
-                        : Names.Of(channel.Kind),
+                    channel.Measures,
                     channel.Station,
                     channel.Side == Side.Centre ? "" : Names.Of(channel.Side),
                     channel.Device,

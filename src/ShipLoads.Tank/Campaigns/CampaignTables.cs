@@ -164,15 +164,7 @@ internal static class CampaignTables
 
     private static (SensorKind, Response?) Measures(SettingsTable table)
     {
-        List<(string Name, SensorKind Kind, Response? Response)> known =
-        [
-            ("wave", SensorKind.WaveProbe, null),
-            ("strain", SensorKind.Gauge, Response.Vbm),
-            ("hammer", SensorKind.Hammer, null),
-            ("speed", SensorKind.Speed, null),
-            ("other", SensorKind.Other, null),
-            .. Enum.GetValues<Response>().Select(response => (Names.Of(response), SensorKind.Response, (Response?)response)),
-        ];
+        List<(string Name, SensorKind Kind, Response? Response)> known = ChannelSettings.Measurable;
         string text = table.Text("measures") ?? "other";
         return known.FindIndex(one => one.Name.Equals(text.Replace('_', '-'), StringComparison.OrdinalIgnoreCase)) is int index
             and >= 0

@@ -35,6 +35,21 @@ internal enum SensorKind
 /// <param name="Input">The device's own name for the input, such as <c>3</c>; without a device, the files' name.</param>
 internal sealed record ChannelSettings(string Name, string Device, string Input, SensorKind Kind)
 {
+    /// <summary>The words that <c>measures</c> takes.</summary>
+    internal static List<(string Name, SensorKind Kind, Response? Response)> Measurable { get; } =
+    [
+        ("wave", SensorKind.WaveProbe, null),
+        ("strain", SensorKind.Gauge, Core.Response.Vbm),
+        ("hammer", SensorKind.Hammer, null),
+        ("speed", SensorKind.Speed, null),
+        ("other", SensorKind.Other, null),
+        .. Enum.GetValues<Response>().Select(response => (Names.Of(response), SensorKind.Response, (Response?)response)),
+    ];
+
+    /// <summary>Its kind and response, in the word of campaign.toml.</summary>
+    internal string Measures =>
+        Measurable.Find(one => one.Kind == Kind && (Kind != SensorKind.Response || one.Response == Response)).Name;
+
     /// <summary>Vbm for a gauge; null for a wave probe, a hammer or anything else that theory does not predict.</summary>
     public Response? Response { get; init; }
 

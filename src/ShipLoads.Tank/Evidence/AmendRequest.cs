@@ -6,6 +6,9 @@ namespace ShipLoads.Tank.Evidence;
 /// <summary>What to put right in some runs, and why. What is not given stays as it is in each run.</summary>
 internal sealed record AmendRequest(RunNumbers Runs, string Reason)
 {
+    /// <summary>As <see cref="ZeroRun"/>, it gives each run back the zero that it was stored with.</summary>
+    public const string OriginalZero = "original";
+
     public ConditionsRequest Conditions { get; init; } = new();
 
     /// <summary>False restores.</summary>

@@ -125,7 +125,8 @@ internal sealed class Amending
             request is { Accepted: true, SetAside: null } && run.SetAside,
             "it is still set aside, and counts once it is restored."));
         warnings.AddRange(Wording.If(
-            request.SetAside is true && run.Conditions.Kind is RunKind.Bend or RunKind.Zero,
+            (request.SetAside is true && run.Conditions.Kind is RunKind.Bend or RunKind.Zero)
+                || (request.Conditions.Bend is not null && run.Conditions.Kind == RunKind.Bend && changes.Count > 0),
             run.Conditions.Kind == RunKind.Bend
                 ? "a calibration that was made from it stays in force until it is corrected."
                 : "the runs that took their zero from it keep that zero until they are amended."));
@@ -178,7 +179,15 @@ internal sealed class Amending
         if (request.ZeroRun is not { } id)
         {
             changes.AddRange(Wording.If(request.ZeroWindow is not null, $"zero from {request.ZeroWindow} s"));
-            return request.ZeroWindow is null ? null : Quiet(run, warnings);
+            return request.ZeroWindow is null ? null : WithEarlier(Quiet(run, warnings), run);
+        }
+
+        if (id.Equals(AmendRequest.OriginalZero, StringComparison.OrdinalIgnoreCase))
+        {
+            changes.AddRange(Wording.If(run.AmendedZero is not null, "zero: the original one again"));
+            return request.ZeroWindow is null
+                ? new(stamp.Time, 0, [])
+                : throw new RefusalException("Give a zero window or the original zero, not both.");
         }
 
         StoredRun other = RunLog.Open(campaign, id);
@@ -197,12 +206,16 @@ internal sealed class Amending
         string[] bare = [.. run.Channels.Select(channel => channel.Name).Except(zeros.Select(zero => zero.Name))];
         warnings.AddRange(Wording.If(bare.Length > 0, $"run {other.Id} gives no zero for {string.Join(", ", bare)}."));
         changes.Add($"zero from run {other.Id}");
-        IEnumerable<ChannelZero> earlier = run.ZeroBefore?.Channels.Where(zero => bare.Contains(zero.Name)) ?? [];
         return zeros.Length > 0
-            ? borrowedZero with { Channels = [.. zeros, .. earlier] }
+            ? WithEarlier(borrowedZero with { Channels = zeros }, run)
             : throw new RefusalException($"Run {other.Id} has none of its channels in the same unit.");
     }
 
-    private ZeroReading Quiet(StoredRun run, List<string> warnings) =>
-        QuietStretch.Zero(run.Recording.Channels, request.ZeroWindow, run.Started, warnings);
+    /// <summary>A channel that gets no new zero keeps the one that it has.</summary>
+    private static ZeroReading WithEarlier(ZeroReading zero, StoredRun run) =>
+        zero with { Channels = [.. zero.Channels.UnionBy(run.ZeroBefore?.Channels ?? [], channel => channel.Name)] };
+
+    private ZeroReading Quiet(StoredRun run, List<string> warnings) => QuietStretch.Zero(
+        run.Recording.Channels, request.ZeroWindow, run.Started, warnings,
+        Carriage.Among(run.Recording.Channels, RunSetup.Of(campaign, run).Campaign, run.Conditions.Speed));
 }

@@ -20,7 +20,8 @@ internal sealed record ImportedZero(ZeroReading Reading, string Origin)
     {
         if (request.ZeroWindow is { } quiet)
         {
-            return new(QuietStretch.Zero(whole.Channels, quiet, started, warnings), $"the mean over {quiet} s");
+            (string, double)? carriage = Carriage.Among(whole.Channels, campaign, request.Conditions.Speed);
+            return new(QuietStretch.Zero(whole.Channels, quiet, started, warnings, carriage), $"the mean over {quiet} s");
         }
 
         if (request.Conditions.Kind == RunKind.Zero)
@@ -41,7 +42,7 @@ internal sealed record ImportedZero(ZeroReading Reading, string Origin)
     public static ZeroReading MeanOf(StoredRun run)
     {
         // A recorded run, or one that was imported as another kind, is stored with an earlier zero and not with its own mean.
-        bool stored = run.Amendments.Any(amendment => amendment.Zero is not null)
+        bool stored = run.AmendedZero is not null
             || run is { ImportedFrom: not null, Header.Conditions.Kind: RunKind.Zero, Window: null };
 
         // Release 1.0.0 stored a zero run without its mean.

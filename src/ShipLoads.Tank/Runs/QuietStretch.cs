@@ -12,12 +12,20 @@ internal static class QuietStretch
     // A channel whose steps from sample to sample are this large beside its deviation holds noise, which a mean removes.
     private const double MinStepOfNoise = 0.5;
 
+    // A speed channel that reads this share of its highest value is under way, and has no mere offset.
+    private const double MinShareOfSpeed = 0.25;
+
+    // m/s. Where no speed was typed, a reading is no offset from here on.
+    private const double MinSpeed = 0.1;
+
     /// <param name="raw">The whole of each channel, without zero or calibration.</param>
     /// <param name="window">Seconds on the channels' own axis; null for all of a zero run.</param>
     /// <param name="started">The date of the axis's origin.</param>
     /// <param name="warnings">Is told of channels that move in the window, or have no reading there.</param>
+    /// <param name="carriage">The speed channel's name, and the typed speed; null if there is no such channel.</param>
     public static ZeroReading Zero(
-        IReadOnlyList<Channel> raw, Interval? window, DateTimeOffset started, ICollection<string> warnings)
+        IReadOnlyList<Channel> raw, Interval? window, DateTimeOffset started, ICollection<string> warnings,
+        (string Channel, double Speed)? carriage = null)
     {
         var zeros = new List<ChannelZero>();
         var moving = new List<string>();
@@ -31,6 +39,13 @@ internal static class QuietStretch
             if (!double.IsFinite(mean))
             {
                 empty.Add(channel.Name);
+                continue;
+            }
+
+            if (channel.Name == carriage?.Channel && IsUnderWay(channel, mean, all, carriage.Value.Speed))
+            {
+                warnings.Add($"The carriage is under way in the zero window {window} s, so '{channel.Name}' is not zeroed there. "
+                    + "The other zeros take off the steady moment, sinkage and trim of running.");
                 continue;
             }
 
@@ -66,6 +81,10 @@ internal static class QuietStretch
 
         return new(started, seconds, zeros);
     }
+
+    private static bool IsUnderWay(Channel channel, double mean, double[] all, double typed) =>
+        Math.Abs(mean) > MinShareOfSpeed * all.Where(double.IsFinite).Max(Math.Abs)
+        && (typed != 0 || (Unit.TryParse(channel.Unit, Dimension.Speed, out Unit? unit) && Math.Abs(mean) * unit.Factor > MinSpeed));
 
     /// <summary>Of the finite values: their mean, standard deviation, and RMS step from one to the next.</summary>
     private static (double Mean, double Deviation, double Step) Measure(double[] values)

@@ -33,7 +33,7 @@ internal static class SetupComparison
             {
                 (null, _) => [$"channel '{name}' was not described"],
                 (_, null) => [$"channel '{name}' is no longer described"],
-                var (one, other) => Changes($"channel '{name}'", one, other).Take(1),
+                var (one, other) => ChangesOfChannel(one, other),
             }),
             .. Changes("the model", then.Model, now.Model),
             .. Changes("the tank", then.Tank, now.Tank),
@@ -66,6 +66,21 @@ internal static class SetupComparison
         setup.Channels.Where(channel => names.Contains(channel.Name) || channel.Sum is not null);
 
     private static string Describe(object settings) => string.Join(' ', Values(settings).Select(one => Text(one.Value)));
+
+    /// <summary>In the words of campaign.toml, and without the places that only follow from a new station or side.</summary>
+    private static IEnumerable<string> ChangesOfChannel(ChannelSettings then, ChannelSettings now)
+    {
+        ChannelSettings rest = then with
+        {
+            Kind = now.Kind,
+            Response = now.Response,
+            X = then.Station == now.Station ? then.X : now.X,
+            Y = then.Side == now.Side ? then.Y : now.Y,
+        };
+        string what = $"channel '{then.Name}'";
+        return Wording.If(then.Measures != now.Measures, $"measures of {what} was {then.Measures} and is now {now.Measures}")
+            .Concat(Changes(what, rest, now));
+    }
 
     private static IEnumerable<string> Changes(string what, object then, object now) => Values(then).Zip(Values(now))
         .Where(pair => Text(pair.First.Value) != Text(pair.Second.Value))

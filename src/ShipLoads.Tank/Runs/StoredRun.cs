@@ -65,7 +65,10 @@ internal sealed class StoredRun
 
     public double Seconds { get; }
 
-    public ZeroReading? ZeroBefore => Amended(one => one.Zero) ?? File.Header.ZeroBefore;
+    public ZeroReading? ZeroBefore => AmendedZero ?? File.Header.ZeroBefore;
+
+    /// <summary>Null unless an amendment's is in force. One without channels brings back the zero that was recorded.</summary>
+    public ZeroReading? AmendedZero => Amended(one => one.Zero) is { Channels.Count: > 0 } zero ? zero : null;
 
     public ZeroReading? ZeroAfter => File.Remarks.ZeroAfter;
 

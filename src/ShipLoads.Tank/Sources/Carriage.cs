@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using ShipLoads.Core;
 using ShipLoads.Signals.Quality;
 using ShipLoads.Signals.Waves;
+using ShipLoads.Tank.Campaigns;
 
 namespace ShipLoads.Tank.Sources;
 
@@ -50,6 +51,12 @@ internal sealed class Carriage
 
     /// <summary>Null if no channel gives the speed in a unit of speed.</summary>
     public static Carriage? Of(Source source) => Known.GetValue(source, Read);
+
+    /// <summary>The speed channel among raw ones, with the typed speed, as a zero from a quiet stretch needs them.</summary>
+    public static (string Channel, double Speed)? Among(IEnumerable<Channel> channels, Campaign setup, double typed) =>
+        channels.FirstOrDefault(channel =>
+            new Sensor(channel.Name, channel.Unit, setup.Channels.FirstOrDefault(one => one.Name == channel.Name), null).IsSpeed)
+            is { } speed ? (speed.Name, typed) : null;
 
     /// <summary>m since time 0.</summary>
     public double TravelAt(double time) => Math.Sign(record.Speed) * (record.TravelAt(time) - record.TravelAt(origin));

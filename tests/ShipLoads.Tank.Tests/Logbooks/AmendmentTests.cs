@@ -136,6 +136,43 @@ public sealed class AmendmentTests : IDisposable
         Assert.Equal(15, Start(), 0.01);
         Assert.Contains(
             book.Amend("1", run => run with { ZeroWindow = new(10, 20) }).Warnings, warning => warning.Contains("not quiet"));
+        book.Amend("1", run => run with { ZeroRun = "Original" });
+        Assert.Equal(25, Start(), 0.01);
+        Assert.Null(RunLog.Open(book.Campaign, "1").ZeroBefore);
+    }
+
+    [Theory]
+    [InlineData(1.2, 0, 2, 1.2, false)]
+    [InlineData(1.2, 6, 8, 1.23, true)]
+    [InlineData(0, 6, 8, 1.23, true)]
+    public void AZeroUnderWayDoesNotStopTheCarriage(double typed, double from, double to, double speed, bool underWay)
+    {
+        book.Store(
+            new() { Kind = RunKind.Calm, Speed = typed },
+            Responses.Made.Sampled("speed", "m/s", 10, time => 0.03 + 1.2 * Math.Clamp(time - 3, 0, 1)),
+            Responses.Made.Sampled("mid", "N m", 10, _ => 10));
+
+        AmendResult result = book.Amend("1", run => run with { ZeroWindow = new(from, to) });
+
+        Recording zeroed = SourceReader.Of(book.Campaign, RunLog.Open(book.Campaign, "1")).Recording;
+        Assert.Equal(speed, zeroed.Find("speed").Load()[^1], 1e-9);
+        Assert.Equal(0, zeroed.Find("mid").Load()[^1], 1e-9);
+        Assert.Equal(underWay, result.Warnings.Any(warning => warning.Contains("under way")));
+    }
+
+    [Fact]
+    public void EveryChangeOfAChannelIsNamedInTheWordsOfTheFile()
+    {
+        book.Regular();
+        book.Edit("campaign.toml", "measures = \"vbm\"\nstation = 5", "measures = \"vsf\"\nstation = 3\nhigh_pass = 0.1");
+        book.Amend("1", run => run with { AdoptSetup = true });
+
+        Assert.Equal(
+            [
+                "set-up: measures of channel 'mid' was vbm and is now vsf", "set-up: station of channel 'mid' was 5 and is now 3",
+                "set-up: high_pass of channel 'mid' was not given and is now 0.1",
+            ],
+            RunLog.Open(book.Campaign, "1").Amendments[^1].Changes);
     }
 
     [Fact]

@@ -78,7 +78,8 @@ function factFields({ conditions, loading }, campaign) {
   const loaded = choice(loading, campaign.loadings.map((name) => [name, name]));
   const mode = choice(conditions.mode ?? "not said", ["vertical", "horizontal", "torsion"].map((name) => [name, name]));
   const water = choice(conditions.dry ? "dry" : "afloat", ["afloat", "dry"].map((name) => [name, name]));
-  const [band, zeroWindow, zeroRun, notes] = ["such as 2:6", "such as 0:3", "", conditions.notes].map((placeholder) =>
+  const hints = ["such as 2:6", "such as 0:3", "7, or original", conditions.notes];
+  const [band, zeroWindow, zeroRun, notes] = hints.map((placeholder) =>
     element("input", { autocomplete: "off", placeholder }),
   );
   return {
