@@ -55,7 +55,10 @@ internal sealed record ComparisonResult : IResult
     public Sheet ToSheet(Scale scale) => ComparedSea.AddTo(
         Points.Count > 0 ? new ComparisonSheet(this, scale).Lay() : new("Model against theory")
         {
-            Notes = Wording.If(SeaStates.Count == 0, "There is nothing to compare yet. Record a run in regular waves."),
+            Notes = Wording.If(
+                SeaStates.Count == 0,
+                "There is nothing to compare yet. It takes a run in regular waves that counts, and whose set-up says what its "
+                + "channels measure. If they were described after the run was stored, amend its setup to 'current'."),
         },
         SeaStates);
 }

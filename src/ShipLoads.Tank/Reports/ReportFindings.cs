@@ -152,8 +152,9 @@ internal static class ReportFindings
     {
         LongTermResult moment = results.Design(loading).Moment;
         string basis = moment.Corrections.Count > 0 ? "theory corrected by the model" : "theory alone";
-        string place = $"station {Numbers.Show(moment.Station ?? double.NaN)}, probability {Numbers.Show(moment.Probability)}";
-        yield return new($"Ship's long-term wave moment ({place})", $"{Moment(moment.Value)}, by {basis}");
+        string place = $"station {Numbers.Show(moment.Station ?? double.NaN)}, probability {Numbers.Show(moment.Probability)}, "
+            + $"Fn {Numbers.Show(moment.Fn)}";
+        yield return new($"Ship's long-term wave moment ({place})", $"{Moment(moment.Value)}, by linear {basis}");
         if (moment.WhippingFactor is { } factor)
         {
             yield return new(

@@ -134,11 +134,17 @@ internal sealed class ReportOutline(ReportResults results, ReportLayout layout)
             ?
             [
                 .. Pooled(sea => sea.Whipping, sea => sea.WhyNoWhipping),
-                .. InFull(results.Whipped(), run => run.Whipping),
+                .. InFull(results.Whipped(), run => run.Whipping).Select(WithoutPooledFigures),
                 new(ReportRuns.Whipping(split), []),
             ]
             : [Nothing("No run in waves has been split into its wave and whipping parts.")];
     }
+
+    /// <summary>A sea state of one pass has just given that run's figures, so only its record is still to be drawn.</summary>
+    private PagePart WithoutPooledFigures(PagePart part) =>
+        results.Seas().Take(MaxInFull).Any(sea => sea.Whipping is not null && sea.Runs.SequenceEqual([results.Whipped()[0].Id]))
+            ? new(new($"{part.Sheet.Title}, the record") { Charts = part.Sheet.Charts }, [], part.Problem)
+            : part;
 
     private IEnumerable<PagePart> SimulatedSeas()
     {

@@ -23,8 +23,8 @@ internal static class SimulationSheet
             new("Waves",
                 $"{Waves(request)}; lambda/L {Numbers.Show(result.LambdaOverL, 3)}{(regular ? "" : " at the mean period")}"),
             new("Course", Wording.Course(request.Fn, request.Heading)),
-            new("Linear part", LinearPart(result.Method) + (request is { Method: null,
-                Panels: null } ? ", which measurements favour at this speed" : "")),
+            new("Linear part", LinearPart(result.Method)
+                + (request is { Method: null, Panels: null } ? ", the default at this speed" : "")),
             new("Girder", Girder(result.TwoNodeFrequency, result.LogDecrement)),
             new("Heave", $"{Numbers.Show(result.Heave.Min)} to {Numbers.Show(result.Heave.Max)} m"),
             new("Pitch", $"{Degrees(result.Pitch.Min)} to {Degrees(result.Pitch.Max)} deg"),

@@ -139,8 +139,7 @@ internal static class HammerTest
         if (modes.MaxBy(Size) is { Direction: { } direction } largest && direction != (twoNode.Direction ?? direction))
         {
             yield return $"The largest vibration, at {Numbers.Show(largest.Frequency)} Hz, is {Adjective(direction)}. The "
-                + $"figures are of the {Adjective(twoNode.Direction)} mode at {at}; state the mode if the test was for the "
-                + "other.";
+                + $"figures are of the {Adjective(twoNode.Direction)} mode at {at}, which the test is taken to be for.";
         }
 
         double Size(HammerMode mode) => mode.Shape.Max(point => point.Unit == unit ? Math.Abs(point.Amplitude) : 0);

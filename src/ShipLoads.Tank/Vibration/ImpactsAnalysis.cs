@@ -76,9 +76,17 @@ internal static class ImpactsAnalysis
     private static List<Channel> PanelsOf(Source source)
     {
         List<Channel> timed = ChannelNames.Timed(source);
+        HashSet<string> ofGirder =
+        [
+            .. from load in source.Campaign?.Channels ?? []
+               where load.Response is { } response && response.IsLoad()
+               from term in load.Sum?.Terms ?? []
+               select term.Channel,
+        ];
         List<Channel> panels = timed.FindAll(channel => Sensor.Of(source, channel) is var sensor
             && (sensor.Settings?.Response == Response.Pressure
-                || (sensor.Settings?.Kind is null or SensorKind.Other && DimensionOf(sensor) is not null)));
+                || (sensor.Settings?.Kind is null or SensorKind.Other && DimensionOf(sensor) is not null
+                    && !ofGirder.Contains(channel.Name))));
         return source.ChannelsChosen || (panels.Count == 0 && source.Run is null) ? timed
             : panels.Count > 0 ? panels
             : throw new RefusalException(
