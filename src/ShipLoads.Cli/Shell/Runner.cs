@@ -59,7 +59,8 @@ internal static class Runner
 
     private static string Remedy(RefusalException refusal, Command command) =>
         command.Options.FirstOrDefault(option => option.Name == $"--{refusal.Setting}") is { } remedy
-            ? $" Use {$"{remedy.Name} {remedy.HelpName}".TrimEnd()}."
+            ? $" Use {$"{remedy.Name} {remedy.HelpName}".TrimEnd()}"
+                + (refusal is { Setting: "campaign", Kind: RefusalKind.NotFound } ? ", or make one with 'shiploads init'." : ".")
             : "";
 
     /// <summary>

@@ -104,9 +104,7 @@ internal sealed class Campaign
         string path = Path.Combine(folder, FileName);
         return File.Exists(path)
             ? new(folder, TomlFile.ReadText(path), path)
-            : throw new RefusalException(
-                $"{Path.GetFullPath(folder)} has no {FileName}. Make a campaign there with 'shiploads init', or name another.",
-                RefusalKind.NotFound)
+            : throw new RefusalException($"{Path.GetFullPath(folder)} has no {FileName}.", RefusalKind.NotFound)
             {
                 Setting = "campaign",
             };
