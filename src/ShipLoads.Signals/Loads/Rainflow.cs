@@ -67,7 +67,7 @@ public static class Rainflow
         }
     }
 
-    /// <summary>Follows sign x up to the first sample that falls back by more than the gate, and gives the crest before it.</summary>
+    /// <summary>Follows sign x until it falls back by more than the gate, and gives the crest before that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int End, double Extreme) Climb(ReadOnlySpan<double> x, int i, double extreme, double gate, double sign)
     {

@@ -140,7 +140,8 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
         Notes.AddRange(Wording.If(
             steep.Length > 0,
             $"The correction of {Names.Of(points[0].Response)} is of linear theory, and leaves out the steep "
-            + $"{RunNumbers.Label(steep.Select(point => point.Run)).ToLowerInvariant()} for milder ones of the same wavelength."));
+            + $"{RunNumbers.Label(steep.Select(point => point.Run)).ToLowerInvariant()} for milder ones "
+            + "of the same wavelength."));
         return [.. points.Except(steep)];
     }
 

@@ -84,7 +84,8 @@ internal static class QuietStretch
 
     private static bool IsUnderWay(Channel channel, double mean, double[] all, double typed) =>
         Math.Abs(mean) > MinShareOfSpeed * all.Where(double.IsFinite).Max(Math.Abs)
-        && (typed != 0 || (Unit.TryParse(channel.Unit, Dimension.Speed, out Unit? unit) && Math.Abs(mean) * unit.Factor > MinSpeed));
+        && (typed != 0
+            || (Unit.TryParse(channel.Unit, Dimension.Speed, out Unit? unit) && Math.Abs(mean) * unit.Factor > MinSpeed));
 
     /// <summary>Of the finite values: their mean, standard deviation, and RMS step from one to the next.</summary>
     private static (double Mean, double Deviation, double Step) Measure(double[] values)

@@ -38,7 +38,8 @@ public class ReflectionTests
     [Fact]
     public void AProbeThatDisagreesWithTheOthersIsWarnedOf()
     {
-        ReflectionResult result = Analyse([(Omega, 0.02)], _ => 0.1, 40, [0, 0.1 * Length, 0.25 * Length], misplaced: 0.03 * Length);
+        ReflectionResult result =
+            Analyse([(Omega, 0.02)], _ => 0.1, 40, [0, 0.1 * Length, 0.25 * Length], misplaced: 0.03 * Length);
 
         Assert.Contains("The probes differ", Assert.Single(result.Warnings));
     }
