@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Hosting;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Rig;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sources;
@@ -10,8 +11,12 @@ namespace ShipLoads.Server;
 /// <summary>The one campaign that a server serves, and the only folder that its clients can name files in.</summary>
 internal sealed class ServedCampaign(ServerOptions options, IHostApplicationLifetime lifetime) : IDisposable
 {
+    /// <summary>The console's first page of the log.</summary>
+    private const int RunsReadAhead = 1000;
+
     private readonly Lock gate = new();
     private Campaign campaign = Campaign.Open(options.CampaignFolder);
+    private Task readAhead = Task.CompletedTask;
 
     /// <summary>As its files are now.</summary>
     public Campaign Campaign
@@ -55,8 +60,19 @@ internal sealed class ServedCampaign(ServerOptions options, IHostApplicationLife
             .Replace(folder, $"'{Path.GetFileName(folder)}'", StringComparison.Ordinal);
     }
 
+    /// <summary>
+    /// Lists the runs once while the operator opens the console: the first listing takes twice as long as any other. What goes
+    /// wrong here is told to the client that meets it again.
+    /// </summary>
+    public void ReadAhead() =>
+        readAhead = Task.Run(() => RunListing.Page(campaign, "", RunsReadAhead, Judge.Never, Stopping), CancellationToken.None);
+
     /// <summary>Finishes the run in progress.</summary>
-    public void Dispose() => Rig.Dispose();
+    public void Dispose()
+    {
+        Rig.Dispose();
+        Task.WaitAny(readAhead);
+    }
 
     /// <summary>
     /// The full path of a file that a client names. Refuses one outside the campaign's folder, and the settings, which may hold

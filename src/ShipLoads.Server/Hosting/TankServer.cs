@@ -61,8 +61,9 @@ public sealed class TankServer : IAsyncDisposable
         var server = new TankServer(options);
         try
         {
-            server.application.Services.GetRequiredService<ServedCampaign>();
+            ServedCampaign served = server.application.Services.GetRequiredService<ServedCampaign>();
             await server.application.StartAsync();
+            served.ReadAhead();
             return server;
         }
         catch (Exception error)

@@ -28,9 +28,6 @@ public sealed class Table
     /// </summary>
     public bool HasHeader { get; internal init; }
 
-    /// <summary>The titles and comments above the header.</summary>
-    internal IReadOnlyList<string> Preamble { get; init; } = [];
-
     /// <summary>What was left out or assumed. Pass them on to the user.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 

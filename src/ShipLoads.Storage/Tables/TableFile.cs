@@ -56,7 +56,6 @@ public static class TableFile
             [.. kept.Select((cell, order) => (layout.Headings[cell] with { Name = NameOf(cell, order) }, cell, styles[cell]))])
         {
             HasHeader = headed,
-            Preamble = [.. all.TakeWhile(row => row.Line < headerLine).Select(row => row.ToString())],
             Warnings = reading.Warnings,
         };
     }
