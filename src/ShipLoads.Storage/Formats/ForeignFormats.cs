@@ -74,6 +74,9 @@ internal static class ForeignFormats
         {
             ['C', 'D', 'F', '\u0001' or '\u0002' or '\u0005', ..] => "classic netCDF. Convert it with 'nccopy -k nc4'",
             _ when Has(0, "BZh") && Has(4, "1AY&SY") => $"compressed with bzip2. {Unpack}",
+            ['"', ..] when start.ReplaceLineEndings("\n").Contains(" \"\n\"01.0", StringComparison.Ordinal) =>
+                "a Kyowa KS2 file whose header is cut off, or was changed by an editor",
+            _ when Has(0, "<svg ") => $"an SVG picture, {NoData}",
             _ when !binary => null,
             _ when Has(0, "MATLAB") => "a MAT-file whose header is cut off or damaged",
             _ when Has(0, "RIFF") && Has(8, "WAVE") => "a WAV sound file, whose values have no scale. " + AsText,
@@ -92,6 +95,8 @@ internal static class ForeignFormats
         bool Opens(string tag) => start.StartsWith(tag, StringComparison.OrdinalIgnoreCase);
         return Loggers.TryGetValue(extension, out string? logger) && (head.Contains((byte)0) || Opens("<"))
                 ? $"{logger}, which is not read. {AsText}"
+            : extension.ToUpperInvariant() is ".UFF" or ".UNV" && head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]
+                ? "a universal file that was saved as UTF-16. Save it as ANSI or UTF-8"
             : extension.ToUpperInvariant() is ".DOC" or ".PPT" && head is [0xD0, 0xCF, ..] ? $"an Office document, {NoData}"
             : Opens("<!DOCTYPE html") || Opens("<html") ? $"a web page, {NoData}"
             : Opens("<svg") || (Opens("<?xml") && head.IndexOf("<svg"u8) >= 0) ? $"an SVG picture, {NoData}"

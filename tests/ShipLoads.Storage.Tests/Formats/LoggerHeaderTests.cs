@@ -60,6 +60,8 @@ public sealed class LoggerHeaderTests : FileTest
     [InlineData("\u00FF\u00D8\u00FF\u00E0\0\u0010JFIF\0", "a.csv", "a JPEG picture")]
     [InlineData("MDF     4.10    \0\0", "a.mf4", "an ASAM MDF file")]
     [InlineData("\u0001\u0002\0\0junk\0", "a.DXD", "a Dewesoft file")]
+    [InlineData("<svg width=\"9\"><path d=\"1 2 3\"/></svg>", "a.csv", "an SVG picture")]
+    [InlineData("\"EDX-100A \"\n\"01.00\"\n\"title\"\n", "a.ks2", "a Kyowa KS2 file whose header")]
     [InlineData("<!DOCTYPE html>\n<html><body>Not found</body></html>", "a.csv", "a web page")]
     public void AFormatThatIsNotReadIsRefusedByItsName(string content, string name, string what)
     {

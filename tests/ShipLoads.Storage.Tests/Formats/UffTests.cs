@@ -60,6 +60,13 @@ public sealed class UffTests : FileTest
     }
 
     [Fact]
+    public void BinaryThatWasSentAsTextIsRefused()
+    {
+        byte[] sent = Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(Binary(bigEndian: false)).ReplaceLineEndings("\r\n"));
+        Refused(() => Read(sent), "do not end where they should");
+    }
+
+    [Fact]
     public void AColumnOfNumbersIsNoUniversalFile() =>
         Assert.Equal([-1, 58, 3], Read("    -1\n    58\n     3\n").Channels[0].Load());
 

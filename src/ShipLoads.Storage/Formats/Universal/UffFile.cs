@@ -226,7 +226,25 @@ internal sealed partial class UffFile(FileStream file, Reading reading)
         }
 
         double[]? times = function.IsEven ? null : Column(new(NumberKind.Real, timeBytes), 0);
-        return (Column(type, timeBytes), times);
+        double[] samples = Column(type, timeBytes);
+        long padded = long.TryParse(stated, CultureInfo.InvariantCulture, out long bytes) && bytes > 0 ? bytes : 0;
+        return count < function.Count || EndsAt(first + count * stride)
+            || (padded < cursor.Length - first && EndsAt(first + padded))
+            ? (samples, times)
+            : throw cursor.Damaged(
+                $"the binary values of {Reading.Quote(function.Name)} do not end where they should. A file that was edited or "
+                + "sent as text has other bytes: get the original");
+    }
+
+    /// <summary>Whether the dataset's closing line, or the end of the file, comes next from here.</summary>
+    private bool EndsAt(long position)
+    {
+        const int Lookahead = 16;
+        byte[] next = new byte[Math.Min(Lookahead, cursor.Length - position)];
+        RandomAccess.Read(file.SafeFileHandle, next, position);
+        cursor.Position = position;
+        ReadOnlySpan<byte> mark = next.AsSpan().TrimStart(" \r\n\0"u8);
+        return mark.StartsWith("-1"u8) || "-1"u8.StartsWith(mark);
     }
 
     // A column of whole numbers might start with -1 and 58 too, but has no words after them.
