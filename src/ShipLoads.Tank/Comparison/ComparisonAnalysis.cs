@@ -67,6 +67,8 @@ internal static class ComparisonAnalysis
                 .. runs.SelectMany(one => one.Run.Remarks).Distinct(),
                 .. RunNumbers.Gather(counting.SelectMany(one => one.Run.Warnings, (one, warning) => (one.Run.Run, warning))),
                 .. Repeats.Outliers(points),
+                .. GrossErrors.Signs(points),
+                .. GrossErrors.Sizes(points),
                 .. others.Warnings(points),
                 .. unsimulated,
                 .. LeftOutRun.Describe(leftOut),

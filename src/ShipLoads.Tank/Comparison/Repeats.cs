@@ -18,18 +18,27 @@ internal static class Repeats
     /// </summary>
     private const double MaxShareOffRepeats = 0.15;
 
-    /// <summary>Names each run whose largest moments are far from those of the runs that it repeats.</summary>
+    /// <summary>Other responses may lie near a cancellation, and scatter more. A slip of unit or sensor still passes this.</summary>
+    private const double MaxShareOffOtherRepeats = 0.4;
+
+    /// <summary>Standard errors of the fit that chance may add.</summary>
+    private const double ByChance = 3;
+
+    /// <summary>Names each run in which a response, where it is largest, is far from the runs that it repeats.</summary>
     public static IEnumerable<string> Outliers(IReadOnlyList<ComparedPoint> points)
     {
-        ComparedPoint[] moments = [.. points.Where(point => point is { Counted: true, Response: Response.Vbm })];
-        Dictionary<string, int> setOf = Sets(moments.DistinctBy(point => point.Run));
-        foreach (IEnumerable<ComparedPoint> set in moments.GroupBy(point => setOf[point.Run]))
+        ComparedPoint[] counted = [.. points.Where(point => point.Counted)];
+        Dictionary<string, int> setOf = Sets(counted.DistinctBy(point => point.Run));
+        foreach (var set in counted.GroupBy(point => (Set: setOf[point.Run], point.Response)))
         {
+            double share = set.Key.Response == Response.Vbm ? MaxShareOffRepeats : MaxShareOffOtherRepeats;
+
             // The moments near the ends are small, and scatter more.
             ComparedPoint[] same =
                 [.. set.GroupBy(point => point.Kind).MaxBy(station => station.Average(point => point.Measured))!];
             double median = same.Select(point => point.Measured).Median();
-            foreach (ComparedPoint odd in same.Where(point => Math.Abs(point.Measured / median - 1) > MaxShareOffRepeats))
+            foreach (ComparedPoint odd in same.Where(
+                point => Math.Abs(point.Measured - median) > share * median + ByChance * point.Budget.Fit))
             {
                 yield return $"Run {odd.Run} gives {Numbers.Show(odd.Measured / median, 3)} times the median {odd.Label} of "
                     + $"{RunNumbers.Label(same.Select(point => point.Run)).ToLowerInvariant()}, which repeat each other. "

@@ -74,6 +74,7 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
         }
 
         points = WithoutSteepRepeats(points);
+        warnings.AddRange(Repeats.Outliers(points).Concat(GrossErrors.Sizes(points)));
         steepestOfMoment = place.Response == Response.Vbm
             ? Math.Max(steepestOfMoment, points.Max(point => point.Steepness))
             : steepestOfMoment;

@@ -79,7 +79,8 @@ internal static class PooledWaves
     private static IrregularWaves Join(Logbook log, SeaPool pool, SourceRequest? source, WaveRequest? request)
     {
         Attempt[] attempts = log.Each(pool.Runs.Used, run => PassOf(log, run, source, request));
-        SeaPass[] sound = [.. attempts.Select(attempt => attempt.Pass).OfType<SeaPass>()];
+        SeaPass[] own = [.. attempts.Select(attempt => attempt.Pass).OfType<SeaPass>()];
+        SeaPass[] sound = Array.ConvertAll(own, pass => pass.InUnitsOf(own[0]));
         SeaPass[] passes = sound.GroupBy(pass => (pass.Probe is null, pass.Midship is null, pass.Lead.Sensor.Unit))
             .MaxBy(alike => alike.Count())?.ToArray()
             ?? throw new RefusalException(attempts.FirstOrDefault()?.Refusal?.Reason ?? "None of its runs counts.")
@@ -96,7 +97,8 @@ internal static class PooledWaves
             LeftOut =
             [
                 .. attempts.Select(attempt => attempt.Refusal).OfType<LeftOutRun>(),
-                .. sound.Except(passes).Select(pass => new LeftOutRun(pass.Run!, "Its wave is not measured as the others' is.")),
+                .. sound.Except(passes).Select(pass => new LeftOutRun(
+                    pass.Run!, "Its wave is not measured as the others' is: by another kind of probe, or in an unlike unit.")),
             ],
             Warnings =
             [

@@ -24,6 +24,23 @@ internal sealed record SeaChannel(Sensor Sensor, TimeSeries? Series, double Thin
     public string? Problem { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>In another's unit if that is of the same dimension; else as it is.</summary>
+    public SeaChannel InUnitOf(SeaChannel? other) => other is null || FactorTo(other) is not { } factor ? this : this with
+    {
+        Sensor = Sensor with { Unit = other.Sensor.Unit },
+        Series = Scaled(Series, factor, other.Sensor.Unit),
+        ThinnedAway = factor * factor * ThinnedAway,
+    };
+
+    /// <summary>Null where there is nothing to convert, or no way to.</summary>
+    internal double? FactorTo(SeaChannel other) =>
+        Sensor.Unit != other.Sensor.Unit && Unit.TryParse(Sensor.Unit, out Unit? own)
+            ? own.Factor / other.Sensor.ToSi(own.Dimension)
+            : null;
+
+    internal static TimeSeries? Scaled(TimeSeries? series, double factor, string? unit) =>
+        series is null ? null : series with { Unit = unit, Values = Array.ConvertAll(series.Values, value => factor * value) };
 }
 
 /// <summary>One pass through an irregular sea, or several joined: all that its spectra need, as data that can be kept.</summary>
@@ -57,4 +74,25 @@ internal sealed record SeaPass(string Source, Encounter Hull, SeaChannel Lead, E
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Each channel in the unit that it has in another pass, as when one file was saved in mm and the next in m.</summary>
+    public SeaPass InUnitsOf(SeaPass other)
+    {
+        SeaPass pass = this with
+        {
+            Responses =
+            [
+                .. Responses.Select(own =>
+                    own.InUnitOf(other.Responses.FirstOrDefault(theirs => theirs.Sensor.Name == own.Sensor.Name))),
+            ],
+        };
+        return Lead.FactorTo(other.Lead) is not { } factor ? pass : pass with
+        {
+            Lead = Lead.InUnitOf(other.Lead),
+            Midship = SeaChannel.Scaled(Midship, factor, other.Lead.Sensor.Unit),
+            Figures = Figures is { Sea: var sea }
+                ? Figures with { Sea = sea with { SignificantHeight = factor * sea.SignificantHeight } }
+                : null,
+        };
+    }
 }
