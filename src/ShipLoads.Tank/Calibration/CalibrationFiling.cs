@@ -9,6 +9,9 @@ namespace ShipLoads.Tank.Calibration;
 /// <summary>Saves a fitted calibration, and says which earlier runs it changes.</summary>
 internal static class CalibrationFiling
 {
+    /// <summary>The source that such a calibration is stored with.</summary>
+    public const string ReversedSign = "a reversed sign";
+
     private const int MaxNoteLength = 4000;
     private const int MaxRequestIdLength = 100;
 
@@ -68,14 +71,16 @@ internal static class CalibrationFiling
         Find(campaign, name) is { } channel && campaign!.Devices.Any(device => device.Name == channel.Device && device.Simulated);
 
     /// <summary>
-    /// The unit of a channel's readings: in the first run that the request names, or else in a run recorded now.
+    /// The unit of a channel's readings: in the first run that the request names; or else in a run recorded now, or in the
+    /// calibration that is corrected.
     /// </summary>
     public static string? ReadingUnit(Campaign? campaign, string name, CalibrationRequest request) =>
         campaign is null ? null
         : request.Runs?.In(campaign).SelectMany(id => RunLog.Open(campaign, id).Channels)
             .FirstOrDefault(channel => channel.Name == name) is { } stored ? stored.Unit
-        : Find(campaign, name) is { } channel ? Calibrations.RawUnit(campaign, channel)
-        : null;
+        : (Find(campaign, name) is { } channel ? Calibrations.RawUnit(campaign, channel) : null)
+            ?? CalibrationHistory.Read(campaign.Folder).Files.FirstOrDefault(file => file.Version == request.Corrects)
+                ?.Of(name)?.ReadingUnit;
 
     private static IEnumerable<(CalibrationTerm, string?)> Values(Campaign campaign, StoredRun run, CalibrationHistory history) =>
         Calibrations.For(campaign, run, history)
@@ -98,6 +103,23 @@ internal static class CalibrationFiling
         {
             yield return $"Earlier runs keep {(saved.Matrix is null ? "" : "each bridge's factor from ")}calibration "
                 + $"{string.Join(", ", kept)}. If that was wrong, save this again as its correction, or for the runs concerned.";
+        }
+
+        string[] reversed = [.. Used(after)
+            .Where(one => saved is { Corrects: not null, Runs: null } && one.File is { Source: ReversedSign, Runs: not null })
+            .Select(one => one.Run.Id).Distinct()];
+        if (reversed.Length > 0)
+        {
+            yield return $"{RunNumbers.Label(reversed)}: a reversed sign holds, with the factor from before this correction. "
+                + "Reverse the sign again for them, to take up the new one.";
+        }
+
+        if (saved.Channels.FirstOrDefault(entry => entry.ReadingUnit is null && saved.Kind == CalibrationKind.Linear) is { } bare
+            && concerned.SelectMany(run => run.Channels).Where(channel => channel.Name == bare.Name)
+                .Select(channel => channel.Unit).OfType<string>().Distinct().ToArray() is [_, _, ..] units)
+        {
+            yield return $"The runs have '{bare.Name}' in {string.Join(" and ", units)}, and this factor is applied to each number "
+                + "as it stands. Save it for the runs of one unit, or from a table that names its readings' unit.";
         }
 
         string[] overruled = [.. Used(before)

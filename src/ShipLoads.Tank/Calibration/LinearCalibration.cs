@@ -81,7 +81,6 @@ internal sealed record LinearResult(string Channel, double Factor, double Factor
 internal static class LinearCalibration
 {
     private const double CertificateUncertainty = 0.01;
-    private const string ReversedSign = "a reversed sign";
 
     public static LinearResult Of(LinearRequest request)
     {
@@ -141,7 +140,7 @@ internal static class LinearCalibration
 
         // Named runs are reversed against what held before any was named, so that saying it twice does not undo it.
         CalibrationHistory history = CalibrationHistory.Read(campaign.Folder);
-        history = new([.. history.Files.Where(file => file.Source != ReversedSign || file.Runs is null)]);
+        history = new([.. history.Files.Where(file => file.Source != CalibrationFiling.ReversedSign || file.Runs is null)]);
         IEnumerable<CalibrationFile?> held = request.Runs?.In(campaign).Select(id => RunLog.Open(campaign, id)).Select(run =>
             Calibrations.For(campaign, run, history).GetValueOrDefault(name)?.Kind == CalibrationKind.None
                 ? null
@@ -159,7 +158,7 @@ internal static class LinearCalibration
         {
             ReadingUnit = right.ReadingUnit,
             ReadingAtZero = right.ReadingAtZero,
-            Origin = ReversedSign,
+            Origin = CalibrationFiling.ReversedSign,
             Simulated = file?.Simulated == true,
         };
         return CalibrationFiling.File(
