@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ShipLoads.Cli.Recordings;
+using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Evidence;
@@ -40,32 +41,10 @@ internal sealed class ImportVerb : SourceVerb
             Reading = source.Reading,
             Window = source.Window,
             Channels = source.Channels,
-            Renames = Pairs(parsed, renames),
-            Units = Pairs(parsed, units),
+            Renames = parsed.Pairs(renames),
+            Units = parsed.Pairs(units),
             ZeroWindow = parsed.GetValue(zeroWindow) is { } quiet ? Interval.Parse(quiet, zeroWindow.Name) : null,
             Date = parsed.GetValue(date) is { } day ? FileDate.Parse(day, date.Name) : null,
         });
-    }
-
-    private static Dictionary<string, string> Pairs(ParseResult parsed, Option<string[]> option)
-    {
-        var pairs = new Dictionary<string, string>();
-        foreach (string pair in parsed.GetValue(option) ?? [])
-        {
-            int equals = pair.LastIndexOf('=');
-            if (equals <= 0)
-            {
-                throw new RefusalException($"{option.Name}: write '{pair}' as {option.HelpName}.");
-            }
-
-            string name = pair[..equals].Trim();
-            string value = pair[(equals + 1)..];
-            if (!pairs.TryAdd(name, value) && pairs[name] != value)
-            {
-                throw new RefusalException($"{option.Name}: '{name}' is given twice.");
-            }
-        }
-
-        return pairs;
     }
 }

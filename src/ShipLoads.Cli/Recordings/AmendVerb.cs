@@ -14,6 +14,7 @@ internal sealed class AmendVerb : Verb
     private readonly Argument<string> runs;
     private readonly ConditionOptions conditions;
     private readonly Option<string> campaign, reason, window, zeroWindow, zeroRun, setup;
+    private readonly Option<string[]> units;
     private readonly Option<bool> setAside, restore, accept, unaccept;
 
     public AmendVerb()
@@ -34,6 +35,7 @@ internal sealed class AmendVerb : Verb
         zeroWindow = Option<string>("--zero-window", "T0:T1", "Take each run's zero from this quiet stretch of it.");
         zeroRun = Option<string>(
             "--zero-run", "RUN|original", "Take their zero from that run, or go back to the one that they were stored with.");
+        units = Option<string[]>("--unit", "NAME=UNIT", "The right unit of a channel's readings. Repeat it for several.");
         setup = Option<string>("--setup", "current", "Adopt today's campaign.toml and ship files.");
     }
 
@@ -53,6 +55,7 @@ internal sealed class AmendVerb : Verb
             },
             ZeroWindow = parsed.GetValue(zeroWindow) is { } quiet ? Interval.Parse(quiet, zeroWindow.Name) : null,
             ZeroRun = parsed.GetValue(zeroRun),
+            Units = parsed.Pairs(units) is { Count: > 0 } stated ? stated : null,
             AdoptSetup = AmendRequest.IsCurrent(parsed.GetValue(setup)),
         };
         return Amending.Amend(Campaign.Open(parsed.GetRequiredValue(campaign)), request, status);

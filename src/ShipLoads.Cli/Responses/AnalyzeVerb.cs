@@ -17,7 +17,7 @@ internal sealed class AnalyzeVerb : SourceVerb
         : base("analyze", "Judge a run and do what suits its kind; with no SOURCE, every run.", "analyze 7 --campaign day1")
     {
         Aliases.Add("analyse");
-        loading = LoadingOption("all. It chooses the runs where no SOURCE does");
+        loading = LoadingOption("all");
         source = (Argument<string>)Arguments[0];
         source.Arity = ArgumentArity.ZeroOrOne;
         source.DefaultValueFactory = _ => "";
@@ -25,6 +25,7 @@ internal sealed class AnalyzeVerb : SourceVerb
 
     protected override IResult Run(ParseResult parsed)
     {
+        parsed.RefuseBeside(loading, source);
         using var status = new StatusLine();
         return parsed.GetValue(source) is not (null or "") ? RunAnalysis.Of(OpenSource(parsed), status)
             : RequestOf(parsed) is { Window: null, Channels: null or [] } request ? CampaignAnalysis.Of(

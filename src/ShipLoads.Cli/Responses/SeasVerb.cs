@@ -24,6 +24,7 @@ internal sealed class SeasVerb : Verb
 
     protected override IResult Run(ParseResult parsed)
     {
+        parsed.RefuseBeside(loading, runs);
         using var status = new StatusLine();
         var log = Logbook.Of(Campaign.Open(parsed.GetRequiredValue(campaign)), status);
         return parsed.GetValue(runs) is { } named

@@ -44,4 +44,36 @@ internal static class OptionValues
             (false, false) => null,
             var (first, _) => first,
         };
+
+    /// <summary>Of an option that is repeated as NAME=VALUE.</summary>
+    public static Dictionary<string, string> Pairs(this ParseResult parsed, Option<string[]> option)
+    {
+        var pairs = new Dictionary<string, string>();
+        foreach (string pair in parsed.GetValue(option) ?? [])
+        {
+            int equals = pair.LastIndexOf('=');
+            if (equals <= 0)
+            {
+                throw new RefusalException($"{option.Name}: write '{pair}' as {option.HelpName}.");
+            }
+
+            string name = pair[..equals].Trim();
+            string value = pair[(equals + 1)..];
+            if (!pairs.TryAdd(name, value) && pairs[name] != value)
+            {
+                throw new RefusalException($"{option.Name}: '{name}' is given twice.");
+            }
+        }
+
+        return pairs;
+    }
+
+    /// <summary>Refuses an option that would be ignored beside an argument.</summary>
+    public static void RefuseBeside(this ParseResult parsed, Option<string> option, Argument argument)
+    {
+        if (parsed.GetValue(option) is not null && parsed.GetResult(argument) is { Tokens.Count: > 0 })
+        {
+            throw new RefusalException($"Give {argument.Name} or {option.Name}, not both.");
+        }
+    }
 }

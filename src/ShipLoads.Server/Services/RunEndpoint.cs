@@ -53,6 +53,7 @@ internal sealed class RunEndpoint(ServedCampaign served) : RunService.RunService
             Window = request.Window.ToOpenInterval("window"),
             ZeroWindow = request.ZeroWindow.ToInterval("zero_window"),
             ZeroRun = request.HasZeroRun ? request.ZeroRun : null,
+            Units = request.Units.Count > 0 ? request.Units : null,
             AdoptSetup = AmendRequest.IsCurrent(request.Setup),
         };
         return Task.FromResult(Wire.To<AmendRunsResponse>(Amending.Amend(served.Campaign, amendment)));

@@ -29,12 +29,28 @@ public sealed record RunAmendment(Guid Id, DateTimeOffset Time, string Reason)
 
     public StoredSetup? Setup { get; init; }
 
+    /// <summary>The raw units of channels, by name, where they were stated wrongly or not at all.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, string>? Units { get; init; }
+
     /// <summary>Replace those of the header that have the same names.</summary>
     public IReadOnlyDictionary<string, string>? Properties { get; init; }
 
     /// <summary>Notes and a window are also among the remarks, where release 1.0.0 reads them rightly.</summary>
     [JsonIgnore]
-    public bool OnlyRemarks => (Conditions, SetAside, Accepted, Zero, Setup, Properties) is (null, null, null, null, null, null);
+    public bool OnlyRemarks =>
+        (Conditions, SetAside, Accepted, Zero, Setup, Units, Properties) is (null, null, null, null, null, null, null);
+
+    internal RunHeader ApplyTo(RunHeader header) => Units is null ? header : header with
+    {
+        Streams =
+        [
+            .. header.Streams.Select(stream => stream with
+            {
+                Channels = [.. stream.Channels.Select(one => one with { Unit = Units.GetValueOrDefault(one.Name) ?? one.Unit })],
+            }),
+        ],
+    };
 
     internal RunRemarks ApplyTo(RunRemarks remarks) => remarks with
     {

@@ -20,7 +20,7 @@ public sealed class RunFile
         Bytes = file.Length;
         Stamp = FormattableString.Invariant($"{file.Length} {file.LastWriteTimeUtc.Ticks}");
         database.Run("BEGIN");
-        Header = database.ReadFact<RunHeader>(HeaderFact) ?? throw Damaged();
+        RunHeader recorded = database.ReadFact<RunHeader>(HeaderFact) ?? throw Damaged();
         RunProgress progress = database.ReadFact<RunProgress>(ProgressFact) ?? throw Damaged();
         Streams = progress.Streams;
         State = progress.State == RunState.Recording && !claimed ? RunState.Interrupted : progress.State;
@@ -28,6 +28,7 @@ public sealed class RunFile
             ?? (database.StoredFormat > 1 ? throw Damaged() : []);
         RunAmendment[] late = [.. pending.ExceptBy(held.Select(one => one.Id), one => one.Id)];
         Amendments = [.. held, .. late];
+        Header = Amendments.Aggregate(recorded, (header, one) => one.ApplyTo(header));
         Remarks = late.Aggregate(database.ReadFact<RunRemarks>(RemarksFact) ?? new(), (remarks, one) => one.ApplyTo(remarks));
         Gaps = database.ReadRows<StreamGap>("gap");
         Events = database.ReadRows<StreamEvent>("event");
@@ -45,6 +46,7 @@ public sealed class RunFile
 
     public RunState State { get; }
 
+    /// <summary>As it was stored, but for the channels' units, which are as amended.</summary>
     public RunHeader Header { get; }
 
     /// <summary>One for each of the header's streams.</summary>

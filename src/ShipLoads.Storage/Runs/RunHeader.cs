@@ -32,6 +32,10 @@ public sealed record RunHeader(DateTimeOffset Started, RunConditions Conditions,
     /// <summary>The name of the file that an imported run came from.</summary>
     public string? ImportedFrom { get; init; }
 
+    /// <summary>The imported channels whose file gave no known unit, so that it is the operator's word.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? StatedUnits { get; init; }
+
     /// <summary>What the recorder had to warn of.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

@@ -14,6 +14,7 @@ internal static class ModelDesign
 
     public static ModelResult Of(ModelRequest request, CancellationToken stop = default)
     {
+        ShipStudy.CheckOneShip(request.Ship, request.Loading);
         Campaign? campaign = request.Ship is null ? Campaign.Open(request.Campaign ?? ".").Under(request.Loading) : null;
         Ship ship = campaign?.Ship ?? ShipFile.Read(request.Ship!);
         ship = ship with

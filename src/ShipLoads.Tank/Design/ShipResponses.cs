@@ -23,6 +23,9 @@ internal sealed class ShipResponses
     private const double ShortestWave = 0.06;
     private const double ShortestWaveAtHull = 0.02;
 
+    // Ratios of main dimensions that are this close are one hull's, rounded in two ways.
+    private const double SameShape = 0.01;
+
     private readonly ShipStudy study;
     private readonly ResponseTable? table;
     private readonly double? momentAxis;
@@ -47,11 +50,7 @@ internal sealed class ShipResponses
                 Tables = study.Table is { } other ? [new(Path.GetFileName(other), other)] : [],
             },
         });
-        if (study is { Ship: not null, Loading: not null, Measured: false })
-        {
-            throw new RefusalException("A loading has its own ship. Name the ship file or the loading, not both.");
-        }
-
+        ShipStudy.CheckOneShip(study.Ship, study.Measured ? null : study.Loading);
         Ship = study.Ship is { } path ? ShipFile.Read(path) : campaign.Value.Ship;
         table = study.Table is { } file ? new(file, study.Fn) : null;
         Fn = Require.Between(table?.Froude ?? study.Fn ?? 0, 0, 1, "The Froude number");
@@ -200,9 +199,14 @@ internal sealed class ShipResponses
                 "Measurements correct the theory that the runs were compared with, so it takes no other moment axis.");
         }
 
-        if (Math.Abs(Ship.Breadth / Ship.Length / (tested.Ship.Breadth / tested.Ship.Length) - 1) > 0.01)
+        if (Math.Abs(Ship.Breadth / Ship.Length / (tested.Ship.Breadth / tested.Ship.Length) - 1) > SameShape)
         {
             Warnings.Add($"The measurements are of '{tested.Ship.Name}', which is another hull than '{Ship.Name}'.");
+        }
+        else if (Math.Abs(Ship.Draught / Ship.Length / (tested.Ship.Draught / tested.Ship.Length) - 1) > SameShape)
+        {
+            Warnings.Add($"The measurements are of the loading '{tested.Loading}', which has another draught than "
+                + $"'{Ship.Name}'. Name the loading whose runs are to correct it.");
         }
 
         return tested.Model.NeutralAxis * Ship.Length / tested.Model.Length ?? Ship.NeutralAxis;

@@ -38,6 +38,14 @@ internal sealed record ShipStudy
 
     /// <summary>Multiplies theory by the ratio that the campaign's regular-wave runs found.</summary>
     public bool Measured { get; init; }
+
+    internal static void CheckOneShip(string? ship, string? loading)
+    {
+        if (ship is not null && loading is not null)
+        {
+            throw new RefusalException("A loading has its own ship. Name the ship file or the loading, not both.");
+        }
+    }
 }
 
 /// <summary>Which responses, and where. Every response is taken at every station.</summary>

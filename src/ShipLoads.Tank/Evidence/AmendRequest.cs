@@ -26,6 +26,9 @@ internal sealed record AmendRequest(RunNumbers Runs, string Reason)
     /// <summary>A run at rest whose means become their zero; with <see cref="ZeroWindow"/>, that stretch of it.</summary>
     public string? ZeroRun { get; init; }
 
+    /// <summary>The right raw units of channels, by name; null for none.</summary>
+    public IReadOnlyDictionary<string, string>? Units { get; init; }
+
     /// <summary>Take the channels, model, tank and ship from today's files.</summary>
     public bool AdoptSetup { get; init; }
 

@@ -79,7 +79,7 @@ internal sealed class Amending
         if (request == new AmendRequest(request.Runs, request.Reason))
         {
             throw new RefusalException(
-                "Say what to change: a condition, the loading, the zero, the set-up, or whether it counts.");
+                "Say what to change: a condition, the loading, the zero, a unit, the set-up, or whether it counts.");
         }
 
         if (request is { SetAside: true, Accepted: true })
@@ -96,7 +96,13 @@ internal sealed class Amending
         RunAmendment amendment;
         try
         {
-            StoredSetup? setup = SetupOf(run, changes, warnings);
+            var units = new RestatedUnits(run, changes, warnings);
+            foreach ((string name, string unit) in request.Units ?? new Dictionary<string, string>())
+            {
+                units.State(name, unit.Trim());
+            }
+
+            StoredSetup? setup = SetupOf(run, units, changes, warnings);
             amendment = new(stamp.Id, stamp.Time, request.Reason.Trim())
             {
                 Conditions = request.Conditions with { Notes = null } == new ConditionsRequest()
@@ -108,6 +114,7 @@ internal sealed class Amending
                 Accepted = request.Accepted,
                 Zero = ZeroOf(run, changes, warnings),
                 Setup = setup,
+                Units = units.Changed,
                 Properties = request.Properties?.Values,
             };
         }
@@ -124,18 +131,39 @@ internal sealed class Amending
         warnings.AddRange(Wording.If(
             request is { Accepted: true, SetAside: null } && run.SetAside,
             "it is still set aside, and counts once it is restored."));
-        warnings.AddRange(Wording.If(
-            (request.SetAside is true && run.Conditions.Kind is RunKind.Bend or RunKind.Zero)
-                || (request.Conditions.Bend is not null && run.Conditions.Kind == RunKind.Bend && changes.Count > 0),
-            run.Conditions.Kind == RunKind.Bend
-                ? "a calibration that was made from it stays in force until it is corrected."
-                : "the runs that took their zero from it keep that zero until they are amended."));
+        warnings.AddRange(LeftInForce(run, amendment, changes.Count > 0));
         cautions.AddRange(warnings.Select(warning => (run.Id, warning)));
         return amendment with { Changes = changes };
     }
 
+    /// <summary>What was taken from a bend run or a zero run, and stays although that run is withdrawn or corrected.</summary>
+    private IEnumerable<string> LeftInForce(StoredRun run, RunAmendment amendment, bool changes)
+    {
+        bool otherKind = amendment.Conditions is { } now && now.Kind != run.Conditions.Kind;
+        bool withdrawn = request.SetAside is true || otherKind;
+        if (run.Conditions.Kind == RunKind.Bend && (withdrawn || (request.Conditions.Bend is not null && changes)))
+        {
+            yield return "a calibration that was made from it stays in force until it is corrected.";
+        }
+
+        if (run.Conditions.Kind == RunKind.Zero && withdrawn)
+        {
+            ZeroReading zero = ImportedZero.MeanOf(run);
+            string[] users =
+            [
+                .. before.Runs.Where(other => (other.Id != run.Id || (otherKind && amendment.Zero is null))
+                        && other.ZeroBefore?.Channels.Any(own => own.Std > 0 && zero.Of(own.Name) == own) == true)
+                    .Select(other => other.Id),
+            ];
+            if (users.Length > 0)
+            {
+                yield return $"its mean is still the zero of {RunNumbers.Label(users).ToLowerInvariant()}. Amend that zero too.";
+            }
+        }
+    }
+
     /// <summary>A new loading brings its ship and model from today's files, and leaves the run its own channels.</summary>
-    private StoredSetup? SetupOf(StoredRun run, List<string> changes, List<string> warnings)
+    private StoredSetup? SetupOf(StoredRun run, RestatedUnits units, List<string> changes, List<string> warnings)
     {
         if (!request.AdoptSetup && request.Conditions.Loading is null)
         {
@@ -171,6 +199,7 @@ internal sealed class Amending
             .Select(name => $"today's files do not describe channel '{name}', so it leaves the comparisons."));
         changes.AddRange(then.Differences.Select(difference => $"set-up: {difference}"));
         changes.AddRange(Wording.If(then.Differences.Count == 0 && then.Unknown is not null, "set-up: today's is stored"));
+        units.Follow(then.Campaign, now, renamed);
         return new(text, ship) { Renamed = renamed.Count > 0 ? renamed : null };
     }
 

@@ -54,7 +54,9 @@ internal sealed record FileImport(
         // Channels are loaded inside the store's transaction, so a request to stop undoes it.
         Recording stored =
             source.Recording with { Channels = channels.ConvertAll(channel => Stoppable(channel, request.CancellationToken)) };
-        StoredRun run = NewRun.Import(campaign, stored, request.Conditions, started, zero?.Reading);
+        string[] statedUnits =
+            [.. channels.Where((_, i) => !Unit.TryParse(source.Channels[i].Unit, out Unit? _)).Select(channel => channel.Name)];
+        StoredRun run = NewRun.Import(campaign, stored, request.Conditions, started, zero?.Reading, statedUnits);
         string? origin = zero?.Origin;
         if (run.Conditions.Kind == RunKind.Zero)
         {

@@ -18,16 +18,16 @@ internal sealed record ImportedZero(ZeroReading Reading, string Origin)
     public static ImportedZero? Choose(
         Campaign campaign, Recording whole, ImportRequest request, DateTimeOffset started, ICollection<string> warnings)
     {
+        (string, double)? carriage = Carriage.Among(whole.Channels, campaign, request.Conditions.Speed);
         if (request.ZeroWindow is { } quiet)
         {
-            (string, double)? carriage = Carriage.Among(whole.Channels, campaign, request.Conditions.Speed);
             return new(QuietStretch.Zero(whole.Channels, quiet, started, warnings, carriage), $"the mean over {quiet} s");
         }
 
         if (request.Conditions.Kind == RunKind.Zero)
         {
             Channel[] kept = [.. whole.Channels.Select(channel => request.Window is { } cut ? channel.Within(cut) : channel)];
-            return new(QuietStretch.Zero(kept, null, started, warnings), "its own mean");
+            return new(QuietStretch.Zero(kept, null, started, warnings, carriage), "its own mean");
         }
 
         // A trial's sensors are the ship's, and a calibrated export has had its zero taken off.

@@ -30,6 +30,7 @@ internal static class RunChecks
 
     public static IEnumerable<Finding> Of(RunPass pass) =>
     [
+        .. KindChecks.Of(pass),
         .. Faults(pass),
         .. DeviceChecks.Of(pass.Source),
         .. pass.Source.Run?.State == RunState.Interrupted

@@ -10,10 +10,6 @@ namespace ShipLoads.Tank.Rig;
 /// <param name="Restless">Channels that moved, but perhaps by no more than they always do.</param>
 internal sealed record Stillness(IReadOnlyList<(string Name, string Amount)> Moving, IReadOnlyList<string> Restless)
 {
-    // Standard deviations. The lowest test waves, a 400th of the model's length high, have twice these.
-    private const double MaxWaveOverLength = 0.0004;
-    private const double MaxAngle = 0.15 * Math.PI / 180;
-
     // Waves are smooth from one sample to the next, and noise is not.
     private const double MaxMotionOverNoise = 4;
     private const double MaxMotionOverLastZero = 10;
@@ -31,7 +27,7 @@ internal sealed record Stillness(IReadOnlyList<(string Name, string Amount)> Mov
             double size = Math.Abs(calibration.Factor) * motion;
             string amount = $"{Numbers.Show(size, 2)} {calibration.Unit}".TrimEnd();
             double? before = last?.Of(channel.Name) is { Moving: false, Std: > 0 and double std } ? std : null;
-            if (LimitOf(campaign, channel, calibration.Unit) is { } limit)
+            if (StillLimits.Of(campaign, channel, calibration.Unit) is { } limit)
             {
                 witnessed = true;
                 moving.AddRange(size > limit && motion > noise ? [(channel.Name, amount)] : []);
@@ -48,12 +44,4 @@ internal sealed record Stillness(IReadOnlyList<(string Name, string Amount)> Mov
             .Select(one => (one.Channel.Name, one.Amount)));
         return new(moving, [.. suspects.Where(one => one.Grew || !witnessed).Select(one => one.Channel.Name)]);
     }
-
-    /// <summary>In the channel's calibrated unit; null where nothing says what is small for it.</summary>
-    private static double? LimitOf(Campaign campaign, ChannelSettings channel, string? unit) =>
-        channel.Kind == SensorKind.WaveProbe && Unit.TryParse(unit, Dimension.Length, out Unit? length)
-            ? MaxWaveOverLength * campaign.Model.Length / length.Factor
-        : channel.Response is Response.Pitch or Response.Roll && Unit.TryParse(unit, Dimension.Angle, out Unit? angle)
-            ? MaxAngle / angle.Factor
-        : null;
 }

@@ -44,7 +44,7 @@ internal static class QuietStretch
 
             if (channel.Name == carriage?.Channel && IsUnderWay(channel, mean, all, carriage.Value.Speed))
             {
-                warnings.Add($"The carriage is under way in the zero window {window} s, so '{channel.Name}' is not zeroed there. "
+                warnings.Add($"The carriage is under way during the zero, so '{channel.Name}' is not zeroed there. "
                     + "The other zeros take off the steady moment, sinkage and trim of running.");
                 continue;
             }
@@ -80,6 +80,13 @@ internal static class QuietStretch
         }
 
         return new(started, seconds, zeros);
+    }
+
+    /// <summary>The deviation without the noise, which steps from sample to sample by twice its variance.</summary>
+    public static double MotionOf(double[] values)
+    {
+        (_, double deviation, double step) = Measure(values);
+        return Math.Sqrt(Math.Max(0, deviation * deviation - step * step / 2));
     }
 
     private static bool IsUnderWay(Channel channel, double mean, double[] all, double typed) =>

@@ -47,6 +47,15 @@ internal static class ImportedChannels
         return channels;
     }
 
+    /// <summary>Refuses a stated unit that is not known.</summary>
+    public static void CheckUnit(string channel, string text)
+    {
+        if (!Counts.Contains(text, StringComparer.OrdinalIgnoreCase))
+        {
+            Unit.Parse(text, null, $"The unit of '{channel}'");
+        }
+    }
+
     private static List<Channel> Named(Campaign campaign, Source source, IReadOnlyDictionary<string, string> renames)
     {
         ILookup<string, string> wanted = renames.ToLookup(
@@ -78,11 +87,7 @@ internal static class ImportedChannels
 
     private static Channel WithUnit(Channel channel, string text)
     {
-        if (!Counts.Contains(text, StringComparer.OrdinalIgnoreCase))
-        {
-            Unit.Parse(text, null, $"The unit of '{channel.Name}'");
-        }
-
+        CheckUnit(channel.Name, text);
         return Unit.TryParse(channel.Unit, out _)
             && CalibrationChain.Conversion(channel.Unit, text) is not (> 0.999999 and < 1.000001)
             ? throw new RefusalException($"The file gives '{channel.Name}' in {channel.Unit}, so it cannot be in {text}. "

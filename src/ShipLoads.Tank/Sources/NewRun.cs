@@ -13,11 +13,12 @@ internal static class NewRun
     /// <param name="started">By default the date that the recording states, or else now.</param>
     public static StoredRun Import(
         Campaign campaign, Recording recording, RunConditions conditions,
-        DateTimeOffset? started = null, ZeroReading? zero = null) =>
+        DateTimeOffset? started = null, ZeroReading? zero = null, IReadOnlyList<string>? statedUnits = null) =>
         new(new RunStore(campaign.Folder).Import(recording, streams => HeaderOf(campaign, conditions, streams) with
         {
             Started = started ?? FileDate.Stated(recording) ?? DateTimeOffset.UtcNow,
             ZeroBefore = zero,
+            StatedUnits = statedUnits is { Count: > 0 } ? statedUnits : null,
             ImportedFrom = Path.GetFileName(recording.Origin),
             Simulated = recording.Properties.GetValueOrDefault("simulated") == "true",
             Properties = recording.Properties.ToDictionary(),

@@ -38,6 +38,8 @@ internal static class SourceReader
             warnings.AddRange(Wording.If(setup.Warning is not null, $"Run {run.Id}: {setup.Warning}"));
         }
 
+        warnings.AddRange(Wording.If(
+            request is { Rate: null, Reading.Rate: not null }, $"The rate given is ignored: run {run.Id} has its own times."));
         if (request.Rate is { } rate)
         {
             Require.Positive(rate, "The sample rate");

@@ -1,6 +1,6 @@
 // Generated from protos/shiploads/v1 by `.ci/protos --write`.
 declare namespace V1 {
-  interface AmendRunsRequest { runs: string; reason: string; conditions: ConditionChanges; setAside?: boolean; accept?: boolean; window?: Interval; zeroWindow?: Interval; zeroRun?: string; setup: string; }
+  interface AmendRunsRequest { runs: string; reason: string; conditions: ConditionChanges; setAside?: boolean; accept?: boolean; window?: Interval; zeroWindow?: Interval; zeroRun?: string; setup: string; units: Record<string, string>; }
   interface AmendRunsResponse { runs: RunEntry[]; warnings: string[]; sheet: Sheet; }
   interface AmendTrialRequest { run: string; reason: string; conditions: ConditionChanges; setup?: TrialSetup; }
   interface AmendTrialResponse { comparison: TrialComparison; warnings: string[]; sheet: Sheet; }
@@ -114,7 +114,7 @@ declare namespace V1 {
   interface ExpectedReading { channel: string; response: string; station?: number; peak: number; range?: number; unit: string; shareOfRange?: number; }
   interface ExpectedRow { name: string; conditions: string; refusal: string; hogging?: number; sagging?: number; bottomSlams: boolean; waterOnDeck: boolean; readings: ExpectedReading[]; }
   interface ExportSourceRequest { source: Source; format: string; scale: string; ratio?: number; densityRatio?: number; }
-  interface ExportSourceResponse { content: string; fileName: string; size: string; provenance: Record<string, string>; warnings: string[]; }
+  interface ExportSourceResponse { content: string; fileName: string; size: number; provenance: Record<string, string>; warnings: string[]; }
   interface Fact { label: string; value: string; }
   interface GetCampaignRequest { }
   interface GetCampaignResponse { name: string; shipName: string; shipLength: number; ratio: number; densityRatio: number; simulated: boolean; model: CampaignModel; channels: CampaignChannel[]; sheet: Sheet; loadings: string[]; tank: CampaignTank; warnings: string[]; }
@@ -209,13 +209,13 @@ declare namespace V1 {
   interface ReplayedWave { time: number; hogging: number; sagging: number; predictedHogging: number; predictedSagging: number; }
   interface ReportSettings { title: string; client: string; author: string; remarks: string; sections: string[]; loadings: string[]; runs: string; plating: boolean; method: string; springing: boolean; panels?: number; }
   interface RigChannel { name: string; unit?: string; clipping: boolean; zeroed: boolean; uncalibrated: boolean; }
-  interface RigDevice { name: string; state: string; rate: number; lostSamples: string; message?: string; }
-  interface RigStatus { state: string; run?: string; conditions: RunConditions; elapsed: number; seconds?: number; runStart?: number; lostSamples: string; lastRun?: string; zeroed?: string; simulated: boolean; devices: RigDevice[]; channels: RigChannel[]; freeBytes?: string; queueFill: number; influx?: InfluxBacklog; fault?: string; next: PlannedRun; latestRun?: string; planned?: string; }
+  interface RigDevice { name: string; state: string; rate: number; lostSamples: number; message?: string; }
+  interface RigStatus { state: string; run?: string; conditions: RunConditions; elapsed: number; seconds?: number; runStart?: number; lostSamples: number; lastRun?: string; zeroed?: string; simulated: boolean; devices: RigDevice[]; channels: RigChannel[]; freeBytes?: number; queueFill: number; influx?: InfluxBacklog; fault?: string; next: PlannedRun; latestRun?: string; planned?: string; }
   interface RunConditions { kind: string; speed: number; heading?: number; waveHeight?: number; wavePeriod?: number; peakEnhancement?: number; dry: boolean; bend: BendLoading; notes: string; loading?: string; mode?: string; band?: Interval; }
-  interface RunEntry { id: string; state: string; started: string; seconds: number; lostSamples: string; simulated: boolean; conditions: RunConditions; window?: Interval; verdict?: string; reasons: string[]; loading: string; setAside: boolean; accepted: boolean; counted?: boolean; amendments: Amendment[]; }
+  interface RunEntry { id: string; state: string; started: string; seconds: number; lostSamples: number; simulated: boolean; conditions: RunConditions; window?: Interval; verdict?: string; reasons: string[]; loading: string; setAside: boolean; accepted: boolean; counted?: boolean; amendments: Amendment[]; }
   interface RunEvent { device: string; channels: string[]; from: number; to: number; text: string; }
-  interface RunGap { device: string; from: number; seconds: number; samples: string; cause: string; }
-  interface RunSummary { run: string; state: string; started: string; seconds: number; lostSamples: string; simulated: boolean; conditions: RunConditions; planned?: string; triggeredAt?: number; window?: Interval; verdict?: string; reasons: string[]; gaps: RunGap[]; drift: ZeroDrift[]; warnings: string[]; sheet: Sheet; loading: string; setAside: boolean; accepted: boolean; counted?: boolean; amendments: Amendment[]; setupDifferences: string[]; setupUnknown?: string; events: RunEvent[]; }
+  interface RunGap { device: string; from: number; seconds: number; samples: number; cause: string; }
+  interface RunSummary { run: string; state: string; started: string; seconds: number; lostSamples: number; simulated: boolean; conditions: RunConditions; planned?: string; triggeredAt?: number; window?: Interval; verdict?: string; reasons: string[]; gaps: RunGap[]; drift: ZeroDrift[]; warnings: string[]; sheet: Sheet; loading: string; setAside: boolean; accepted: boolean; counted?: boolean; amendments: Amendment[]; setupDifferences: string[]; setupUnknown?: string; events: RunEvent[]; }
   interface RunTrigger { channel?: string; level?: number; preTrigger?: number; }
   interface SaveReportSettingsRequest { settings: ReportSettings; }
   interface SaveReportSettingsResponse { }
@@ -242,12 +242,12 @@ declare namespace V1 {
   interface StreamPredictionRequest { job: PredictRequest; progress: boolean; }
   interface StreamPredictionResponse { summary: PredictResponse; curves: TheoryCurve[]; progress: string; }
   interface StreamSamplesRequest { channels: string[]; maxRate?: number; }
-  interface StreamSamplesResponse { clockStarted: string; blocks: LiveBlock[]; skipped: string; status: RigStatus; }
+  interface StreamSamplesResponse { clockStarted: string; blocks: LiveBlock[]; skipped: number; status: RigStatus; }
   interface StreamWhippingRequest { source: Source; cutoff?: number; separation: string; }
   interface StreamWhippingResponse { channel: string; unit: string; cutoff: number; start: number; sampleRate: number; total: number[]; wave: number[]; whipping: number[]; }
   interface SyncRunsRequest { again: boolean; }
-  interface SyncRunsResponse { destination: string; values: string; warnings: string[]; sheet: Sheet; differences: string[]; runs: SyncedRun[]; }
-  interface SyncedRun { id: string; values: string; }
+  interface SyncRunsResponse { destination: string; values: number; warnings: string[]; sheet: Sheet; differences: string[]; runs: SyncedRun[]; }
+  interface SyncedRun { id: string; values: number; }
   interface Table { title: string; headers: string[]; rows: TableRow[]; detail: boolean; }
   interface TableCell { text?: string; number?: number; }
   interface TableRow { cells: TableCell[]; }
@@ -271,7 +271,7 @@ declare namespace V1 {
   interface TrialSetup { gauges: TrialGauge[]; sectionModulus?: number; youngsModulus?: number; unit?: string; wave?: string; waveFixed: boolean; shortCrested: boolean; }
   interface TrialVibration { from: string; frequency: number; frequencyUncertainty?: number; logDecrement?: number; logDecrementUncertainty?: number; }
   interface UncertaintyBudget { calibration: number; waveAmplitude: number; fit: number; repeats: number; scale: number; combined: number; coverageFactor: number; }
-  interface UploadFileRequest { uploadId: string; offset: string; content: string; }
+  interface UploadFileRequest { uploadId: string; offset: number; content: string; }
   interface UploadFileResponse { uploadId: string; }
   interface VibrationMode { frequency: number; frequencyUncertainty: number; logDecrement: number; logDecrementUncertainty: number; dampingRatio: number; dampingRatioUncertainty: number; }
   interface WaveSetup { wave?: string; speed?: number; heading?: number; depth?: number; wavePeriod?: number; probeAhead?: number; probePort?: number; probeFixed: boolean; waveHeight?: number; }

@@ -1,0 +1,180 @@
+using System.Globalization;
+using ShipLoads.Core;
+using ShipLoads.Tank.Calibration;
+using ShipLoads.Tank.Comparison;
+using ShipLoads.Tank.Design;
+using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Runs;
+using ShipLoads.Tank.Sources;
+using ShipLoads.Tank.Waves;
+using static ShipLoads.Tank.Tests.Responses.Made;
+
+namespace ShipLoads.Tank.Tests.Logbooks;
+
+/// <summary>Slips of kind, unit, sign and sensor that leave every channel looking healthy.</summary>
+public sealed class SlipTests : IDisposable
+{
+    private readonly Book book = new();
+
+    public void Dispose() => book.Dispose();
+
+    [Theory]
+    [InlineData(RunKind.Zero, 0.001, "good")]
+    [InlineData(RunKind.Zero, 0.005, "check")]
+    [InlineData(RunKind.Zero, 0.03, "repeat")]
+    [InlineData(RunKind.Calm, 0.005, "good")]
+    [InlineData(RunKind.Calm, 0.03, "check")]
+    public void ARunInStillWaterShowsNoWaves(RunKind kind, double amplitude, string verdict)
+    {
+        var noise = new Random(1);
+        book.Store(new() { Kind = kind }, Sampled("wave", "m", 20, time => amplitude * Math.Sin(4 * time) + Noise(noise, 1e-4)));
+
+        Assert.Equal(verdict, Assert.Single(RunListing.Of(book.Campaign).Runs).Verdict);
+    }
+
+    [Fact]
+    public void ARunInWavesIsNotDry()
+    {
+        AmendResult result = book.Amend(book.Regular(), run => run with { Conditions = new() { Dry = true } });
+
+        Assert.Equal("repeat", Assert.Single(result.Runs).Verdict);
+    }
+
+    [Fact]
+    public void AZeroRunThatBecomesAnotherKindNamesTheRunsThatItStillZeroes()
+    {
+        Import("mid [N m]", RunKind.Zero);
+        Import("mid [N m]");
+
+        AmendResult result = book.Amend("1", run => run with { Conditions = new() { Kind = RunKind.Calm } });
+
+        Assert.Contains(result.Warnings, warning => warning.Contains("still the zero of runs 0001"));
+        Assert.Contains(result.Warnings, warning => warning.Contains("0002"));
+    }
+
+    [Fact]
+    public void AUnitFromTheSettingsFollowsTheirCorrectionAndOneFromTheFileDoesNot()
+    {
+        book.Edit("campaign.toml", "station = 5", "station = 5\nunit = \"N m\"");
+        Import("mid");
+        Import("mid [N m]");
+        book.Edit("campaign.toml", "\"N m\"", "\"kgf m\"");
+
+        AmendResult result = book.Amend("1-2", run => run with { AdoptSetup = true });
+
+        Assert.Equal(("kgf m", "N m"), (UnitOf("1"), UnitOf("2")));
+        Assert.StartsWith("Run 0002: 'mid' stays in N m", Assert.Single(result.Warnings));
+    }
+
+    [Fact]
+    public void AStatedUnitIsAmendedAndOutlastsALaterSetUp()
+    {
+        book.Edit("campaign.toml", "station = 5", "station = 5\nunit = \"N m\"");
+        Import("mid");
+        Import("mid [N m]");
+        AmendRequest Restate(AmendRequest run) => run with { Units = new Dictionary<string, string> { ["MID"] = "kN m" } };
+
+        Assert.Contains("Its file gave 'mid' in N m", Assert.Throws<RefusalException>(() => book.Amend("1-2", Restate)).Message);
+        Assert.Equal("N m", UnitOf("1"));
+        book.Amend("1", Restate);
+        book.Edit("campaign.toml", "x = 2.25", "x = 3");
+        book.Amend("1", run => run with { AdoptSetup = true });
+
+        Assert.Equal("kN m", UnitOf("1"));
+    }
+
+    [Fact]
+    public void OnlyTheoryShowsASignOrAUnitThatEveryGaugeShares()
+    {
+        book.Regular();
+        ComparedPoint first = Assert.Single(book.Compare().Points);
+        double moment = 60 * first.Predicted / first.Measured;
+        double lead = double.DegreesToRadians(first.PredictedPhase);
+        void Run(double factor) => book.Store(
+            new() { Kind = RunKind.Regular, WaveHeight = Book.Height, WavePeriod = 1.7 },
+            Sampled("wave", "m", 32, time => Book.Height / 2 * Math.Cos(Math.Tau * time / 1.7)),
+            Sampled("mid", "N m", 32, time => factor * moment * Math.Cos(Math.Tau * time / 1.7 + lead)));
+        book.Amend("1", run => run with { SetAside = true });
+        Run(1.3);
+        Run(-1.3);
+        Run(1 / 9.81);
+
+        string[] said = [.. book.Compare().Warnings.Where(warning => warning.Contains("theory"))];
+
+        Assert.Collection(
+            said,
+            warning => Assert.StartsWith("Run 0003: vbm is in antiphase", warning),
+            warning => Assert.StartsWith("Run 0004: vbm at 5 is over 3 times less", warning));
+    }
+
+    [Fact]
+    public void AStrayRepeatIsNamedWithTheDesignValueThatItShifts()
+    {
+        book.Regular();
+        book.Regular();
+        book.Regular(moment: 42);
+
+        LongTermResult moment = LongTerm.Of(new(new() { Campaign = book.Folder, Measured = true }), Cancel);
+
+        Assert.Contains(moment.Warnings, warning => warning.StartsWith("Run 0003 gives 0.7 times", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void PassesInOtherUnitsAreJoinedAndOneWithAnotherGaugeIsNamed()
+    {
+        Pass(1, "m", 1, "N m", 2000);
+        Pass(2, "mm", 1000, "kN m", 2);
+        Pass(3, "m", 1, "N m", 2000);
+        Pass(4, "m", 1, "N m", 1000);
+
+        IrregularWaves alike = PooledWaves.Analyse(new("1-3", book.Folder), new(), Cancel);
+        IrregularWaves all = PooledWaves.Analyse(new("1-4", book.Folder), new(), Cancel);
+
+        Assert.Equal(3, alike.Passes.Count);
+        Assert.All(alike.Passes, pass => Near.Relative(Book.Height, pass.Sea.SignificantHeight, 0.15));
+        Near.Relative(2000 * alike.Sea.SignificantHeight / 4, Assert.Single(alike.Responses).Std!.Value, 0.02);
+        Assert.DoesNotContain(alike.Warnings, warning => warning.Contains("responds"));
+        Assert.Contains(all.Warnings, warning => warning.Contains("Run 0004: for the same waves, 'mid' responds 0.5 times"));
+
+        void Pass(int seed, string waveUnit, double perMetre, string momentUnit, double momentPerMetre)
+        {
+            var sea = Sea(Book.Height, 1.5, seed, 60);
+            double Elevation(double time) => sea.Sum(part => Wave(part.Amplitude, part.Omega, time));
+            book.Store(
+                new() { Kind = RunKind.Irregular, WaveHeight = Book.Height, WavePeriod = 1.5 },
+                Sampled("wave", waveUnit, 130, time => perMetre * Elevation(time)),
+                Sampled("mid", momentUnit, 130, time => momentPerMetre * Elevation(time)));
+        }
+    }
+
+    [Fact]
+    public void ACorrectedFactorKeepsItsReadingsUnitAndNamesTheReversedRuns()
+    {
+        System.IO.File.WriteAllText(book.PathOf("steps.csv"), "reference [N m],mid [V]\n0,0\n60,1\n120,2\n");
+        var request = new LinearRequest("mid") { Campaign = book.Folder, Save = true };
+        book.Store(new(), Sampled("mid", "mV", 2, _ => 500));
+        book.Store(new(), Sampled("mid", "V", 2, _ => 0.5));
+        LinearCalibration.Of(request with { Table = book.PathOf("steps.csv") });
+        LinearCalibration.Of(request with { Reversed = true, Runs = RunNumbers.Parse("2") });
+
+        LinearResult corrected = LinearCalibration.Of(request with { Factor = 66, Unit = "N m", Corrects = 1 });
+
+        Assert.Equal(33, Mid("1").Load()[0], 1e-9);
+        Assert.Contains(corrected.Warnings, warning => warning.Contains("Run 0002: a reversed sign holds"));
+    }
+
+    private Channel Mid(string run) => SourceReader.Of(book.Campaign, RunLog.Open(book.Campaign, run)).Recording.Find("mid");
+
+    private string? UnitOf(string run) => Mid(run).Unit;
+
+    private void Import(string heading, RunKind kind = RunKind.Other)
+    {
+        var noise = new Random(1);
+        System.IO.File.WriteAllLines(
+            book.PathOf("run.csv"),
+            Enumerable.Range(0, 200)
+                .Select(i => string.Create(CultureInfo.InvariantCulture, $"{i / 100.0},{5 + Noise(noise, 0.1)}"))
+                .Prepend($"time [s],{heading}"));
+        FileImport.Store(book.Campaign, new(book.PathOf("run.csv"), new() { Kind = kind }));
+    }
+}
