@@ -12,15 +12,15 @@ PACKAGE = "shiploads.v1"
 # The places of declarations in a file's descriptor, by which its comments are found.
 MESSAGE, SERVICE, MEMBER = 4, 6, 2
 
-# Each scalar in OpenAPI and in TypeScript. JSON carries a 64-bit integer, and a number that is not finite, in quotes.
+# Each scalar in OpenAPI and in TypeScript. JSON carries a number that is not finite in quotes.
 NUMBER = {"oneOf": [{"type": "number"}, {"enum": ["NaN", "Infinity", "-Infinity"]}]}
 SCALARS = {
     "TYPE_DOUBLE": (NUMBER, "number"),
     "TYPE_FLOAT": (NUMBER, "number"),
     "TYPE_INT32": ({"type": "integer", "format": "int32"}, "number"),
     "TYPE_UINT32": ({"type": "integer", "minimum": 0}, "number"),
-    "TYPE_INT64": ({"type": "string", "format": "int64"}, "string"),
-    "TYPE_UINT64": ({"type": "string", "format": "uint64"}, "string"),
+    "TYPE_INT64": ({"type": "integer", "format": "int64"}, "number"),
+    "TYPE_UINT64": ({"type": "integer", "minimum": 0}, "number"),
     "TYPE_BOOL": ({"type": "boolean"}, "boolean"),
     "TYPE_STRING": ({"type": "string"}, "string"),
     "TYPE_BYTES": ({"type": "string", "contentEncoding": "base64"}, "string"),

@@ -11,6 +11,11 @@ import urllib.request
 
 server, regular, *passes = sys.argv[1:]
 
+# Your own conditions, in m, s, m/s and degrees at model scale.
+COURSE = {"speed": 0, "heading": 180}
+WAVE = {"waveHeight": 0.06, "wavePeriod": 1.7}
+SEA = {"waveHeight": 0.1, "wavePeriod": 1.7, "peakEnhancement": 1}
+
 
 def call(route, **fields):
     request = urllib.request.Request(f"{server}/v1/{route}", json.dumps(fields).encode(), {"Content-Type": "application/json"})
@@ -26,12 +31,13 @@ def store(file, **conditions):
     return call("files/import", fileName=path.name, content=base64.b64encode(path.read_bytes()).decode(), conditions=conditions)["run"]
 
 
-run = store(regular, kind="regular", waveHeight=0.03, wavePeriod=1.7)
-call("amend", runs=run, reason="The amplitude was typed for the height", conditions={"waveHeight": 0.06})
+run = store(regular, kind="regular", **COURSE, **WAVE | {"waveHeight": WAVE["waveHeight"] / 2})
+call("amend", runs=run, reason="The amplitude was typed for the height", conditions=WAVE)
 
-runs = ",".join(store(file, kind="irregular", waveHeight=0.1, wavePeriod=1.7) for file in passes)
+runs = ",".join(store(file, kind="irregular", **COURSE, **SEA) for file in passes)
 sea = call("seas/analyze", runs=runs)["seaState"]
-print(f"{len(sea['runs'])} passes pooled: Hm0 {sea['irregular']['sea']['significantHeight']:.3f} m, {sea['encounters']:.0f} encounters")
+height, unit = sea["irregular"]["sea"]["significantHeight"], sea["irregular"]["waveUnit"]
+print(f"{len(sea['runs'])} passes pooled: Hm0 {height:.3f} {unit}, {sea['encounters']:.0f} encounters")
 
 compared = call("compare")
 for point in compared["points"]:
