@@ -24,6 +24,7 @@ public sealed class ReleasedCampaignTests : IDisposable
     [InlineData("1.1.0", "runs")]
     [InlineData("1.1.0", "calibrate list")]
     [InlineData("1.1.0", "rao 3")]
+    [InlineData("1.1.0", "inspect 7")]
     [InlineData("1.1.0", "compare")]
     [InlineData("1.1.0", "audit --loading ballast")]
     public void ItGivesTheSameResults(string version, string command)
