@@ -118,8 +118,8 @@ internal static class CalibrationFiling
             && concerned.SelectMany(run => run.Channels).Where(channel => channel.Name == bare.Name)
                 .Select(channel => channel.Unit).OfType<string>().Distinct().ToArray() is [_, _, ..] units)
         {
-            yield return $"The runs have '{bare.Name}' in {string.Join(" and ", units)}, and this factor is applied to each number "
-                + "as it stands. Save it for the runs of one unit, or from a table that names its readings' unit.";
+            yield return $"The runs have '{bare.Name}' in {string.Join(" and ", units)}, and this factor is applied to each "
+                + "number as it stands. Save it for the runs of one unit, or from a table that names its readings' unit.";
         }
 
         string[] overruled = [.. Used(before)

@@ -18,7 +18,7 @@ internal static class Repeats
     /// </summary>
     private const double MaxShareOffRepeats = 0.15;
 
-    /// <summary>Other responses may lie near a cancellation, and scatter more. A slip of unit or sensor still passes this.</summary>
+    /// <summary>Other responses may lie near a cancellation, and scatter more. A wrong unit still exceeds this.</summary>
     private const double MaxShareOffOtherRepeats = 0.4;
 
     /// <summary>Standard errors of the fit that chance may add.</summary>

@@ -75,7 +75,7 @@ internal sealed record SeaPass(string Source, Encounter Hull, SeaChannel Lead, E
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>Each channel in the unit that it has in another pass, as when one file was saved in mm and the next in m.</summary>
+    /// <summary>Each channel in the unit that it has in another pass: one file may be in mm, and the next in m.</summary>
     public SeaPass InUnitsOf(SeaPass other)
     {
         SeaPass pass = this with
