@@ -25,8 +25,8 @@ internal static class RegularSheet
                     "Wave",
                     $"amplitude {Wording.Amount(run.WaveAmplitude, run.WaveUnit)}{(run.StatedWave ? " as stated" : "")}, "
                     + $"period {Numbers.Show(1 / run.WaveFrequency)} s, length {Numbers.Show(run.Wavelength)} m"),
-                new("Course", $"{Numbers.Show(run.Hull.Speed)} m/s, heading {Numbers.Show(run.Hull.Heading)}°"),
                 new("Steady window", $"{Times.Show(run.Window)}, {Numbers.Show(run.Cycles, 3)} cycles"),
+                new("Course", $"{Numbers.Show(run.Hull.Speed)} m/s, heading {Numbers.Show(run.Hull.Heading)}°"),
             ],
             Tables = [.. tables.Where(table => table.Rows.Count > 0), .. GirderSheet.Tables(run)],
             Charts = [WaveChart(run), .. GirderSheet.Charts(run)],
