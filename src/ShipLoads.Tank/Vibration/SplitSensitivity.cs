@@ -60,9 +60,8 @@ internal sealed record SplitSensitivity(IReadOnlyList<SharesAtCutoff> ByCutoff, 
 
         SharesAtCutoff At(double cutoff)
         {
-            var split = WhippingSplit.Of(total, cutoff, buffer);
-            buffer = split.Wave.Values;
-            (double hogging, double sagging) = Shares(SplitSummary.Of(WhippingFigures.Within(split, lead.Stretch)));
+            (double hogging, double sagging) =
+                Shares(SplitSummary.Of(WhippingFigures.SplitWithin(total, cutoff, lead.Stretch, buffer)));
             return new(cutoff, hogging, sagging);
         }
     }

@@ -44,7 +44,7 @@ internal static class WhippingAnalysis
         var guide = new Lazy<WaveGuide>(() => WaveGuide.Find(source, Ranked(source, channels), Prepare, choice.Cutoff));
         var outcomes = new (WhippingChannel? Figures, RefusalException? Refusal)[channels.Count];
 
-        // Each worker holds up to four copies of its channel.
+        // Each worker holds up to three copies of its channel.
         int workers = channels.Max(channel => channel.Length) >= SampleArray.LargeLength ? 1 : MostWorkers;
         double[]? spare = EachInParallel(channels.Count, workers, (turn, buffer) =>
         {
@@ -53,12 +53,10 @@ internal static class WhippingAnalysis
             PreparedLoad load = Prepare(channels[index]);
             try
             {
-                int length = load.Series.Length;
-                var split = WhippingSplit.Of(
-                    load.Series, choice.Cutoff, buffer?.Length == length ? buffer : SampleArray.Uninitialised(length));
                 Interval window = guide.Value.WindowOf(load.Origin);
+                WhippingSplit split = WhippingFigures.SplitWithin(load.Series, choice.Cutoff, window, buffer);
                 outcomes[index].Figures = WhippingFigures.Of(source, load, split, window, choice.Vibration, request);
-                return split.Wave.Values;
+                return split.Wave.Length == load.Series.Length ? split.Wave.Values : null;
             }
             catch (RefusalException refusal)
             {

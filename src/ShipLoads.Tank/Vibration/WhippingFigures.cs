@@ -21,16 +21,16 @@ internal static class WhippingFigures
     /// </summary>
     private const double MarginPeriods = 6;
 
-    /// <param name="whole">The whole record's split by FFT, so that the stretch has no ends of its own.</param>
+    /// <param name="byFft">Of the stretch, from <see cref="SplitWithin"/>.</param>
     /// <param name="stretch">s: what the figures are of.</param>
     public static WhippingChannel Of(
-        Source source, PreparedLoad load, WhippingSplit whole, Interval stretch, double? vibration, WhippingRequest request)
+        Source source, PreparedLoad load, WhippingSplit byFft, Interval stretch, double? vibration, WhippingRequest request)
     {
         Channel channel = load.Origin;
-        Channel surroundings = load.Widened(source, MarginPeriods / whole.Cutoff);
+        Channel surroundings = load.Widened(source, MarginPeriods / byFft.Cutoff);
         RingingSplit? fitted =
-            request.Separation == Separation.Ringing ? ByRinging(surroundings, whole.Cutoff, vibration, request) : null;
-        WhippingSplit split = Within(fitted?.Split ?? whole, stretch);
+            request.Separation == Separation.Ringing ? ByRinging(surroundings, byFft.Cutoff, vibration, request) : null;
+        WhippingSplit split = fitted is null ? byFft : Within(fitted.Split, stretch);
         SplitSummary summary = SplitSummary.Of(split) ?? throw new RefusalException(
             $"Channel '{channel.Name}' has no stretch without gaps as long as {WhippingSplit.LeastPeriods} periods of "
             + $"the cut-off, {Numbers.Show(WhippingSplit.LeastPeriods / split.Cutoff)} s.");
@@ -76,6 +76,15 @@ internal static class WhippingFigures
             ? fitted
             : null;
 
+    /// <summary>The whole record is split, so that the stretch has no ends of its own.</summary>
+    /// <param name="buffer">Memory that is free for a wave part, if any.</param>
+    public static WhippingSplit SplitWithin(TimeSeries total, double cutoff, Interval stretch, double[]? buffer)
+    {
+        // In this order the whole wave part is let go before the total is copied.
+        TimeSeries wave = SampleArray.Within(WhippingSplit.Of(total, cutoff, Fitting(buffer, total.Length)).Wave, stretch);
+        return new(SampleArray.Within(total, stretch), wave, cutoff);
+    }
+
     public static WhippingSplit Within(WhippingSplit split, Interval stretch) =>
         split with { Total = SampleArray.Within(split.Total, stretch), Wave = SampleArray.Within(split.Wave, stretch) };
 
@@ -97,6 +106,9 @@ internal static class WhippingFigures
             Math.Pow(wave / waveCycles, 1 / slope),
             total / wave, miner * total, miner * wave);
     }
+
+    private static double[] Fitting(double[]? buffer, int length) =>
+        buffer?.Length == length ? buffer : SampleArray.Uninitialised(length);
 
     /// <summary>
     /// MPa in the ship for one unit of the channel. A model's own stress does not scale, so a gauge goes through its moment.

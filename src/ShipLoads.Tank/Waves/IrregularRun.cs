@@ -2,6 +2,7 @@ using System.Numerics;
 using ShipLoads.Core;
 using ShipLoads.Signals;
 using ShipLoads.Signals.Waves;
+using ShipLoads.Storage;
 using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Waves;
@@ -25,7 +26,7 @@ internal sealed class IrregularRun
         List<string> ofLead = [.. probe?.Reading.SpectralWarnings ?? [], .. probe?.Warnings ?? []];
         CheckedChannel lead = probe?.Reading ?? SeaLead.Choose(source, Responses, nominal!, hull, ofLead);
         var steady = SteadyStretch.Find(source, lead);
-        sea = IrregularSea.Of(lead.Unbroken.Within(steady.Window), chosen: source.Window is not null);
+        sea = IrregularSea.Of(SampleArray.Within(lead.Unbroken, steady.Window), chosen: source.Window is not null);
         pass = new(source.Name, hull, new(lead.Sensor, sea.Wave, sea.ThinnedAway), probe?.Own)
         {
             Run = source.Run?.Id,
