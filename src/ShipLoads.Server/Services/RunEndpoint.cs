@@ -29,7 +29,8 @@ internal sealed class RunEndpoint(ServedCampaign served) : RunService.RunService
     public override Task<GetRunResponse> GetRun(GetRunRequest request, ServerCallContext context)
     {
         Campaign campaign = served.Campaign;
-        var summary = Tank.Evidence.RunSummary.Of(campaign, RunLog.Open(campaign, request.Id));
+        Judge judge = request.KeptVerdictOnly ? Judge.Never : Judge.IfQuick;
+        var summary = Tank.Evidence.RunSummary.Of(campaign, RunLog.Open(campaign, request.Id), judge: judge);
         return Task.FromResult(new GetRunResponse { Summary = Wire.To<V1.RunSummary>(summary) });
     }
 

@@ -53,8 +53,9 @@ export const listRuns = async (signal, judge = false) => {
   return { runs: pages.flatMap((page) => page.runs), warnings: pages.flatMap((page) => page.warnings) };
 };
 
-/** @type {(id: string, signal: AbortSignal) => Promise<RunSummary>} */
-export const getRun = (id, signal) => call(`v1/runs/${id}`, { signal }).then((reply) => reply.summary);
+/** @type {(id: string, signal: AbortSignal, judge?: boolean) => Promise<RunSummary>} */
+export const getRun = (id, signal, judge = true) =>
+  call(`v1/runs/${id}?keptVerdictOnly=${!judge}`, { signal }).then((reply) => reply.summary);
 
 /** @type {(id: string, text: string) => Promise<Run>} */
 export const noteRun = (id, text) => call(`v1/runs/${id}/note`, { body: { text } }).then((reply) => reply.run);

@@ -126,7 +126,7 @@ declare namespace V1 {
   interface GetRigStatusResponse { status: RigStatus; }
   interface GetRunPlanRequest { }
   interface GetRunPlanResponse { rows: PlannedRun[]; warnings: string[]; sheet: Sheet; next?: PlannedRun; }
-  interface GetRunRequest { id: string; }
+  interface GetRunRequest { id: string; keptVerdictOnly: boolean; }
   interface GetRunResponse { summary: RunSummary; }
   interface GirderDeflection { station: number; amplitude: number; phase: number; }
   interface GirderStation { station: number; gauges: string[]; vertical: number; verticalPhase: number; horizontal?: number; horizontalPhase?: number; }

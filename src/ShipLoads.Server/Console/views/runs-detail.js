@@ -15,15 +15,20 @@ import { RunPlot } from "./runs-plot.js";
  * @param {AbortSignal} signal Fires when another run is chosen, or the view is left.
  */
 export async function runDetail(id, campaign, { onNoted, onAmended }, signal) {
-  const [run, outline] = await Promise.all([getRun(id, signal), outlineRun(id, signal).catch(refusal)]);
-  const amending = run.state !== "recording" && amendCard(id, run, campaign, onAmended);
+  const [run, outline] = await Promise.all([getRun(id, signal, false), outlineRun(id, signal).catch(refusal)]);
+
+  // A long run takes seconds to judge, and its traces need not wait for that.
+  const judged = run.verdict === undefined ? getRun(id, signal) : Promise.resolve(run);
+  const summary = new Outcome(signal);
+  const amendment = new Outcome(signal);
+  void summary.load(async () => summaryCard(id, await judged, onNoted), `Judging run ${id}…`);
+  void amendment.load(async () => amendCard(id, await judged.catch(() => run), campaign, onAmended));
+  const amending = run.state !== "recording" && amendment.element;
   if (outline instanceof HTMLElement) {
-    return [summaryCard(id, run, onNoted), outline, amending];
+    return [summary.element, outline, amending];
   }
 
   const analysis = new Outcome(signal);
-  const summary = new Outcome(signal);
-  summary.show(summaryCard(id, run, onNoted));
   const onWindow = () => {
     analysis.show();
     void summary.load(async (running) => summaryCard(id, await getRun(id, running), onNoted));
