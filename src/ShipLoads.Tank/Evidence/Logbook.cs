@@ -18,6 +18,9 @@ internal sealed class Logbook
     /// <summary>A larger run uses every core by itself, and two at once would double the memory.</summary>
     private const long MaxBytesSideBySide = 32 << 20;
 
+    /// <summary>Requests that want the verdict of a large run take turns, and all but the first find it kept.</summary>
+    private static readonly SemaphoreSlim LargeRunTurn = new(1);
+
     private readonly KeptResults kept;
     private readonly IProgress<string>? progress;
     private readonly Lazy<(IReadOnlyList<StoredRun> Runs, IReadOnlyList<LeftOutRun> Unreadable)> listed;
@@ -86,7 +89,8 @@ internal sealed class Logbook
         chosen(run) || run.SetAside ? CountedRuns.WhyLeftOut(run, VerdictOf) : "It was not chosen for this report.";
 
     /// <summary>Refuses where the run cannot be read or calibrated.</summary>
-    public Judgement VerdictOf(StoredRun run) => KeptVerdictOf(run) ?? Pass(run).Judgement;
+    public Judgement VerdictOf(StoredRun run) =>
+        KeptVerdictOf(run) ?? (run.File.Bytes <= MaxBytesSideBySide ? Pass(run).Judgement : JudgeInTurn(run));
 
     /// <summary>Null if the run has not been judged as it now stands.</summary>
     public Judgement? KeptVerdictOf(StoredRun run) => judgements.TryGetValue(run, out Judgement? known) ? known
@@ -168,6 +172,19 @@ internal sealed class Logbook
     public IEnumerable<string> SetupNotes(IEnumerable<StoredRun> runs) => Grouped(runs, setup => setup.Unknown);
 
     private static string NameOf(StoredRun run, string topic) => $"{run.Id}.{topic}";
+
+    private Judgement JudgeInTurn(StoredRun run)
+    {
+        LargeRunTurn.Wait(CancellationToken);
+        try
+        {
+            return KeptVerdictOf(run) ?? Pass(run).Judgement;
+        }
+        finally
+        {
+            LargeRunTurn.Release();
+        }
+    }
 
     private T? Find<T>(StoredRun run, string topic)
         where T : class => run.State == RunState.Recording ? null : kept.Find<T>(NameOf(run, topic), InputsOf(run));
