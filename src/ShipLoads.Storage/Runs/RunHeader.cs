@@ -79,6 +79,9 @@ public sealed record ChannelZero(string Name, double Mean, double Std)
     /// <summary>Set where it was kept from an earlier zero, because the channel gave no sample for this one.</summary>
     public DateTimeOffset? Taken { get; init; }
 
+    /// <summary>The id of the run whose samples gave it, where that is another run than the one that it zeroes.</summary>
+    public string? FromRun { get; init; }
+
     /// <summary>The zero was taken although the channel moved.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Moving { get; init; }

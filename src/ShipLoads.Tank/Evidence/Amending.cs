@@ -136,28 +136,36 @@ internal sealed class Amending
         return amendment with { Changes = changes };
     }
 
-    /// <summary>What was taken from a bend run or a zero run, and stays although that run is withdrawn or corrected.</summary>
+    /// <summary>A calibration or a zero that was taken from a run, and stays although that run is withdrawn or corrected.</summary>
     private IEnumerable<string> LeftInForce(StoredRun run, RunAmendment amendment, bool changes)
     {
         bool otherKind = amendment.Conditions is { } now && now.Kind != run.Conditions.Kind;
-        bool withdrawn = request.SetAside is true || otherKind;
-        if (run.Conditions.Kind == RunKind.Bend && (withdrawn || (request.Conditions.Bend is not null && changes)))
+        if (run.Conditions.Kind == RunKind.Bend
+            && (request.SetAside is true || otherKind || (request.Conditions.Bend is not null && changes)))
         {
             yield return "a calibration that was made from it stays in force until it is corrected.";
         }
 
-        if (run.Conditions.Kind == RunKind.Zero && withdrawn)
+        // A zero run lends its mean over its window; any other lends a stretch that was named for the purpose.
+        bool otherMean = run.Conditions.Kind == RunKind.Zero
+            && (otherKind || amendment is not { Window: null, Zero: null } || (request.Accepted is false && run.Accepted)
+                || (amendment.Conditions is { } stated
+                    && (stated.Dry, stated.Loading) != (run.Conditions.Dry, run.Conditions.Loading)));
+        if (otherMean || request.SetAside is true || amendment.Units is not null)
         {
-            ZeroReading zero = ImportedZero.MeanOf(run);
+            bool keepsItsOwn =
+                otherKind && amendment.Zero is null && run.AmendedZero is null && ImportedZero.IsStoredWithItsMean(run);
             string[] users =
             [
-                .. before.Runs.Where(other => (other.Id != run.Id || (otherKind && amendment.Zero is null))
-                        && other.ZeroBefore?.Channels.Any(own => own.Std > 0 && zero.Of(own.Name) == own) == true)
+                .. before.Runs.Where(other => other.Id == run.Id
+                        ? keepsItsOwn
+                        : other.ZeroBefore?.Channels.Any(zero => zero.FromRun == run.Id) == true)
                     .Select(other => other.Id),
             ];
             if (users.Length > 0)
             {
-                yield return $"its mean is still the zero of {RunNumbers.Label(users).ToLowerInvariant()}. Amend that zero too.";
+                yield return $"its mean, as it was taken then, is still the zero of {RunNumbers.Label(users).ToLowerInvariant()}. "
+                    + "Amend that zero too.";
             }
         }
     }
@@ -221,8 +229,8 @@ internal sealed class Amending
 
         StoredRun other = RunLog.Open(campaign, id);
         borrowedZero ??= request.ZeroWindow is null && other.Conditions.Kind == RunKind.Zero
-            ? ImportedZero.MeanOf(other)
-            : Quiet(other, warnings);
+            ? ImportedZero.MeanOf(campaign, other)
+            : ImportedZero.Lent(Quiet(other, warnings), other);
         warnings.AddRange(Wording.If(
             request.ZeroWindow is null && other.Conditions.Kind != RunKind.Zero, $"run {other.Id} is not a zero run."));
         if ((other.SetAside || other.Conditions.Kind == RunKind.Zero) && before.WhyLeftOut(other) is { } reason)
@@ -244,7 +252,6 @@ internal sealed class Amending
     private static ZeroReading WithEarlier(ZeroReading zero, StoredRun run) =>
         zero with { Channels = [.. zero.Channels.UnionBy(run.ZeroBefore?.Channels ?? [], channel => channel.Name)] };
 
-    private ZeroReading Quiet(StoredRun run, List<string> warnings) => QuietStretch.Zero(
-        run.Recording.Channels, request.ZeroWindow, run.Started, warnings,
-        Carriage.Among(run.Recording.Channels, RunSetup.Of(campaign, run).Campaign, run.Conditions.Speed));
+    private ZeroReading Quiet(StoredRun run, List<string> warnings) =>
+        ImportedZero.MeanOver(campaign, run, request.ZeroWindow, warnings);
 }

@@ -34,20 +34,32 @@ internal sealed record ImportedZero(ZeroReading Reading, string Origin)
         bool needsNone = request.Conditions.Kind == RunKind.Trial || whole.Properties.GetValueOrDefault("values") == "calibrated";
         var log = Logbook.Of(campaign, null, request.CancellationToken);
         return !needsNone && LastZeroRun(log, request.Conditions, warnings) is { } run
-            ? From(run, whole.Channels, warnings)
+            ? From(campaign, run, whole.Channels, warnings)
             : null;
     }
 
     /// <summary>What a zero run gives other runs: its mean over the stretch that its verdict is about.</summary>
-    public static ZeroReading MeanOf(StoredRun run)
+    public static ZeroReading MeanOf(Campaign campaign, StoredRun run)
     {
         // A recorded run, or one that was imported as another kind, is stored with an earlier zero and not with its own mean.
-        bool stored = run.AmendedZero is not null
-            || run is { ImportedFrom: not null, Header.Conditions.Kind: RunKind.Zero, Window: null };
+        bool stored = run.AmendedZero is not null || (IsStoredWithItsMean(run) && run.Window is null);
 
         // Release 1.0.0 stored a zero run without its mean.
-        return (stored ? run.ZeroBefore : null) ?? QuietStretch.Zero(run.Recording.Channels, run.Window, run.Started, []);
+        return Lent((stored ? run.ZeroBefore : null) ?? MeanOver(campaign, run, run.Window, []), run);
     }
+
+    public static bool IsStoredWithItsMean(StoredRun run) =>
+        run is { ImportedFrom: not null, Header: { Conditions.Kind: RunKind.Zero, ZeroBefore: not null } };
+
+    /// <param name="window">Null for all of the run.</param>
+    public static ZeroReading MeanOver(Campaign campaign, StoredRun run, Interval? window, ICollection<string> warnings) =>
+        QuietStretch.Zero(
+            run.Recording.Channels, window, run.Started, warnings,
+            Carriage.Among(run.Recording.Channels, RunSetup.Of(campaign, run).Campaign, run.Conditions.Speed));
+
+    /// <summary>Marked with the run that it is taken from, so that its users are found when that run is amended.</summary>
+    public static ZeroReading Lent(ZeroReading zero, StoredRun run) =>
+        zero with { Channels = [.. zero.Channels.Select(channel => channel with { FromRun = channel.FromRun ?? run.Id })] };
 
     private static StoredRun? LastZeroRun(Logbook log, RunConditions conditions, ICollection<string> warnings)
     {
@@ -76,9 +88,10 @@ internal sealed record ImportedZero(ZeroReading Reading, string Origin)
         return null;
     }
 
-    private static ImportedZero? From(StoredRun run, IReadOnlyList<Channel> channels, ICollection<string> warnings)
+    private static ImportedZero? From(
+        Campaign campaign, StoredRun run, IReadOnlyList<Channel> channels, ICollection<string> warnings)
     {
-        ZeroReading zero = MeanOf(run);
+        ZeroReading zero = MeanOf(campaign, run);
         Dictionary<string, string?> units = run.Channels.DistinctBy(channel => channel.Name)
             .ToDictionary(channel => channel.Name, channel => channel.Unit);
         var served = new List<ChannelZero>();
@@ -88,7 +101,7 @@ internal sealed record ImportedZero(ZeroReading Reading, string Origin)
             if (zero.Of(channel.Name) is { } level && units[channel.Name] is null == channel.Unit is null
                 && CalibrationChain.Conversion(units[channel.Name], channel.Unit) is { } factor)
             {
-                served.Add(new(channel.Name, level.Mean * factor, level.Std * factor));
+                served.Add(level with { Mean = level.Mean * factor, Std = level.Std * factor });
             }
             else
             {

@@ -25,7 +25,7 @@ internal static class QuietStretch
     /// <param name="carriage">The speed channel's name, and the typed speed; null if there is no such channel.</param>
     public static ZeroReading Zero(
         IReadOnlyList<Channel> raw, Interval? window, DateTimeOffset started, ICollection<string> warnings,
-        (string Channel, double Speed)? carriage = null)
+        (string Channel, double Speed)? carriage)
     {
         var zeros = new List<ChannelZero>();
         var moving = new List<string>();

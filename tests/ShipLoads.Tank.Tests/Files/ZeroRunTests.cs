@@ -76,6 +76,50 @@ public sealed class ZeroRunTests : IDisposable
         Assert.Contains("run 0001, which does not count. It should be repeated", Assert.Single(amended.Warnings));
     }
 
+    [Theory]
+    [InlineData("set aside")]
+    [InlineData("window")]
+    [InlineData("loading")]
+    public void ItsUsersAreNamedWhateverTheirUnitAndNoOthers(string change)
+    {
+        Import(RunKind.Zero, _ => 20);
+        Import(RunKind.Other, _ => 0.1, "kN m");
+        Import(RunKind.Zero, _ => 20);
+        Import(RunKind.Other, _ => 100);
+
+        AmendResult amended = book.Amend("1", request => change switch
+        {
+            "window" => request with { Window = new(2, 8) },
+            "loading" => request with { Conditions = new() { Loading = "ballast" } },
+            _ => request with { SetAside = true },
+        });
+
+        Assert.Contains(amended.Warnings, warning => warning.Contains("still the zero of run 0002. "));
+    }
+
+    [Fact]
+    public void ARunThatLentAQuietStretchNamesItsUsersToo()
+    {
+        Import(RunKind.Other, _ => 20);
+        book.Amend(Import(RunKind.Other, _ => 100).Run, request => request with { ZeroRun = "1", ZeroWindow = new(0, 3) });
+
+        Assert.Contains("zero of run 0002", Assert.Single(book.Amend("1", request => request with { SetAside = true }).Warnings));
+    }
+
+    [Fact]
+    public void OneThatWasTakenUnderWayNeverZeroesTheSpeed()
+    {
+        string run = Import(RunKind.Zero, _ => 20, speed: 1.2).Run;
+        book.Amend(run, request => request with { Accepted = true, Window = new(2, 8) });
+
+        string later = Import(RunKind.Other, _ => 100, speed: 1.2).Run;
+        double[] Means() => [.. SourceReader.Open(new(later, book.Folder)).Channels.Select(one => one.Load().Average())];
+        Assert.Equal([80, 1.2], Means(), (wanted, got) => Math.Abs(wanted - got) < 0.02);
+
+        book.Amend(later, request => request with { ZeroRun = run });
+        Assert.Equal(1.2, Means()[1], 1e-9);
+    }
+
     private FileImport AssertZeroedBy(double zero)
     {
         FileImport import = Import(RunKind.Other, _ => 100);
@@ -83,12 +127,13 @@ public sealed class ZeroRunTests : IDisposable
         return import;
     }
 
-    private FileImport Import(RunKind kind, Func<double, double> moment)
+    private FileImport Import(RunKind kind, Func<double, double> moment, string unit = "N m", double? speed = null)
     {
         var random = new Random(1);
         File.WriteAllLines(book.PathOf("in.csv"), Enumerable.Range(0, 500)
             .Select(i => string.Create(CultureInfo.InvariantCulture, $"{i / 50.0},{moment(i / 50.0) + Made.Noise(random, 0.05)}"))
-            .Prepend("time [s],mid [N m]"));
+            .Select(row => speed is null ? row : string.Create(CultureInfo.InvariantCulture, $"{row},{speed}"))
+            .Prepend($"time [s],mid [{unit}]{(speed is null ? "" : ",speed [m/s]")}"));
         return FileImport.Store(book.Campaign, new(book.PathOf("in.csv"), new() { Kind = kind }));
     }
 }
