@@ -34,7 +34,7 @@ internal sealed class ReportVerb : Verb
         runs = Option<string>("--runs", "RUNS|all", "The runs to report, such as 1-20,31. The others are named as left out.");
         plating = Flag("--plating", "Also assess the deck plating.");
         noPlating = Flag("--no-plating", "Undo a saved --plating.");
-        method = new(this, "The theory of the comparison and the design values.");
+        method = new(this, "The theory of the comparison, the sea trials and the design values.");
         springing = Flag("--springing", "Let the girder bend in the comparison's theory.");
         rigid = Flag("--rigid", "Undo a saved --springing.");
         save = Flag("--save", "Keep these choices in the campaign's report.toml, for every later report.");

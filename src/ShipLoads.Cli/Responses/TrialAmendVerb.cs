@@ -29,7 +29,7 @@ internal sealed class TrialAmendVerb : TrialVerb
         return run is { Window: null, Channels: null or [], Rate: null }
             ? TrialAmending.Amend(
                 Campaign.Open(run.CampaignFolder), run.Name, parsed.GetRequiredValue(reason), conditions.Of(parsed),
-                stored => SetupOf(parsed, stored)).At(shown)
+                stored => SetupOf(parsed, stored), TheoryOf(parsed)).At(shown)
             : throw new RefusalException("--window, --channel and --rate amend nothing here. Save a window with 'amend'.");
     }
 }

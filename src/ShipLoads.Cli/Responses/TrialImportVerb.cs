@@ -24,6 +24,6 @@ internal sealed class TrialImportVerb : TrialVerb
         TrialSetup setup = SetupOf(parsed, new());
         Campaign campaign = Campaign.Open(RequestOf(parsed).CampaignFolder);
         RunConditions stated = (conditions.Of(parsed) with { Kind = RunKind.Trial }).Resolve(campaign);
-        return TrialImport.Import(campaign, OpenSource(parsed), stated, setup).At(shown);
+        return TrialImport.Import(campaign, OpenSource(parsed), stated, setup, TheoryOf(parsed)).At(shown);
     }
 }

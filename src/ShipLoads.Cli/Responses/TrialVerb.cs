@@ -1,7 +1,9 @@
 using System.CommandLine;
 using ShipLoads.Cli.Files;
 using ShipLoads.Cli.Shell;
+using ShipLoads.Cli.Theory;
 using ShipLoads.Core;
+using ShipLoads.Seakeeping;
 using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Trials;
 
@@ -13,6 +15,7 @@ internal abstract class TrialVerb : SourceVerb
     private readonly Option<string[]> gauges;
     private readonly Option<string> modulus, young, unit, wave, scale;
     private readonly Option<bool> buoy, spread;
+    private readonly MethodOptions method;
 
     protected TrialVerb(string name, string description, string example)
         : base(name, description, example)
@@ -31,9 +34,12 @@ internal abstract class TrialVerb : SourceVerb
         buoy = Flag("--buoy", "The wave was measured at a fixed point.");
         spread = Flag("--short-crested", "Spread the sea as cos² in the theory.");
         scale = Option<string>("--scale", "ship|model|non-dimensional", "Of the tables and plots; the JSON is at full scale.");
+        method = new(this);
     }
 
     protected Scale ScaleOf(ParseResult parsed) => parsed.Choice<Scale>(scale) ?? Scale.Ship;
+
+    protected TheoryOptions TheoryOf(ParseResult parsed) => method.Read(parsed);
 
     /// <summary>What the options say, over what is already known.</summary>
     protected TrialSetup SetupOf(ParseResult parsed, TrialSetup known) => known with

@@ -81,7 +81,8 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
     {
         Tank.Trials.TrialComparison trial = TrialAmending.Amend(
             served.Campaign, request.Run, request.Reason, request.Conditions.ToRequest(),
-            stored => SetupOf(request.Setup) ?? stored, context.CancellationToken);
+            stored => SetupOf(request.Setup) ?? stored,
+            TheoryEndpoint.MethodOf(request.Method, request.HasPanels ? request.Panels : null), context.CancellationToken);
         return Task.FromResult(new AmendTrialResponse
         {
             Comparison = Wire.To<V1.TrialComparison>(trial),
@@ -95,7 +96,7 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
         Tank.Trials.TrialComparison trial = TrialImport.Import(
             served.Campaign, Open(request.Source), request.Conditions.ToConditions(served.Campaign),
             SetupOf(request.Setup) ?? new(),
-            context.CancellationToken);
+            TheoryEndpoint.MethodOf(request.Method, request.HasPanels ? request.Panels : null), context.CancellationToken);
         return Task.FromResult(new ImportTrialResponse
         {
             Comparison = Wire.To<V1.TrialComparison>(trial),

@@ -39,7 +39,8 @@ internal static class SimulatedTrial
         {
             Properties = new Dictionary<string, string> { ["simulated"] = "true" },
         };
-        TrialImport.Import(campaign, SourceReader.Of(recording), sea, new() { Gauges = [new("deck", 5)], Wave = "wave" }, cancel);
+        TrialImport.Import(
+            campaign, SourceReader.Of(recording), sea, new() { Gauges = [new("deck", 5)], Wave = "wave" }, null, cancel);
     }
 
     private static Channel Sampled(string name, string unit, Func<double, double> signal) =>

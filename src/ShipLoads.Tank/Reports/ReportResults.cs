@@ -84,7 +84,7 @@ internal sealed class ReportResults
         analysed.GetValueOrDefault(run.Id) ?? Log.Share(run.Id, () => RunAnalysis.Of(Log, run));
 
     public TrialComparison Trial(StoredRun run) =>
-        Log.Share(run.Id, () => TrialComparison.Of(Log.Open(run), null, Log, cancel: Log.CancellationToken));
+        Log.Share(run.Id, () => TrialComparison.Of(Log.Open(run), null, Log, Settings.Theory, Log.CancellationToken));
 
     /// <summary>The runs of a kind that count, oldest first.</summary>
     /// <param name="loading">Null for all that are reported.</param>

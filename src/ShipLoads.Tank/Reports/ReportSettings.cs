@@ -55,7 +55,7 @@ internal sealed record ReportSettings
     /// <summary>Also assess the deck plating.</summary>
     public bool Plating { get; init; }
 
-    /// <summary>The theory of the comparison and the design values.</summary>
+    /// <summary>The theory of the comparison, the sea trials and the design values.</summary>
     public TheoryMethod Method { get; init; }
 
     /// <summary>On the whole wetted hull, for the panel method; null for its usual number.</summary>
@@ -63,6 +63,8 @@ internal sealed record ReportSettings
 
     /// <summary>Let the girder bend in the comparison's theory.</summary>
     public bool Springing { get; init; }
+
+    internal TheoryOptions Theory => new() { Method = Method, Panels = Panels };
 
     public static ReportSettings Read(Campaign campaign)
     {
@@ -130,7 +132,7 @@ internal sealed record ReportSettings
                 $"A text of the report may have {MaxTextLength} characters at most.", RefusalKind.OverLimit);
         }
 
-        LinearTheory.CheckPanels(new() { Method = Method, Panels = Panels });
+        LinearTheory.CheckPanels(Theory);
         string[] loadings = [.. Loadings.Select(name => campaign.Under(name).Loading)];
         HashSet<string>? runs = Runs.Length == 0 ? null : [.. RunNumbers.Parse(Runs).In(campaign)];
 

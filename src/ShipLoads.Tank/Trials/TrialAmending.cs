@@ -1,4 +1,5 @@
 using ShipLoads.Core;
+using ShipLoads.Seakeeping;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Runs;
@@ -12,7 +13,7 @@ internal static class TrialAmending
     /// <param name="change">Gives the set-up from the stored one.</param>
     public static TrialComparison Amend(
         Campaign campaign, string id, string reason, ConditionsRequest conditions, Func<TrialSetup, TrialSetup> change,
-        CancellationToken cancellationToken = default)
+        TheoryOptions? theory = null, CancellationToken cancellationToken = default)
     {
         StoredRun run = RunLog.Open(campaign, id);
         Source source = SourceReader.Of(campaign, run);
@@ -24,7 +25,7 @@ internal static class TrialAmending
         }
 
         Campaign setup = stated.Loading == run.Conditions.Loading ? source.Campaign! : campaign.Under(stated.Loading);
-        TrialComparison.Of(Logbook.Of(campaign, null, cancellationToken), setup, source, stated, after);
+        TrialComparison.Of(Logbook.Of(campaign, null, cancellationToken), setup, source, stated, after, theory);
         AmendResult amended = Amending.Amend(campaign, new(RunNumbers.Parse(run.Id), reason)
         {
             Conditions = conditions,
@@ -33,7 +34,7 @@ internal static class TrialAmending
                 : (new Dictionary<string, string> { [TrialSetup.Key] = after.ToText() },
                     [$"gauges from {Describe(before)} to {Describe(after)}"]),
         });
-        var trial = TrialComparison.Of(campaign, run.Id, cancel: cancellationToken);
+        var trial = TrialComparison.Of(campaign, run.Id, null, theory, cancellationToken);
         return trial with { Warnings = [.. amended.Warnings.Union(trial.Warnings)] };
     }
 

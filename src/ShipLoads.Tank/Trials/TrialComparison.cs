@@ -64,6 +64,9 @@ internal sealed record TrialComparison : IResult
     /// <summary>False if the sea is the reported one, taken as a JONSWAP spectrum.</summary>
     public bool SeaMeasured { get; init; }
 
+    /// <summary>Of the theory that ship and model are set against.</summary>
+    public TheoryMethod Method { get; init; }
+
     public IReadOnlyList<TrialMoment> Gauges { get; init; } = [];
 
     public IReadOnlyList<TrialVibration> Whipping { get; init; } = [];
@@ -145,6 +148,7 @@ internal sealed record TrialComparison : IResult
             SignificantHeight = sea.Height,
             PeakPeriod = sea.PeakPeriod,
             SeaMeasured = setup.Wave is not null,
+            Method = theory.Method,
             Gauges = gauges,
             Whipping = [.. Vibrations(campaign, whipping, model, ModelVibration.Latest(log, campaign.Loading))],
             LeftOut = leftOut,

@@ -2,6 +2,7 @@ using System.Numerics;
 using ShipLoads.Core;
 using ShipLoads.Seakeeping;
 using ShipLoads.Tank.Comparison;
+using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Reports;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sources;
@@ -31,7 +32,7 @@ public sealed class TrialTests : IDisposable
             Wave = "wave",
         };
 
-        string run = TrialImport.Import(made.Campaign, Record(), Voyage, setup, Cancel).Run;
+        string run = TrialImport.Import(made.Campaign, Record(), Voyage, setup, null, Cancel).Run;
         TrialComparison trial = RunAnalysis.Of(SourceReader.Of(made.Campaign, RunLog.Open(made.Campaign, run)), cancel: Cancel)
             .Trial!;
 
@@ -51,6 +52,18 @@ public sealed class TrialTests : IDisposable
         Near.Relative(trial.Gauges[2].ModelPerHeight!.Value, other.Gauges[2].ModelPerHeight!.Value, Math.Abs(change) / 3);
         Assert.Contains(other.ToSheet().Notes, note => note.StartsWith("Theory: ordinary strip", StringComparison.Ordinal));
 
+        var report = new ReportResults(Logbook.Of(made.Campaign, null, Cancel), new() { Method = TheoryMethod.Osm }, []);
+        TrialComparison[] alike =
+        [
+            report.Trial(RunLog.Open(made.Campaign, run)),
+            TrialImport.Import(made.Campaign, Record(), Voyage, setup, new() { Method = TheoryMethod.Osm }, Cancel),
+        ];
+        Assert.All(alike, one =>
+        {
+            Assert.Equal(TheoryMethod.Osm, one.Method);
+            Near.Relative(other.Gauges[2].TheoryPerHeight, one.Gauges[2].TheoryPerHeight, 1e-9);
+        });
+
         TrialVibration whipping = trial.Whipping.Single(one => one.From == "trial");
         Near.Relative(1.52, whipping.Frequency, 0.002);
         Near.Relative(0.08, whipping.LogDecrement!.Value, 0.05);
@@ -65,7 +78,7 @@ public sealed class TrialTests : IDisposable
             period => made.Simulate(new() { Kind = RunKind.Regular, Speed = 1, WaveHeight = 0.04, WavePeriod = period }, 14));
 
         TrialMoment moment =
-            TrialImport.Import(made.Campaign, Record(), Voyage, new() { Gauges = [new("moment", 5)] }, Cancel).Gauges[0];
+            TrialImport.Import(made.Campaign, Record(), Voyage, new() { Gauges = [new("moment", 5)] }, null, Cancel).Gauges[0];
 
         Near.Relative(1.2, moment.PerHeight / moment.TheoryPerHeight, 0.06);
         Near.Relative(0.9, moment.ModelPerHeight!.Value / moment.TheoryPerHeight, 0.03);
@@ -91,7 +104,7 @@ public sealed class TrialTests : IDisposable
                 {
                     Gauges =
                     [new(channel, station)]
-                }, Cancel)).Message);
+                }, null, Cancel)).Message);
         Assert.Empty(RunLog.List(made.Campaign));
     }
 

@@ -2,7 +2,7 @@
 declare namespace V1 {
   interface AmendRunsRequest { runs: string; reason: string; conditions: ConditionChanges; setAside?: boolean; accept?: boolean; window?: Interval; zeroWindow?: Interval; zeroRun?: string; setup: string; units: Record<string, string>; }
   interface AmendRunsResponse { runs: RunEntry[]; warnings: string[]; sheet: Sheet; }
-  interface AmendTrialRequest { run: string; reason: string; conditions: ConditionChanges; setup?: TrialSetup; }
+  interface AmendTrialRequest { run: string; reason: string; conditions: ConditionChanges; setup?: TrialSetup; method: string; panels?: number; }
   interface AmendTrialResponse { comparison: TrialComparison; warnings: string[]; sheet: Sheet; }
   interface Amendment { time: string; reason: string; changes: string[]; }
   interface AnalyseCampaignRequest { loading?: string; }
@@ -143,7 +143,7 @@ declare namespace V1 {
   interface ImportFileRequest { fileName: string; content: string; uploadId: string; conditions: RunConditions; rate?: number; renames: Record<string, string>; timeColumn: string; timeUnit: string; separator: string; decimalMark: string; encoding: string; sheet: string; units: Record<string, string>; zeroWindow?: Interval; date: string; saved: string; channels: string[]; window?: Interval; }
   interface ImportFileResponse { run: string; file: string; seconds: number; channels: string[]; warnings: string[]; sheet: Sheet; started: string; zero: string; }
   interface ImportTarget { name: string; unit: string; }
-  interface ImportTrialRequest { source: Source; conditions: RunConditions; setup: TrialSetup; }
+  interface ImportTrialRequest { source: Source; conditions: RunConditions; setup: TrialSetup; method: string; panels?: number; }
   interface ImportTrialResponse { comparison: TrialComparison; warnings: string[]; sheet: Sheet; }
   interface InfluxBacklog { seconds: number; error?: string; }
   interface InspectSourceRequest { source: Source; }
@@ -265,7 +265,7 @@ declare namespace V1 {
   interface TheoryStillWater { station: number; shear: number; moment: number; }
   interface TheoryWaveForce { fn: number; heading: number; force: string; amplitudes: number[]; phases: number[]; froudeKrylovAmplitudes: number[]; froudeKrylovPhases: number[]; }
   interface Trace { name: string; x: number[]; y: number[]; style: string; error: number[]; group: string; }
-  interface TrialComparison { run: string; fn: number; heading: number; significantHeight: number; peakPeriod: number; seaMeasured: boolean; gauges: TrialMoment[]; whipping: TrialVibration[]; simulated: boolean; leftOut: LeftOutRun[]; setup: TrialSetup; }
+  interface TrialComparison { run: string; fn: number; heading: number; significantHeight: number; peakPeriod: number; seaMeasured: boolean; gauges: TrialMoment[]; whipping: TrialVibration[]; simulated: boolean; leftOut: LeftOutRun[]; setup: TrialSetup; method: string; }
   interface TrialGauge { channel: string; station: number; sectionModulus?: number; }
   interface TrialMoment { name: string; station: number; std: number; stdUncertainty: number; perHeight: number; theoryPerHeight: number; modelPerHeight?: number; modelUncertainty?: number; scaledModelPerHeight?: number; modelRuns: string[]; sectionModulus?: number; }
   interface TrialSetup { gauges: TrialGauge[]; sectionModulus?: number; youngsModulus?: number; unit?: string; wave?: string; waveFixed: boolean; shortCrested: boolean; }
