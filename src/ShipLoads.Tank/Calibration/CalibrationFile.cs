@@ -18,6 +18,9 @@ internal sealed record CalibrationFile(
     /// <summary>The version that this one replaces wherever that was used.</summary>
     public int? Corrects { get; init; }
 
+    /// <summary>The version whose factor this one has with the other sign. It is corrected whenever that is.</summary>
+    public int? Reverses { get; init; }
+
     /// <summary>No earlier run was made with this sensor.</summary>
     public bool NewSensor { get; init; }
 

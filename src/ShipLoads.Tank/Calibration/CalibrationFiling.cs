@@ -9,9 +9,6 @@ namespace ShipLoads.Tank.Calibration;
 /// <summary>Saves a fitted calibration, and says which earlier runs it changes.</summary>
 internal static class CalibrationFiling
 {
-    /// <summary>The source that such a calibration is stored with.</summary>
-    public const string ReversedSign = "a reversed sign";
-
     private const int MaxNoteLength = 4000;
     private const int MaxRequestIdLength = 100;
 
@@ -40,24 +37,27 @@ internal static class CalibrationFiling
             Matrix = matrix,
             Simulated = result.Simulated,
             Source = result.Origin,
+            Reverses = result.Reverses,
         };
         CalibrationFile saved = repeated ?? before.Append(campaign.Folder, Draft(fitted, request, campaign, before, runs));
-        var after = new CalibrationHistory([.. before.Files, saved]);
+        CalibrationHistory after = repeated is null
+            ? Reversals.Follow(new([.. before.Files, saved]), campaign.Folder)
+            : new([.. before.Files, saved, .. Reversals.Following(saved, known)]);
 
         StoredRun[] concerned = [.. runs.Where(run => run.Channels.Any(channel => saved.Of(channel.Name) is not null))];
-        ILookup<bool, string> changed = concerned.ToLookup(
-            run => !Values(campaign, run, before).SequenceEqual(Values(campaign, run, after)), run => run.Id);
+        ILookup<bool, StoredRun> changed = concerned.ToLookup(run => Changes(campaign, run, before, after));
         return (T)((CalibrationResult)result with
         {
             Version = saved.Version,
-            ChangedRuns = [.. changed[true]],
-            KeptRuns = [.. changed[false]],
+            ChangedRuns = [.. changed[true].Select(run => run.Id)],
+            KeptRuns = [.. changed[false].Select(run => run.Id)],
             Warnings =
             [
                 .. result.Warnings,
                 .. repeated is null
-                    ? Advise(saved, concerned, before, after)
+                    ? Advise(saved, concerned, before, after).Concat(LeftReversed(campaign, changed[false], before, after))
                     : [$"This request was saved before, as calibration {saved.Version}. Nothing more was saved."],
+                .. Reversals.Describe(saved, after),
                 .. Calibrations.InForce(campaign).Values.Where(sum => !sum.HasValues).Select(sum => sum.Warning!),
             ],
         });
@@ -82,6 +82,24 @@ internal static class CalibrationFiling
             ?? CalibrationHistory.Read(campaign.Folder).Files.FirstOrDefault(file => file.Version == request.Corrects)
                 ?.Of(name)?.ReadingUnit;
 
+    private static bool Changes(Campaign campaign, StoredRun run, CalibrationHistory before, CalibrationHistory after) =>
+        !Values(campaign, run, before).SequenceEqual(Values(campaign, run, after));
+
+    /// <summary>The runs that only their reversal keeps from the new calibration, as when they had none to reverse.</summary>
+    private static IEnumerable<string> LeftReversed(
+        Campaign campaign, IEnumerable<StoredRun> kept, CalibrationHistory before, CalibrationHistory after)
+    {
+        (CalibrationHistory then, CalibrationHistory now) = (Reversals.Without(before), Reversals.Without(after));
+        string[] runs = then.Files.Count == before.Files.Count
+            ? []
+            : [.. kept.Where(run => Changes(campaign, run, then, now)).Select(run => run.Id)];
+        if (runs.Length > 0)
+        {
+            yield return $"{RunNumbers.Label(runs)}: a reversed sign holds, with the factor from before this calibration. "
+                + "Reverse the sign again for them, to take up the new one.";
+        }
+    }
+
     private static IEnumerable<(CalibrationTerm, string?)> Values(Campaign campaign, StoredRun run, CalibrationHistory history) =>
         Calibrations.For(campaign, run, history)
             .SelectMany(one => one.Value.Expand(one.Key).Terms.Select(term => (term, one.Value.Unit)));
@@ -103,15 +121,6 @@ internal static class CalibrationFiling
         {
             yield return $"Earlier runs keep {(saved.Matrix is null ? "" : "each bridge's factor from ")}calibration "
                 + $"{string.Join(", ", kept)}. If that was wrong, save this again as its correction, or for the runs concerned.";
-        }
-
-        string[] reversed = [.. Used(after)
-            .Where(one => saved is { Corrects: not null, Runs: null } && one.File is { Source: ReversedSign, Runs: not null })
-            .Select(one => one.Run.Id).Distinct()];
-        if (reversed.Length > 0)
-        {
-            yield return $"{RunNumbers.Label(reversed)}: a reversed sign holds, with the factor from before this correction. "
-                + "Reverse the sign again for them, to take up the new one.";
         }
 
         if (saved.Channels.FirstOrDefault(entry => entry.ReadingUnit is null && saved.Kind == CalibrationKind.Linear) is { } bare

@@ -108,6 +108,19 @@ internal sealed class CalibrationHistory(IReadOnlyList<CalibrationFile> files)
             .LastOrDefault(file => file.Runs!.Contains(run));
     }
 
+    /// <summary>The reversals that still have their factor from a version that the correction replaces.</summary>
+    public IEnumerable<CalibrationFile> ReversalsBehind(CalibrationFile correction) =>
+        from entry in correction.Channels
+        where correction.Corrects is not null && correction.Layers.Contains(CalibrationLayer.Factor)
+        let own = byChannel[(entry.Name, CalibrationLayer.Factor)].ToArray()
+        from reversal in own.GroupBy(file => Origin(own, file), (_, versions) => versions.Last())
+        let reversed = Array.Find(own, file => file.Version == reversal.Reverses)
+        where reversed is not null && reversal.Version < correction.Version && Origin(own, reversed) == Origin(own, correction)
+
+            // A correction that names other runs may not be meant for the reversed ones.
+            && (reversed.Runs ?? []).SequenceEqual(correction.Runs ?? [])
+        select reversal;
+
     /// <summary>Whether the channel's sensor was replaced between the two versions.</summary>
     public bool ReplacedBetween(string channel, int one, int other) => byChannel[(channel, CalibrationLayer.Factor)]
         .Any(file => file.NewSensor && file.Version > Math.Min(one, other) && file.Version <= Math.Max(one, other));

@@ -46,6 +46,9 @@ internal abstract record CalibrationResult : IResult
 
     internal string Origin { get; init; } = "";
 
+    /// <summary>The version whose factor it has with the other sign.</summary>
+    internal int? Reverses { get; init; }
+
     private protected IEnumerable<Fact> Filed =>
     [
         new("Saved", Version is { } version ? $"as calibration {version}" : "no"),

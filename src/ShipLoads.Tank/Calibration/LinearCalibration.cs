@@ -139,8 +139,7 @@ internal static class LinearCalibration
         }
 
         // Named runs are reversed against what held before any was named, so that saying it twice does not undo it.
-        CalibrationHistory history = CalibrationHistory.Read(campaign.Folder);
-        history = new([.. history.Files.Where(file => file.Source != CalibrationFiling.ReversedSign || file.Runs is null)]);
+        CalibrationHistory history = Reversals.Without(CalibrationHistory.Read(campaign.Folder));
         IEnumerable<CalibrationFile?> held = request.Runs?.In(campaign).Select(id => RunLog.Open(campaign, id)).Select(run =>
             Calibrations.For(campaign, run, history).GetValueOrDefault(name)?.Kind == CalibrationKind.None
                 ? null
@@ -158,7 +157,8 @@ internal static class LinearCalibration
         {
             ReadingUnit = right.ReadingUnit,
             ReadingAtZero = right.ReadingAtZero,
-            Origin = CalibrationFiling.ReversedSign,
+            Origin = Reversals.Source,
+            Reverses = ReferenceEquals(right, file?.Of(name)) ? file!.Version : null,
             Simulated = file?.Simulated == true,
         };
         return CalibrationFiling.File(
