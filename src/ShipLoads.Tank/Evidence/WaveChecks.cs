@@ -26,6 +26,9 @@ internal static class WaveChecks
     // Noise alone reaches about this over the few averages of a tank run.
     private const double MinCoherence = 0.25;
 
+    // A spectrum's peak over its floor. Noise alone seldom passes the second.
+    private static readonly Limit Prominent = new(SeaLead.MinPeakOverFloor, 4);
+
     // The cosine of a heading within six degrees of the beam.
     private const double Abeam = 0.1;
 
@@ -76,7 +79,8 @@ internal static class WaveChecks
             .Where(response => Responds(response.Sensor, run.Hull.Heading, source))
             .Where(response => !run.Ambiguous && response.Transfer.Count > 0)
             .Where(response => response.Transfer.Average(line => line.Coherence) < MinCoherence)
-            .Select(response => Dead(response.Sensor, run.Hull.Heading));
+            .Select(response => Dead(response.Sensor, run.Hull.Heading))
+            .Concat(Silent(run, source));
         var readings = run.Responses.Select(one => (one.Sensor, (Complex)(one.Std ?? double.NaN), 0.0));
         var gains = run.Responses.Select(one => (one.Sensor, (IReadOnlyList<Complex>)[.. one.Transfer.Select(
             line => Complex.FromPolarCoordinates(line.Gain * line.Coherence, double.DegreesToRadians(line.Phase)))]));
@@ -84,6 +88,26 @@ internal static class WaveChecks
         {
             yield return finding;
         }
+    }
+
+    /// <summary>Where no probe meets the waves as the hull does, each channel is judged by its own spectrum.</summary>
+    private static IEnumerable<Finding> Silent(IrregularWaves run, Source source)
+    {
+        IrregularResponse[] judged = [.. run.Responses.Where(response => response.Prominence is not null)];
+        if (run.WaveStated && judged.Length > 0 && !judged.Any(response => response.Prominence > Prominent.Check))
+        {
+            // The stated sea may be what is wrong.
+            return [(Verdict.Check, "No channel shows waves of the stated sea above its noise. Check its period, and the sensors.")];
+        }
+
+        // A model on soft springs drifts further than the waves move it.
+        return from response in judged
+               where Responds(response.Sensor, run.Hull.Heading, source)
+                   && response.Sensor.Settings!.Response is not (Response.Surge or Response.Sway or Response.Yaw)
+               let grade = Prominent.Grade(response.Prominence!.Value)
+               select grade == Verdict.Repeat
+                   ? Dead(response.Sensor, run.Hull.Heading)
+                   : (grade, $"Channel '{response.Name}' hardly shows the waves above its noise: it may be dead.");
     }
 
     /// <summary>Whether waves from this heading must move it. A pressure panel above the water may stay dry.</summary>

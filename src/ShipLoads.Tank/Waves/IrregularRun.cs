@@ -13,6 +13,7 @@ internal sealed class IrregularRun
     private readonly Source source;
     private readonly IrregularSea sea;
     private readonly SeaPass pass;
+    private readonly SeaMap map;
     private readonly SeaSpectra spectra;
 
     /// <param name="calibration">The same waves without the model.</param>
@@ -38,7 +39,7 @@ internal sealed class IrregularRun
             Notes = [.. steady.Notes, .. probe is { IsLeftBehind: false } ? [probe.PhaseNote] : Array.Empty<string>()],
             Warnings = [.. ofLead, .. steady.Warnings],
         };
-        var map = SeaMap.Of(pass, sea);
+        map = SeaMap.Of(pass, sea);
         pass = pass with { Midship = probe is { IsLeftBehind: false } ? AtMidship(probe, map) : null };
         if (pass.Midship is { } own && calibration?.Midship is { } theirs && WaveMatch.FindDelay(own, theirs) is { } delay)
         {
@@ -66,7 +67,17 @@ internal sealed class IrregularRun
 
     public IEnumerable<string> SeaWarnings => pass.Warnings.Concat(spectra.SeaWarnings);
 
-    public IrregularResponse Take(CheckedChannel channel) => spectra.Respond(Thin(channel));
+    public IrregularResponse Take(CheckedChannel channel)
+    {
+        IrregularResponse response = spectra.Respond(Thin(channel));
+        return response.Problem is null && (pass.Midship is null || map.Ambiguous)
+            ? response with
+            {
+                Prominence =
+                    SeaLead.Prominence(SampleArray.Within(channel.Unbroken, sea.Window), map.Measured.PeakPeriod, pass.Hull),
+            }
+            : response;
+    }
 
     public IrregularWaves Finish(IReadOnlyList<IrregularResponse> responses)
     {

@@ -77,6 +77,9 @@ internal sealed record IrregularResponse(string Name, string? Unit)
     /// <summary>The relative sampling error that does not cancel against the wave's.</summary>
     internal double UnsharedError { get; init; }
 
+    /// <summary>By <see cref="SeaLead.Prominence"/>; only where coherence cannot tell whether it follows the waves.</summary>
+    internal double? Prominence { get; init; }
+
     internal IReadOnlyList<string> Warnings { get; init; } = [];
 }
 

@@ -5,7 +5,7 @@ using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Waves;
 
-/// <summary>Without a wave probe, the response that shows when an irregular sea runs, and its band.</summary>
+/// <summary>Without a wave probe, which responses show an irregular sea, and the one that tells when it runs.</summary>
 internal static class SeaLead
 {
     /// <summary>Of the stated peak frequency: a sea has 98 % of its variance between these.</summary>
@@ -20,7 +20,7 @@ internal static class SeaLead
     private const double FloorReach = 3;
 
     /// <summary>Of the floor's density. The highest line of noise alone reaches about 3 times it in a short record.</summary>
-    private const double MinPeakOverFloor = 10;
+    public const double MinPeakOverFloor = 10;
 
     /// <summary>The gauge nearest midship, or else heave or pitch. One that is only noise is the last resort.</summary>
     public static CheckedChannel Choose(
@@ -36,11 +36,10 @@ internal static class SeaLead
             })
             .Select(channel => new CheckedChannel(source, channel))
             .Where(channel => channel.Ruin is null);
-        Interval band = BandOf(sea, hull);
         CheckedChannel? first = null;
         foreach (CheckedChannel channel in candidates)
         {
-            if (ShowsWaves(channel.Unbroken, band, sea.Period))
+            if (Prominence(channel.Unbroken, sea.Period, hull) > MinPeakOverFloor)
             {
                 return channel;
             }
@@ -53,20 +52,25 @@ internal static class SeaLead
     }
 
     /// <summary>Hz, as the hull meets the sea. In following seas its ends may lie at any wave frequency.</summary>
-    private static Interval BandOf(NominalSea sea, Encounter hull)
+    private static Interval BandOf(double period, Encounter hull)
     {
         double[] met =
         [
             .. Enumerable.Range(0, BandSteps + 1)
-                .Select(step => double.Lerp(LowestOfPeak, HighestOfPeak, (double)step / BandSteps) * Math.Tau / sea.Period)
+                .Select(step => double.Lerp(LowestOfPeak, HighestOfPeak, (double)step / BandSteps) * Math.Tau / period)
                 .Select(omega => Math.Abs(hull.Frequency(omega)) / Math.Tau),
         ];
         return new(met.Min(), met.Max());
     }
 
-    /// <summary>Its spectrum stands out in the band: noise is as high above the band, and a drift is higher below it.</summary>
-    private static bool ShowsWaves(TimeSeries series, Interval band, double period)
+    /// <summary>
+    /// Its spectrum's peak in the sea's band over its floor: noise is as high above the band, and a drift is higher below it.
+    /// Null if it is too short to tell.
+    /// </summary>
+    /// <param name="period">The sea's peak period, s.</param>
+    public static double? Prominence(TimeSeries series, double period, Encounter hull)
     {
+        Interval band = BandOf(period, hull);
         Spectrum spectrum;
         try
         {
@@ -74,7 +78,7 @@ internal static class SeaLead
         }
         catch (RefusalException)
         {
-            return false;
+            return null;
         }
 
         double[] Sorted(double from, double to) =>
@@ -84,6 +88,6 @@ internal static class SeaLead
         static double Median(double[] sorted) => sorted.Length == 0 ? 0 : sorted[sorted.Length / 2];
 
         double floor = Math.Max(Median(Sorted(0, band.From)), Median(Sorted(band.To, FloorReach * band.To)));
-        return Sorted(band.From, band.To) is [.., var peak] && peak > MinPeakOverFloor * floor;
+        return Sorted(band.From, band.To) is [.., var peak] ? peak / floor : null;
     }
 }

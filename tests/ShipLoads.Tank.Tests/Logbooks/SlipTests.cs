@@ -32,6 +32,28 @@ public sealed class SlipTests : IDisposable
         Assert.Equal(verdict, Assert.Single(RunListing.Of(book.Campaign).Runs).Verdict);
     }
 
+    [Theory]
+    [InlineData(2000, 0, 1.5, "good", "")]
+    [InlineData(2000, 40, 1.5, "good", "")]
+    [InlineData(0, 0, 1.5, "repeat", "Channel 'mid' does not follow the waves")]
+    [InlineData(0, 40, 1.5, "repeat", "Channel 'mid' does not follow the waves")]
+    [InlineData(2000, 0, 0.2, "check", "No channel shows waves")]
+    public void WithoutAProbeAGaugeIsJudgedBesideTheMotions(double gain, double drift, double period, string verdict, string why)
+    {
+        var sea = Sea(Book.Height, 1.5, 1, 60);
+        var noise = new Random(1);
+        double Elevation(double time) => sea.Sum(part => Wave(part.Amplitude, part.Omega, time));
+        string run = book.Store(
+            new() { Kind = RunKind.Irregular, WaveHeight = Book.Height, WavePeriod = period },
+            Sampled("mid", "N m", 90, time => gain * Elevation(time) + drift * Math.Sin(time / 20) + Noise(noise, 0.1)),
+            Sampled("heave", "m", 90, time => Elevation(time) / 2 + Noise(noise, 1e-4)));
+
+        Judgement judged = Logbook.Of(book.Campaign).VerdictOf(RunLog.Open(book.Campaign, run));
+
+        Assert.Equal(verdict, Names.Of(judged.Verdict));
+        Assert.StartsWith(why, string.Concat(judged.Reasons));
+    }
+
     [Fact]
     public void ARunInWavesIsNotDry()
     {
@@ -148,7 +170,7 @@ public sealed class SlipTests : IDisposable
     }
 
     [Fact]
-    public void ACorrectedFactorKeepsItsReadingsUnitAndNamesTheReversedRuns()
+    public void ACorrectedFactorKeepsItsReadingsUnitAndReachesTheReversedRuns()
     {
         System.IO.File.WriteAllText(book.PathOf("steps.csv"), "reference [N m],mid [V]\n0,0\n60,1\n120,2\n");
         var request = new LinearRequest("mid") { Campaign = book.Folder, Save = true };
@@ -160,7 +182,58 @@ public sealed class SlipTests : IDisposable
         LinearResult corrected = LinearCalibration.Of(request with { Factor = 66, Unit = "N m", Corrects = 1 });
 
         Assert.Equal(33, Mid("1").Load()[0], 1e-9);
-        Assert.Contains(corrected.Warnings, warning => warning.Contains("Run 0002: a reversed sign holds"));
+        Assert.Equal(-33, Mid("2").Load()[0], 1e-9);
+        Assert.Equal(["0001", "0002"], corrected.ChangedRuns);
+
+        // Either version of the faulty one may be named, and a request that is sent twice is followed once.
+        LinearRequest again = request with { Factor = 70, Unit = "N m", Corrects = 1, RequestId = "a" };
+        LinearCalibration.Of(again);
+        Assert.Equal(["0001", "0002"], LinearCalibration.Of(again).ChangedRuns);
+        Assert.Equal((35, -35), (Mid("1").Load()[0], Mid("2").Load()[0]));
+        Assert.Equal(6, CalibrationHistory.Read(book.Folder).Files.Count);
+
+        LinearResult turned = LinearCalibration.Of(request with { Factor = -80, Unit = "N m", Corrects = 5 });
+        Assert.Equal((-40, -40), (Mid("1").Load()[0], Mid("2").Load()[0]));
+        Assert.Contains(turned.Warnings, warning => warning.Contains("check which way"));
+    }
+
+    [Fact]
+    public void ACorrectionFollowsRewiringsButNotAnUndoneReversalOrAnotherCalibration()
+    {
+        var request = new LinearRequest("mid") { Campaign = book.Folder, Save = true };
+        void Factor(double factor, int? corrects = null) =>
+            LinearCalibration.Of(request with { Factor = factor, Unit = "N m", Corrects = corrects });
+        void Reverse(string? runs = null) =>
+            LinearCalibration.Of(request with { Reversed = true, Runs = runs is null ? null : RunNumbers.Parse(runs) });
+        void Run() => book.Store(new(), Sampled("mid", "V", 2, _ => 1));
+
+        Factor(60);
+        Run();
+        Reverse("1");
+        Factor(61, corrects: 2);
+        Reverse();
+        Run();
+        Reverse();
+        Run();
+        Factor(90);
+        Run();
+        Reverse("4");
+
+        Factor(66, corrects: 1);
+
+        Assert.Equal([61, -66, 66, -90], ((string[])["1", "2", "3", "4"]).Select(run => Mid(run).Load()[0]));
+    }
+
+    [Fact]
+    public void ARunThatWasReversedBeforeAnyCalibrationIsNamed()
+    {
+        var request = new LinearRequest("mid") { Campaign = book.Folder, Save = true };
+        book.Store(new(), Sampled("mid", "V", 2, _ => 1));
+        LinearCalibration.Of(request with { Reversed = true, Runs = RunNumbers.Parse("1") });
+
+        LinearResult first = LinearCalibration.Of(request with { Factor = 60, Unit = "N m" });
+
+        Assert.Contains(first.Warnings, warning => warning.Contains("Run 0001: a reversed sign holds"));
     }
 
     private Channel Mid(string run) => SourceReader.Of(book.Campaign, RunLog.Open(book.Campaign, run)).Recording.Find("mid");
