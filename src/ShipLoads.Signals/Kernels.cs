@@ -136,6 +136,11 @@ internal static class Kernels
         return count;
     }
 
+    /// <summary>The index of the next value that is NaN, or whose product with the sign is the level or more.</summary>
+    public static int NextReaching(double[] values, int from, int sign, double level) => from + (sign > 0
+        ? CountWhileWithin(values.AsSpan(from), double.NegativeInfinity, Math.BitDecrement(level))
+        : CountWhileWithin(values.AsSpan(from), Math.BitIncrement(-level), double.PositiveInfinity));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Greatest(Vector<double> lanes)
     {
@@ -166,6 +171,22 @@ internal static class Kernels
         for (int i = y.Length * Vector<double>.Count; i < target.Length; i++)
         {
             target[i] += factor * values[i];
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public static void Multiply(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> products)
+    {
+        Span<Vector<double>> z = MemoryMarshal.Cast<double, Vector<double>>(products);
+        ReadOnlySpan<Vector<double>> x = Lanes(a), y = Lanes(b);
+        for (int i = 0; i < z.Length; i++)
+        {
+            z[i] = x[i] * y[i];
+        }
+
+        for (int i = z.Length * Vector<double>.Count; i < products.Length; i++)
+        {
+            products[i] = a[i] * b[i];
         }
     }
 

@@ -50,9 +50,9 @@ internal readonly record struct Rails(double Low, double High)
     private static double Rail(double[] values, int sign, double? limit)
     {
         (double top, double next, int atTop, int atNext) = (double.NegativeInfinity, double.NegativeInfinity, 0, 0);
-        foreach (double reading in values)
+        for (int i = 0; i < values.Length; i = Kernels.NextReaching(values, i + 1, sign, next))
         {
-            double value = double.IsFinite(reading) ? sign * reading : double.NaN;
+            double value = double.IsFinite(values[i]) ? sign * values[i] : double.NaN;
             if (value > top)
             {
                 (next, atNext, top, atTop) = (top, atTop, value, 1);

@@ -74,7 +74,8 @@ internal static class Clipping
             return false;
         }
 
-        (double[] depths, int[] counts) = LevelsBelow(values, extreme, Rounding * (survey.Highest - survey.Lowest));
+        (double[] depths, int[] counts) =
+            LevelsBelow(values, extreme, extreme == survey.Highest ? 1 : -1, Rounding * (survey.Highest - survey.Lowest));
         int found = counts.Count(count => count > 0);
         if (found < Levels / 2)
         {
@@ -105,13 +106,16 @@ internal static class Clipping
 
     /// <summary>The distinct values nearest the extreme, as distances from it, and how often each occurs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double[] Depths, int[] Counts) LevelsBelow(double[] values, double extreme, double rounding)
+    private static (double[] Depths, int[] Counts) LevelsBelow(double[] values, double extreme, int sign, double rounding)
     {
         double[] depths = [.. Enumerable.Repeat(double.MaxValue, Levels)];
         int[] counts = new int[Levels];
-        foreach (double value in values)
+
+        // What lies twice as deep as the last level is passed over, whatever the rounding.
+        int Next(int from) => Kernels.NextReaching(values, from, sign, sign * extreme - 2 * (depths[Levels - 1] + rounding));
+        for (int i = 0; i < values.Length; i = Next(i + 1))
         {
-            double depth = Math.Abs(extreme - value);
+            double depth = Math.Abs(extreme - values[i]);
             if (depth <= depths[Levels - 1] + rounding && depth > rounding)
             {
                 int level = 0;

@@ -12,7 +12,7 @@ namespace ShipLoads.Signals.Waves;
 /// </summary>
 public sealed class HarmonicFit
 {
-    private const int DriftTerms = 3;
+    private const int DriftTerms = HarmonicTerms.Drift;
     private const int UsualHarmonics = 3;
 
     // In steep waves the fourth and fifth harmonics still move a moment's trough by some per cent.
@@ -72,13 +72,13 @@ public sealed class HarmonicFit
 
     /// <summary>Null where half the window is missing or it holds too few samples.</summary>
     public static HarmonicFit? Of(TimeSeries series, double frequency, Interval window) =>
-        Solve(series, frequency, window, UsualHarmonics);
+        Solve(series, frequency, window, UsualHarmonics, withErrors: true);
 
     /// <summary>
     /// The lowest and highest value of a mean cycle, its mean included, from five harmonics of this frequency over this window.
     /// </summary>
     public Interval? ExtremesOf(TimeSeries series) =>
-        Solve(series, Frequency, Window, ExtremeHarmonics) is { } fit && fit.Swing() is var swing
+        Solve(series, Frequency, Window, ExtremeHarmonics, withErrors: false) is { } fit && fit.Swing() is var swing
             ? new(fit.Mean + swing.From, fit.Mean + swing.To)
             : null;
 
@@ -89,20 +89,23 @@ public sealed class HarmonicFit
     internal Complex ChangeIn(TimeSeries series)
     {
         double third = (Window.To - Window.From) / 3;
-        HarmonicFit? early = Of(series, Frequency, Window with { To = Window.To - third });
-        HarmonicFit? late = Of(series, Frequency, Window with { From = Window.From + third });
+        HarmonicFit? Over(Interval part) => Solve(series, Frequency, part, UsualHarmonics, withErrors: false);
+        HarmonicFit? early = Over(Window with { To = Window.To - third });
+        HarmonicFit? late = Over(Window with { From = Window.From + third });
         Complex change = early is null || late is null ? 0 : Complex.Log(late.FirstAt(Centre) / early.FirstAt(Centre));
         return Complex.IsFinite(change) ? change : 0;
     }
 
-    private static HarmonicFit? Solve(TimeSeries series, double frequency, Interval window, int maxHarmonics)
+    /// <param name="withErrors">Otherwise only the harmonics and the drift are known, which takes half as long.</param>
+    private static HarmonicFit? Solve(TimeSeries series, double frequency, Interval window, int maxHarmonics, bool withErrors)
     {
         TimeSeries part = series.Within(window);
         int harmonics = (int)Math.Min(maxHarmonics, MaxFrequency * series.SampleRate / frequency);
         int terms = DriftTerms + 2 * harmonics;
         var normal = new double[terms * terms];
         var right = new double[terms];
-        (int present, double weights) = harmonics == 0 ? default : Accumulate(part, frequency, window, normal, right);
+        (int present, double weights) =
+            harmonics == 0 ? default : Accumulate(new(part, frequency, window, terms), normal, right);
         double expected = Math.Max(part.Length, (window.To - window.From) * series.SampleRate - 2);
         if (present < Math.Max(terms + 2, LeastPresent * expected))
         {
@@ -114,9 +117,14 @@ public sealed class HarmonicFit
             .Dense(terms, terms, (i, j) => normal[Math.Min(i, j) * terms + Math.Max(i, j)] + (i == j ? 1e-12 * weights : 0))
             .Cholesky();
         double[] solution = [.. solver.Solve(MathNet.Numerics.LinearAlgebra.Vector<double>.Build.Dense(right))];
+        var fit = new HarmonicFit(frequency, window, solution);
+        if (!withErrors)
+        {
+            return fit;
+        }
+
         Matrix<double> inverse = solver.Solve(Matrix<double>.Build.DenseIdentity(terms));
         double widening = Math.Sqrt((inverse[DriftTerms, DriftTerms] + inverse[DriftTerms + 1, DriftTerms + 1]) * weights / 4);
-        var fit = new HarmonicFit(frequency, window, solution);
         (Complex[] sums, double squares) = fit.Residual(part);
         double[] powers = [.. fit.Harmonics.Select(harmonic => Fourier.Power(harmonic) / 2)];
         return new(frequency, window, solution)
@@ -158,79 +166,56 @@ public sealed class HarmonicFit
         return Math.Sqrt(Math.Max(powers.Average(), powers.Take(2).Average()) / 2);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int Present, double Weights) Accumulate(
-        TimeSeries part, double frequency, Interval window, double[] normal, double[] right)
+    [MethodImpl(Kernels.Hot)]
+    private static (int Present, double Weights) Accumulate(HarmonicTerms block, double[] normal, double[] right)
     {
-        Span<double> basis = stackalloc double[right.Length];
+        Span<double> scratch = stackalloc double[HarmonicTerms.BlockLength];
         (int present, double weights) = (0, 0);
-        for (int i = 0; i < part.Length; i++)
+        while (block.MoveNext())
         {
-            if (!double.IsFinite(part.Values[i]))
+            Span<double> weighted = scratch[..block.Length];
+            for (int row = 0; row < right.Length; row++)
             {
-                continue;
-            }
-
-            double weight = Fill(basis, part.TimeAt(i), frequency, window);
-            for (int row = 0; row < basis.Length; row++)
-            {
-                double weighted = weight * basis[row];
-                right[row] += weighted * part.Values[i];
-                for (int column = row; column < basis.Length; column++)
+                Kernels.Multiply(block.Weights, block[row], weighted);
+                right[row] += Kernels.Dot(weighted, block.Values);
+                for (int column = row; column < right.Length; column++)
                 {
-                    normal[row * basis.Length + column] += weighted * basis[column];
+                    normal[row * right.Length + column] += Kernels.Dot(weighted, block[column]);
                 }
             }
 
-            present++;
-            weights += weight;
+            present += block.Length;
+            weights += Kernels.Sum(block.Weights);
         }
 
         return (present, weights);
     }
 
-    /// <summary>Writes the terms at one instant and returns its weight.</summary>
-    private static double Fill(Span<double> basis, double time, double frequency, Interval window)
-    {
-        double since = time - (window.From + window.To) / 2;
-        double along = 2 * since / (window.To - window.From);
-        (basis[0], basis[1], basis[2]) = (1, along, along * along);
-        (double sin, double cos) = Math.SinCos(Math.Tau * frequency * since);
-        var turn = new Complex(cos, sin);
-        Complex harmonic = turn;
-        for (int term = DriftTerms; term < basis.Length; term += 2, harmonic *= turn)
-        {
-            (basis[term], basis[term + 1]) = (harmonic.Real, harmonic.Imaginary);
-        }
-
-        return Math.Abs(along) <= 0.5 ? 1 : 0.5 - 0.5 * Math.Cos(Math.Tau * along);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Kernels.Hot)]
     private (Complex[] Sums, double Squares) Residual(TimeSeries part)
     {
         int lines = (int)Math.Clamp(NeighbourReach * Cycles, MinNeighbours, MaxNeighbours);
         var sums = new Complex[2 * lines];
-        Span<double> basis = stackalloc double[coefficients.Length];
         double squares = 0;
-        for (int i = 0; i < part.Length; i++)
+        for (var block = new HarmonicTerms(part, Frequency, Window, coefficients.Length); block.MoveNext();)
         {
-            double weight = Fill(basis, part.TimeAt(i), Frequency, Window);
-            double residual = part.Values[i] - Kernels.Dot(basis, coefficients);
-            if (!double.IsFinite(residual))
+            Span<double> residuals = block.Values;
+            for (int term = 0; term < coefficients.Length; term++)
             {
-                continue;
+                Kernels.AddScaled(residuals, -coefficients[term], block[term]);
             }
 
-            squares += weight * residual * residual;
-            (double sin, double cos) = Math.SinCos(Math.PI * basis[1]);
-            var step = new Complex(cos, sin);
-            Complex above = weight * residual * new Complex(basis[DriftTerms], -basis[DriftTerms + 1]);
-            Complex below = above;
-            for (int line = 0; line < lines; line++)
+            ReadOnlySpan<double> weights = block.Weights, cos = block[DriftTerms], sin = block[DriftTerms + 1];
+            for (int i = 0; i < residuals.Length; i++)
             {
-                sums[2 * line] += above *= Complex.Conjugate(step);
-                sums[2 * line + 1] += below *= step;
+                squares += weights[i] * residuals[i] * residuals[i];
+                Complex step = block.WindowPhases[i];
+                Complex above = new(weights[i] * residuals[i] * cos[i], -weights[i] * residuals[i] * sin[i]), below = above;
+                for (int line = 0; line < lines; line++)
+                {
+                    sums[2 * line] += above *= Complex.Conjugate(step);
+                    sums[2 * line + 1] += below *= step;
+                }
             }
         }
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using ShipLoads.Core;
 
 namespace ShipLoads.Signals.Waves;
@@ -26,9 +25,9 @@ public static class MeanPeaks
             }
 
             ReadOnlySpan<double> cycle = series.Values.AsSpan(first, count);
-            (double low, double high) = (TensorPrimitives.Min(cycle), TensorPrimitives.Max(cycle));
-            if (double.IsFinite(high - low))
+            if (double.IsFinite(Kernels.Sum(cycle)))
             {
+                (double low, double high) = Kernels.Extremes(cycle);
                 lowest += low - fit.DriftAt(from + 0.75 * period);
                 highest += high - fit.DriftAt(from + 0.25 * period);
                 cycles++;

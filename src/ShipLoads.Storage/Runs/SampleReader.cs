@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using SQLitePCL;
 
 namespace ShipLoads.Storage.Runs;
 
@@ -59,9 +60,17 @@ public sealed class SampleReader : IDisposable
         database.Dispose();
     }
 
-    internal static bool TryDecode(SqliteDataReader row, long key, Span<double> values) =>
-        row.GetValue(2) is byte[] data && row.GetValue(1) is long sum && sum == SampleBlob.Checksum(key, data)
-        && SampleBlob.TryDecode(data, values);
+    internal static bool TryDecode(SqliteDataReader row, long key, Span<double> values)
+    {
+        if (raw.sqlite3_column_type(row.Handle, 2) != raw.SQLITE_BLOB || row.GetValue(1) is not long sum)
+        {
+            return false;
+        }
+
+        // SQLite's own bytes: the reader would copy each block into a new array first.
+        ReadOnlySpan<byte> data = raw.sqlite3_column_blob(row.Handle, 2);
+        return sum == SampleBlob.Checksum(key, data) && SampleBlob.TryDecode(data, values);
+    }
 
     private void Report(SampleDamage found)
     {

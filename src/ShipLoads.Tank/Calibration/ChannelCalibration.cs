@@ -80,8 +80,22 @@ internal sealed record ChannelCalibration(double Factor, double Offset, string? 
     /// <param name="reading">Raw, NaN in a gap.</param>
     /// <param name="zero">The run's zero reading, if it has one.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Apply(double reading, double? zero) =>
-        Factor * (reading - (Absolute ? ReadingAtZero : zero ?? ReadingAtZero)) + Offset;
+    public double Apply(double reading, double? zero)
+    {
+        Apply(new Span<double>(ref reading), zero);
+        return reading;
+    }
+
+    /// <summary>Turns readings into values, in place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Apply(Span<double> readings, double? zero)
+    {
+        (double factor, double origin, double offset) = (Factor, Absolute ? ReadingAtZero : zero ?? ReadingAtZero, Offset);
+        foreach (ref double reading in readings)
+        {
+            reading = factor * (reading - origin) + offset;
+        }
+    }
 
     /// <summary>Its terms and their errors, also where it has only the one of its own channel.</summary>
     public (IReadOnlyList<CalibrationTerm> Terms, IReadOnlyList<FactorError> Errors) Expand(string channel) => Terms.Count > 0

@@ -116,11 +116,7 @@ internal sealed record ChannelScale(ChannelCalibration Calibration, double? Zero
         Load = () =>
         {
             double[] values = raw.Load();
-            for (int i = 0; i < values.Length; i++)
-            {
-                values[i] = Calibration.Apply(values[i], Zero);
-            }
-
+            Calibration.Apply(values, Zero);
             return values;
         },
     };

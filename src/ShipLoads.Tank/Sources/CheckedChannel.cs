@@ -22,7 +22,7 @@ internal sealed class CheckedChannel
         Channel = Math.Tau / Sensor.ToSi(Dimension.Angle) is { } turn && Unwrapped(values, turn) is { } angles
             ? channel with { Load = () => angles, Range = null }
             : channel with { Load = () => values };
-        Faults = source.FaultsOfReadings(channel) ?? ChannelFlags.Faults(Channel);
+        Faults = source.KnownFaults.GetValue(channel, _ => source.FaultsOfReadings(channel) ?? ChannelFlags.Faults(Channel));
         sound = new(() => ChannelFlags.Without(Channel.Read(), Faults));
         whole = new(() =>
             source.Whole.Channels.FirstOrDefault(one => one.Name == channel.Name) is { UnevenTimes: null } all

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using ShipLoads.Core;
+using ShipLoads.Signals.Quality;
 using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Runs;
@@ -58,6 +60,9 @@ internal sealed class Source
             .Concat(Channels.Select(channel => CalibrationOf(channel)?.Warning).OfType<string>()).Distinct()];
 
     internal IReadOnlyDictionary<string, ChannelCalibration>? Calibrations { get; init; }
+
+    /// <summary>Each analysis loads a channel anew, to save memory, but its faults are sought once.</summary>
+    internal ConditionalWeakTable<Channel, IReadOnlyList<ChannelFault>> KnownFaults { get; } = [];
 
     /// <summary>What the channel measures and where; null for a file, or a channel that the campaign does not know.</summary>
     public ChannelSettings? SettingsOf(Channel channel) =>
