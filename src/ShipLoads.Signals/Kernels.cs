@@ -67,6 +67,25 @@ internal static class Kernels
         return sum;
     }
 
+    [MethodImpl(Hot)]
+    public static double SquaresAbout(ReadOnlySpan<double> values, double level)
+    {
+        ReadOnlySpan<Vector<double>> x = Lanes(values);
+        Vector<double> squares = default, origin = new(level);
+        foreach (Vector<double> lanes in x)
+        {
+            squares += (lanes - origin) * (lanes - origin);
+        }
+
+        double sum = Vector.Sum(squares);
+        foreach (double last in values[(x.Length * Vector<double>.Count)..])
+        {
+            sum += (last - level) * (last - level);
+        }
+
+        return sum;
+    }
+
     /// <summary>How many of the values equal each of the two.</summary>
     [MethodImpl(Hot)]
     public static (int AtMin, int AtMax) Count(ReadOnlySpan<double> values, double min, double max)

@@ -44,8 +44,15 @@ public static class SampleArray
     /// <summary>As <see cref="TimeSeries.Within"/>, for a series that may be large.</summary>
     public static TimeSeries Within(TimeSeries series, Interval window)
     {
-        MakeRoom(series.Length);
-        return series.Within(window);
+        Channel part = Channel.Of(series).Within(window);
+        if (part.Length == series.Length)
+        {
+            return series;
+        }
+
+        double[] values = Uninitialised(part.Length);
+        series.Values.AsSpan((int)Math.Round((part.Start - series.Start) * series.SampleRate), part.Length).CopyTo(values);
+        return series with { Start = part.Start, Values = values };
     }
 
     /// <summary>

@@ -37,12 +37,7 @@ public sealed record BandVariance(double Below, double Within, double Above)
         foreach ((int first, int count) in within.Where(stretch => stretch.Count >= FewestSamples))
         {
             ReadOnlySpan<double> stretch = series.Values.AsSpan(first, count);
-            double mean = Kernels.Sum(stretch) / count;
-            foreach (double value in stretch)
-            {
-                squares += (value - mean) * (value - mean);
-            }
-
+            squares += Kernels.SquaresAbout(stretch, Kernels.Sum(stretch) / count);
             samples += count;
         }
 

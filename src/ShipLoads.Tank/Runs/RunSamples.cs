@@ -12,7 +12,9 @@ internal sealed class RunSamples
 
     private readonly RunFile file;
     private readonly ConcurrentDictionary<SampleDamage, bool> damage = new();
-    private bool verified;
+
+    /// <summary>The columns that were read whole, so that their damage is known.</summary>
+    private readonly ConcurrentDictionary<(int Stream, int Column), bool> read = new();
 
     public RunSamples(RunFile file)
     {
@@ -41,24 +43,26 @@ internal sealed class RunSamples
     /// <summary>A sample that several channels lost counts once, as it does in a device's gap.</summary>
     public (IReadOnlyList<string> Warnings, long Samples) Verify()
     {
-        if (!verified)
+        (int Stream, int Column)[] unread =
+        [
+            .. file.Header.Streams
+                .SelectMany((layout, stream) => Enumerable.Range(0, layout.Columns).Select(column => (stream, column)))
+                .Where(place => !read.ContainsKey(place)),
+        ];
+        if (unread.Length > 0)
         {
             using SampleReader reader = file.OpenSamples();
-            foreach ((int stream, StreamLayout layout) in file.Header.Streams.Index())
+            foreach ((int stream, int column) in unread)
             {
-                double[] block = new double[layout.BlockLength];
-                for (int column = 0; column < layout.Columns; column++)
+                double[] block = new double[file.Header.Streams[stream].BlockLength];
+                long length = file.Streams[stream].Length;
+                for (long first = 0; first < length; first += block.Length)
                 {
-                    for (long first = 0; first < file.Streams[stream].Length; first += block.Length)
-                    {
-                        reader.Read(stream, column, first, block.AsSpan(
-                            0, (int)Math.Min(block.Length, file.Streams[stream].Length - first)));
-                    }
+                    reader.Read(stream, column, first, block.AsSpan(0, (int)Math.Min(block.Length, length - first)));
                 }
             }
 
-            Note(reader);
-            verified = true;
+            Note(reader, unread);
         }
 
         long lost = 0;
@@ -106,7 +110,7 @@ internal sealed class RunSamples
         double[] values = Storage.SampleArray.Uninitialised((int)file.Streams[stream].Length);
         using SampleReader reader = file.OpenSamples();
         reader.Read(stream, column, 0, values);
-        Note(reader);
+        Note(reader, [(stream, column)]);
         return values;
     }
 
@@ -116,7 +120,11 @@ internal sealed class RunSamples
         return reader.ReadTimes(stream);
     }
 
-    private void Note(SampleReader reader) => reader.Damage.ToList().ForEach(part => damage.TryAdd(part, true));
+    private void Note(SampleReader reader, (int Stream, int Column)[] columns)
+    {
+        reader.Damage.ToList().ForEach(part => damage.TryAdd(part, true));
+        Array.ForEach(columns, column => read.TryAdd(column, true));
+    }
 
     private string Describe(SampleDamage part)
     {
