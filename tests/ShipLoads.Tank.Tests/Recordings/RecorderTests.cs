@@ -173,6 +173,28 @@ public sealed class RecorderTests : IDisposable
     }
 
     [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(int.MaxValue)]
+    public void DamageInALargeRunIsFoundOnceWhicheverChannelsWereLoaded(int loaded)
+    {
+        string path = RunLog.Open(tank.Campaign, tank.Record(3).Run).File.Path;
+        byte[] bytes = File.ReadAllBytes(path);
+        bytes[^10] ^= 1;
+
+        // Pages beyond those that SQLite knows make the run too large to be checked as it is opened.
+        File.WriteAllBytes(path, [.. bytes, .. new byte[32 << 20]]);
+        var samples = new RunSamples(RunLog.Open(tank.Campaign, "1").File);
+        Assert.Empty(samples.DamageWarnings);
+
+        samples.Channels.Take(loaded).ToList().ForEach(channel => channel.Load());
+
+        Assert.Equal(loaded > 1, samples.DamageWarnings.Any());
+        Assert.Equal(500, samples.Verify().Samples);
+        Assert.Single(samples.Verify().Warnings);
+    }
+
+    [Theory]
     [InlineData("[influx]\nurl = \"http://127.0.0.1:1\"\nbucket = \"b\"\ntoken = \"sesame\\\"sesame\" # token = sesame")]
     [InlineData("[influx]\nurl = \"http://me:sesame@127.0.0.1:1\"\nbucket = \"b\"")]
     [InlineData("[influx]\nurl = 'http://127.0.0.1:1'\nbucket = \"b\"\n\"Token\" = '''\nsesame'''")]
