@@ -16,7 +16,7 @@ internal sealed class DemoVerb : Verb
         : base("demo", "Play a whole tank day on the simulator, and write its report.", "demo tank-day")
     {
         folder = Argument<string>("DIR", "A new folder for the campaign and report.html.");
-        preset = Option<string>("--preset", "patrol|container|bulk", "The model; by default container.");
+        preset = Option<string>("--preset", "patrol|container|bulk|segmented", "The model; by default container.");
     }
 
     protected override IResult Run(ParseResult parsed)

@@ -14,7 +14,7 @@ internal sealed record DayFindings(string Name, string Campaign, string Report, 
 {
     public bool Simulated => Analysis.Runs.Any(run => run.Simulated);
 
-    internal BendResult Bend { get; init; } = null!;
+    internal CalibrationResult Bend { get; init; } = null!;
 
     internal CampaignAnalysis Analysis { get; init; } = null!;
 

@@ -27,15 +27,12 @@ internal sealed class TankDay
     /// <param name="folder">Becomes a campaign, with <c>report.html</c>.</param>
     public static DayFindings Play(
         string folder, Preset preset, IProgress<string>? progress = null, CancellationToken cancel = default) =>
-        preset == Preset.Segmented
-            ? throw new RefusalException(
-                "The day is played with the three elastic models. For the segmented one, see docs/segmented.md.")
-            : new TankDay(Presets.Init(folder, preset), progress, cancel).Play();
+        new TankDay(Presets.Init(folder, preset), progress, cancel).Play(preset);
 
-    private DayFindings Play()
+    private DayFindings Play(Preset preset)
     {
         CertifyProbe();
-        BendResult bend = Calibrate();
+        CalibrationResult bend = preset == Preset.Segmented ? CalibrateCut() : Calibrate();
         IReadOnlyList<PlannedRun> plan = RunPlan.Of(campaign).Rows;
         foreach (PlannedRun row in plan)
         {
@@ -95,6 +92,19 @@ internal sealed class TankDay
         });
     }
 
+    /// <summary>Weights in each of the three modes part the bridges of the midship cut from each other's loads.</summary>
+    private MatrixResult CalibrateCut()
+    {
+        double[] loads = [.. ((int[])[0, 10, 20, 10, 0]).Select(kgf => kgf * Physics.StandardGravity)];
+        string[] runs =
+        [
+            .. from mode in Enum.GetValues<HammerDirection>()
+               let setUp = new BendLoading(1, 9, 6, loads) { Arm = mode == HammerDirection.Torsion ? 0.35 : null }
+               select Record(new() { Kind = RunKind.Bend, Mode = mode, Bend = setUp }, 2 * loads.Length, null),
+        ];
+        return MatrixCalibration.Fit(new() { Campaign = campaign.Folder, Sources = runs, LoadUncertainty = 0.002, Save = true });
+    }
+
     private string Record(RunConditions conditions, double? seconds, string? planned)
     {
         cancel.ThrowIfCancellationRequested();
@@ -107,6 +117,6 @@ internal sealed class TankDay
             ZeroBefore = 2,
             Fast = true,
         };
-        return Recorder.Record(campaign, request, null, cancel).Run;
+        return Recorder.Record(campaign.Under(conditions.Loading), request, null, cancel).Run;
     }
 }
