@@ -54,9 +54,9 @@ internal static class ReportFindings
         };
 
         string[] order = ["good", "to check", "accepted", "to repeat", "set aside", "not judged"];
-        IEnumerable<string> counts = results.Runs.CountBy(run => Standing(run.Entry))
-            .OrderBy(count => Array.IndexOf(order, count.Key)).Select(count => $"{count.Value} {count.Key}");
-        return new("Runs", results.Runs.Count == 0 ? "none" : string.Join(", ", counts));
+        string[] counts = [.. results.NamedRuns.CountBy(run => Standing(run.Entry))
+            .OrderBy(count => Array.IndexOf(order, count.Key)).Select(count => $"{count.Value} {count.Key}")];
+        return new("Runs", counts.Length == 0 ? "none" : string.Join(", ", counts));
     }
 
     private static IEnumerable<Fact> Hammer(ReportResults results, string loading)

@@ -19,7 +19,7 @@ internal sealed class ReportResults
 {
     private readonly Logbook whole;
     private readonly IReadOnlyList<IResult> ready;
-    private readonly Func<StoredRun, bool> chosen;
+    private readonly Func<StoredRun, bool> named, chosen;
     private readonly Dictionary<string, RunAnalysis> analysed;
     private readonly Lazy<CalibrationList> calibrations;
 
@@ -29,7 +29,10 @@ internal sealed class ReportResults
         whole = log;
         Settings = settings;
         this.ready = ready;
-        chosen = settings.Choice(log.Campaign);
+        named = settings.Choice(log.Campaign);
+
+        // A wave calibration is no result of its own: it is the reference of the named runs, whatever their loading.
+        chosen = run => named(run) || run.Conditions.Kind == RunKind.WaveCalibration;
         Log = log.Choosing(chosen);
         Further = [.. ready.Where(result => result is not (CampaignAnalysis or DesignValues or SimilitudeAudit))];
         analysed = ready.OfType<CampaignAnalysis>().SelectMany(analysis => analysis.Runs).ToDictionary(run => run.Run!);
@@ -59,8 +62,11 @@ internal sealed class ReportResults
 
     public IReadOnlyList<IResult> Further { get; }
 
-    /// <summary>The chosen runs, oldest first.</summary>
+    /// <summary>The chosen runs and the wave calibrations, oldest first.</summary>
     public IReadOnlyList<ReportedRun> Runs => Log.Share("reported", () => whole.Each([.. whole.Runs.Where(chosen)], Reported));
+
+    /// <summary>Those that the author chose: without the wave calibrations that are there only as references.</summary>
+    public IEnumerable<ReportedRun> NamedRuns => Runs.Where(run => named(run.Entry.Stored));
 
     public ComparisonResult Comparison => Log.Share(
         "comparison",
@@ -117,7 +123,7 @@ internal sealed class ReportResults
 
     public string Subtitle(DateTimeOffset now)
     {
-        string[] days = [.. whole.Runs.Where(run => chosen(run) && run.ImportedFrom is null).Select(run => Day(run.Started))
+        string[] days = [.. whole.Runs.Where(run => named(run) && run.ImportedFrom is null).Select(run => Day(run.Started))
             .Distinct().Order(StringComparer.Ordinal)];
         string tested = days switch
         {

@@ -123,7 +123,7 @@ internal sealed record ReportSettings
 
     internal bool Has(ReportSection section) => Sections.Count == 0 || Sections.Contains(section);
 
-    /// <summary>Checks the settings against the campaign, and tells which runs they choose.</summary>
+    /// <summary>Checks the settings against the campaign, and tells which runs they name.</summary>
     internal Func<StoredRun, bool> Choice(Campaign campaign)
     {
         if (new[] { Title, Client, Author, Remarks }.Any(text => text.Length > MaxTextLength))
@@ -135,10 +135,8 @@ internal sealed record ReportSettings
         LinearTheory.CheckPanels(Theory);
         string[] loadings = [.. Loadings.Select(name => campaign.Under(name).Loading)];
         HashSet<string>? runs = Runs.Length == 0 ? null : [.. RunNumbers.Parse(Runs).In(campaign)];
-
-        // A wave calibration is no result of its own: it is the reference of the chosen runs, whatever their loading.
-        return run => run.Conditions.Kind == RunKind.WaveCalibration || (runs?.Contains(run.Id) != false
-            && (loadings.Length == 0 || loadings.Contains(run.Loading, StringComparer.OrdinalIgnoreCase)));
+        return run => runs?.Contains(run.Id) != false
+            && (loadings.Length == 0 || loadings.Contains(run.Loading, StringComparer.OrdinalIgnoreCase));
     }
 
     private static string PathIn(Campaign campaign) => Path.Combine(campaign.Folder, FileName);

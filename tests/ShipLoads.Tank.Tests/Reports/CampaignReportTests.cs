@@ -101,6 +101,23 @@ public sealed partial class CampaignReportTests : IDisposable
         Assert.Matches(@"panel method \(1\d\d panels\)", string.Join(' ', results.Comparison.ToSheet().Notes));
     }
 
+    [Theory]
+    [InlineData("", 2)]
+    [InlineData("1", 1)]
+    [InlineData("1-2", 2)]
+    public void AWaveCalibrationIsCountedOnlyIfItWasChosen(string runs, int count)
+    {
+        using var book = new Logbooks.Book();
+        book.Regular();
+        book.Amend(book.Regular(), request => request with { Conditions = new() { Kind = RunKind.WaveCalibration } });
+
+        var results = new ReportResults(
+            Evidence.Logbook.Of(book.Campaign), new() { Runs = runs, Sections = [ReportSection.Appendix] }, []);
+
+        Assert.Equal($"{count} good", Assert.Single(ReportFindings.Of(results).Facts).Value);
+        Assert.Equal(2, results.Runs.Count);
+    }
+
     [Fact]
     public void EachMissingPartOfASeaStateGivesItsOwnReason()
     {
