@@ -58,7 +58,7 @@ public sealed class LogbookTests : IDisposable
         await page.Button("Set aside").ClickAsync();
         await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("See 'Reason'.");
         await page.Field("Reason").FillAsync("<b>Twice</b> as high");
-        await page.GetByText("Conditions, loading and zero").ClickAsync();
+        await page.GetByText("Conditions, loading, zero and units").ClickAsync();
         await page.Field("New wave height [m]").FillAsync("0,12");
         await page.Field("New loading").SelectOptionAsync("ballast");
         await page.Button("Amend").ClickAsync();
@@ -69,6 +69,17 @@ public sealed class LogbookTests : IDisposable
         await page.Button("Accept despite the verdict").ClickAsync();
         await Expect(log.Locator(".badge")).ToContainTextAsync("repeat, accepted");
         await Expect(page.Button("Withdraw acceptance")).ToBeVisibleAsync();
+        await page.GetByRole(AriaRole.Textbox, new() { Name = "Runs", Exact = true }).FillAsync("3-12");
+        await page.Field("Reason").FillAsync("No unit");
+        await page.GetByText("Conditions, loading, zero and units").ClickAsync();
+        await page.Field("Channel with a wrong unit").FillAsync("deck");
+        await page.Button("Amend").ClickAsync();
+        await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("Fill in both");
+        await page.Field("Right unit of its readings").FillAsync("MPa");
+        await page.Button("Amend").ClickAsync();
+        await Expect(page.Field("Reason")).ToBeEmptyAsync();
+        Assert.Equal("MPa", RunLog.Open(Campaign, "3").Channels[0].Unit);
+
         await page.GetByRole(AriaRole.Textbox, new() { Name = "Runs", Exact = true }).FillAsync("3-12");
         await page.Field("Reason").FillAsync("Copies");
         await page.Button("Set aside").ClickAsync();

@@ -14,8 +14,12 @@ export const amendRuns = (body) => call("v1/amend", { body });
 /** @type {(request: object, signal: AbortSignal) => Promise<Result & { points: unknown[] }>} */
 export const compareTheory = (body, signal) => call("v1/compare", { body, signal });
 
-/** @type {(run: string, scale: string, signal: AbortSignal) => Promise<Result & { comparison: { setup: TrialSetup } }>} */
-export const compareTrial = (run, scale, signal) => call("v1/trial", { body: { run, scale }, signal });
+/**
+ * @type {(run: string, wanted: { scale: string, method: string }, signal: AbortSignal) =>
+ *   Promise<Result & { comparison: { setup: TrialSetup } }>}
+ */
+export const compareTrial = (run, { scale, method }, signal) =>
+  call("v1/trial", { body: { run, scale, method }, signal });
 
 /** @type {(source: Source, conditions: Conditions, setup: TrialSetup) => Promise<{ comparison: { run: string } }>} */
 export const importTrial = (source, conditions, setup) => call("v1/trial/import", { body: { source, conditions, setup } });

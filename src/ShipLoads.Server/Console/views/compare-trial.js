@@ -10,7 +10,7 @@ import { trialFields } from "./compare-trial-form.js";
  * The chosen sea trial beside the model, and the forms that add, edit and withdraw trials.
  * @param {Campaign} campaign
  * @param {Run[]} runs
- * @param {{ trial: string, scale: string }} wanted
+ * @param {{ trial: string, scale: string, method: string }} wanted
  * @param {(id: string) => void} show
  * @param {AbortSignal} leaving
  */
@@ -30,7 +30,7 @@ export async function trialPanel(campaign, runs, wanted, show, leaving) {
   /** @type {TrialSetup | undefined} */
   let setup;
   await sheet.load(async () => {
-    const compared = await compareTrial(trial.id, wanted.scale, leaving);
+    const compared = await compareTrial(trial.id, wanted, leaving);
     setup = compared.comparison.setup;
     return renderSheet(compared, "h2");
   });

@@ -40,23 +40,20 @@ export function compareView({ campaign, rig, leaving }) {
   const tables = element("input", { autocomplete: "off", value: wanted.tables, placeholder: "wamit.csv, shipx.csv" });
   const overlay = button("Lay over", () => choose({ tables: tables.value }));
   tables.title = "Files in the campaign's folder, with the columns of a prediction";
-  const others = form(
+  const ofRegular = [
+    element("label", { className: "check" }, springing, "With springing"),
+    field("Other codes' tables", tables),
     overlay,
-    box(
-      "row low",
-      field("Theory", method),
-      element("label", { className: "check" }, springing, "With springing"),
-      field("Other codes' tables", tables),
-      overlay,
-    ),
-  );
+  ];
+  const others = form(overlay, box("row low", field("Theory", method), ...ofRegular));
 
   /** @param {Partial<typeof wanted>} change */
   function choose(change) {
     remember("compare", (wanted = { ...wanted, ...change }));
     scales.hidden = wanted.subject === "audit";
     loadingField.hidden = campaign.loadings.length < 2 || wanted.subject === "trial";
-    others.hidden = wanted.subject !== "theory";
+    others.hidden = wanted.subject === "audit";
+    ofRegular.forEach((control) => (control.hidden = wanted.subject !== "theory"));
     const load = wanted.subject === "theory" ? withTheory : wanted.subject === "trial" ? withTrial : audit;
     void result.load(load, change.scale ? undefined : "Comparing…");
   }

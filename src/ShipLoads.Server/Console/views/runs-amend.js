@@ -44,7 +44,7 @@ export function amendCard(id, run, campaign, onAmended) {
   return card(
     "Amend",
     box("fields", field("Runs", runs), field("Reason", reason)),
-    element("details", {}, element("summary", {}, "Conditions, loading and zero"), facts.element),
+    element("details", {}, element("summary", {}, "Conditions, loading, zero and units"), facts.element),
     box(
       "row",
       act("Amend", () => ({}), "primary"),
@@ -78,8 +78,8 @@ function factFields({ conditions, loading }, campaign) {
   const loaded = choice(loading, campaign.loadings.map((name) => [name, name]));
   const mode = choice(conditions.mode ?? "not said", ["vertical", "horizontal", "torsion"].map((name) => [name, name]));
   const water = choice(conditions.dry ? "dry" : "afloat", ["afloat", "dry"].map((name) => [name, name]));
-  const hints = ["such as 2:6", "such as 0:3", "7, or original", conditions.notes];
-  const [band, zeroWindow, zeroRun, notes] = hints.map((placeholder) =>
+  const hints = ["such as 2:6", "such as 0:3", "7, or original", "such as heave", "such as m", conditions.notes];
+  const [band, zeroWindow, zeroRun, channel, unit, notes] = hints.map((placeholder) =>
     element("input", { autocomplete: "off", placeholder }),
   );
   return {
@@ -97,6 +97,8 @@ function factFields({ conditions, loading }, campaign) {
       field("Afloat or dry", water),
       field("Zero window [s]", zeroWindow),
       field("Zero run", zeroRun),
+      field("Channel with a wrong unit", channel),
+      field("Right unit of its readings", unit),
       field("Replace the notes by", notes, "whole"),
     ),
     read: () => ({
@@ -111,8 +113,22 @@ function factFields({ conditions, loading }, campaign) {
       },
       zeroWindow: intervalIn(zeroWindow),
       zeroRun: zeroRun.value.trim() || undefined,
+      units: unitsIn(channel, unit),
     }),
   };
+}
+
+/**
+ * @param {HTMLInputElement} channel
+ * @param {HTMLInputElement} unit
+ */
+function unitsIn(channel, unit) {
+  const [name, symbol] = [channel.value.trim(), unit.value.trim()];
+  if ((name === "") !== (symbol === "")) {
+    throw new Error(`Fill in both '${channel.ariaLabel}' and '${unit.ariaLabel}', or neither.`);
+  }
+
+  return name === "" ? undefined : { [name]: symbol };
 }
 
 /** @param {HTMLInputElement} input */
