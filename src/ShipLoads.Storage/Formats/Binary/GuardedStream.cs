@@ -41,7 +41,7 @@ internal sealed class GuardedStream(FileStream file) : Stream
         {
             throw new RefusalException(
                 $"{reading.Path}, near byte {Math.Min(file.Position, file.Length)}: it cannot be read as {format}, "
-                + $"and may be damaged, cut off or encrypted ({Brief(error)}).",
+                + $"and may be damaged, cut off, encrypted or saved in a rare way that is not read ({Brief(error)}).",
                 cause: error);
         }
     }

@@ -13,10 +13,21 @@ internal static partial class ParquetFile
 {
     private const string PandasIndex = "__index_level_0__";
 
-    public static List<Channel> Read(FileStream file, Reading reading) => TimedColumns.Channels(
-        GuardedStream.Run(file, "Parquet", reading, stream =>
-            Task.Run(() => ColumnsAsync(stream, new(file, reading), reading)).GetAwaiter().GetResult()),
-        reading);
+    public static List<Channel> Read(FileStream file, Reading reading) =>
+        TimedColumns.Channels(GuardedStream.Run(file, "Parquet", reading, stream => Columns(stream, file, reading)), reading);
+
+    private static List<Column> Columns(Stream stream, FileStream file, Reading reading)
+    {
+        try
+        {
+            return Task.Run(() => ColumnsAsync(stream, new(file, reading), reading)).GetAwaiter().GetResult();
+        }
+        catch (Exception error) when (error is NotSupportedException or NotImplementedException)
+        {
+            throw reading.Refusal($"it has a type or an encoding that is not read ({GuardedStream.Brief(error)}). "
+                + "Save its columns as plain floating-point numbers.");
+        }
+    }
 
     private static async Task<List<Column>> ColumnsAsync(Stream stream, ParquetSurvey survey, Reading reading)
     {

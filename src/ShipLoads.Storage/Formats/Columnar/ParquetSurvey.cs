@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using Parquet.Meta;
+using ShipLoads.Core;
 using ShipLoads.Storage.Formats.Binary;
 
 namespace ShipLoads.Storage.Formats.Columnar;
@@ -11,6 +13,9 @@ internal sealed class ParquetSurvey(FileStream file, Reading reading)
 {
     private const int Stop = 0;
     private const int Struct = 12;
+
+    // The fields of a schema's element that give its logical type, and of that type for half precision.
+    private const int LogicalType = 10, Float16 = 15;
 
     private readonly ByteCursor cursor = new(file, reading);
     private long bytesSurveyed;
@@ -34,6 +39,11 @@ internal sealed class ParquetSurvey(FileStream file, Reading reading)
             reading.CheckChannels(schema.Count / 2);
             reading.CheckNesting(schema.Count(element =>
                 element is Dictionary<int, object> fields && fields.GetValueOrDefault(5) is > 0L) / 16, "its schema");
+            if (schema.OfType<Dictionary<int, object>>().Any(element =>
+                element.GetValueOrDefault(LogicalType) is Dictionary<int, object> type && type.ContainsKey(Float16)))
+            {
+                throw reading.Refusal("it has a column in half precision (float16), which is not read. Save that as float32.");
+            }
         }
     }
 
@@ -43,7 +53,7 @@ internal sealed class ParquetSurvey(FileStream file, Reading reading)
     {
         if (column.Codec == CompressionCodec.LZO)
         {
-            throw reading.Refusal("it is compressed with LZO, which is not read. Save it with Snappy, Zstandard or gzip.");
+            throw CompressedWith("LZO");
         }
 
         cursor.End = cursor.Length;
@@ -73,9 +83,13 @@ internal sealed class ParquetSurvey(FileStream file, Reading reading)
 
             long levels = Field(Part(8), 5) + Field(Part(8), 6);
             cursor.Skip(levels, "a page's levels");
-            double claimed = Part(8)?.GetValueOrDefault(7) is false || packed <= levels
-                ? 0
-                : ClaimedBy(column.Codec, packed - levels);
+            bool compressed = Part(8)?.GetValueOrDefault(7) is not false && packed > levels;
+            if (compressed && column.Codec == CompressionCodec.LZ4 && HasHadoopFrame(packed - levels, unpacked - levels))
+            {
+                throw CompressedWith("Hadoop's LZ4");
+            }
+
+            double claimed = compressed ? ClaimedBy(column.Codec, packed - levels) : 0;
             reading.Borrow(2 * Math.Max(unpacked, claimed), $"the page before byte {at}");
             if ((Encoding)(Part(8) is { } second ? Field(second, 4) : Field(Part(5), 2)) == Encoding.RLE)
             {
@@ -87,6 +101,14 @@ internal sealed class ParquetSurvey(FileStream file, Reading reading)
 
         return true;
     }
+
+    private RefusalException CompressedWith(string codec) =>
+        reading.Refusal($"it is compressed with {codec}, which is not read. Save it with Snappy, Zstandard or gzip.");
+
+    // Hadoop puts a block's two sizes before it, big-endian. Other writers store the bare block under the same codec's name.
+    private bool HasHadoopFrame(long packed, long unpacked) => packed >= 8 && cursor.Bytes(8, "a page") is var sizes
+        && BinaryPrimitives.ReadUInt32BigEndian(sizes) <= unpacked
+        && BinaryPrimitives.ReadUInt32BigEndian(sizes.AsSpan(4)) <= packed - 8;
 
     // Snappy and Zstandard state the unpacked size again, and that is the one that their decoders go by.
     private double ClaimedBy(CompressionCodec codec, long packed)
