@@ -45,8 +45,10 @@ internal sealed class ServedCampaign(ServerOptions options, IHostApplicationLife
             campaign.Folder,
             source.Window.ToInterval("source.window"),
             source.Channels,
-            source.HasRate ? source.Rate : null,
-            source.Raw);
+            source.Raw)
+        {
+            Reading = new() { Rate = source.HasRate ? source.Rate : null },
+        };
 
     /// <summary>As <see cref="SourceOf"/>, for an analysis that also pools a list of runs.</summary>
     public SourceRequest PoolOf(V1.Source? source) =>

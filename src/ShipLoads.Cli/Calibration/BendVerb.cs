@@ -40,10 +40,12 @@ internal sealed class BendVerb : CalibrateVerb
     {
         // A table named after the last gauge has been taken for one more gauge.
         ILookup<bool, string> named = (parsed.GetValue(gauges) ?? []).ToLookup(File.Exists);
+        string[] given = [.. parsed.GetValue(sources) ?? [], .. named[true]];
+        parsed.WarnIgnored(!given.Any(File.Exists), "without a table", loadUnit);
         return BendCalibration.Of(Filed(
             new BendRequest
             {
-                Sources = [.. parsed.GetValue(sources) ?? [], .. named[true]],
+                Sources = given,
                 SetUps = setUps.Of(parsed),
                 Length = parsed.Si(length, Dimension.Length),
                 Gauges = Gauges([.. named[false].SelectMany(Listed)], [.. (parsed.GetValue(distances) ?? []).SelectMany(Listed)]),

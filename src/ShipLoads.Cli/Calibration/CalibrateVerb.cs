@@ -34,6 +34,7 @@ internal abstract class CalibrateVerb : Verb
         where T : CalibrationRequest
     {
         string? folder = parsed.GetValue(campaign) ?? (File.Exists("campaign.toml") ? "." : null);
+        parsed.WarnIgnored(folder is null, "without a campaign to save it in", note);
         RunNumbers? named = parsed.GetValue(runs) is { } text ? RunNumbers.Parse(text) : null;
         return (T)((CalibrationRequest)request with
         {

@@ -30,16 +30,22 @@ internal sealed class LinearVerb : CalibrateVerb
         reversed = Flag("--reversed", "The sensor was wired backwards: take its calibration with the other sign.");
     }
 
-    protected override IResult Run(ParseResult parsed) => LinearCalibration.Of(Filed(
-        new LinearRequest(parsed.GetRequiredValue(channel))
-        {
-            Table = parsed.GetValue(table),
-            ReferenceColumn = parsed.GetValue(reference),
-            Unit = parsed.GetValue(unit),
-            Factor = parsed.Si(factor),
-            ReferenceUncertainty = parsed.Si(uncertainty),
-            Reversed = parsed.GetValue(reversed),
-            Absolute = parsed.GetValue(absolute),
-        },
-        parsed));
+    protected override IResult Run(ParseResult parsed)
+    {
+        parsed.WarnIgnored(parsed.GetValue(table) is null, "without a table", reference);
+        parsed.WarnIgnored(
+            parsed.GetValue(reversed), "beside --reversed, which changes only the sign", unit, uncertainty, absolute);
+        return LinearCalibration.Of(Filed(
+            new LinearRequest(parsed.GetRequiredValue(channel))
+            {
+                Table = parsed.GetValue(table),
+                ReferenceColumn = parsed.GetValue(reference),
+                Unit = parsed.GetValue(unit),
+                Factor = parsed.Si(factor),
+                ReferenceUncertainty = parsed.Si(uncertainty),
+                Reversed = parsed.GetValue(reversed),
+                Absolute = parsed.GetValue(absolute),
+            },
+            parsed));
+    }
 }

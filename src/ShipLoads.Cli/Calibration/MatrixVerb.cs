@@ -18,6 +18,10 @@ internal sealed class MatrixVerb : CalibrateVerb
         station = Option<string>("--station", "S", "The cut that dead weights calibrate, if several cuts have bridges.");
     }
 
-    protected override IResult Run(ParseResult parsed) => MatrixCalibration.Fit(
-        Filed(cases.Of(parsed), parsed), parsed.GetValue(station) is { } text ? Station.Parse(text, station.Name) : null);
+    protected override IResult Run(ParseResult parsed)
+    {
+        BendRequest request = Filed(cases.Of(parsed), parsed);
+        parsed.WarnIgnored(request.Gauges.Count > 0, "beside --channel", station);
+        return MatrixCalibration.Fit(request, parsed.GetValue(station) is { } text ? Station.Parse(text, station.Name) : null);
+    }
 }

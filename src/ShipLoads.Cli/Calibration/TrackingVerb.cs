@@ -34,19 +34,24 @@ internal sealed class TrackingVerb : CalibrateVerb
             "--channel", "NAME", "A channel with this kind of gauge; by default all the campaign's gauges.");
     }
 
-    protected override IResult Run(ParseResult parsed) => TrackingCalibration.Of(Filed(
-        new TrackingRequest
-        {
-            Table = parsed.GetValue(table),
-            Ratio = parsed.Si(ratio),
-            Uncertainty = parsed.Si(uncertainty),
-            Thickness = parsed.Si(thickness, Dimension.Length),
-            Length = parsed.Si(length, Dimension.Length),
-            GaugeAt = parsed.Si(gaugeAt, Dimension.Length),
-            DeflectionAt = parsed.Si(deflectionAt, Dimension.Length) ?? 0,
-            Stiffness = parsed.Si(stiffness, Dimension.BendingStiffness),
-            LoadUnit = parsed.GetValue(loadUnit),
-            Channels = parsed.GetValue(channels) ?? [],
-        },
-        parsed));
+    protected override IResult Run(ParseResult parsed)
+    {
+        parsed.WarnIgnored(parsed.Has(ratio), "beside --ratio", length, thickness, gaugeAt, deflectionAt, stiffness, loadUnit);
+        parsed.WarnIgnored(!parsed.Has(ratio) && parsed.Has(stiffness), "beside --stiffness", deflectionAt);
+        return TrackingCalibration.Of(Filed(
+            new TrackingRequest
+            {
+                Table = parsed.GetValue(table),
+                Ratio = parsed.Si(ratio),
+                Uncertainty = parsed.Si(uncertainty),
+                Thickness = parsed.Si(thickness, Dimension.Length),
+                Length = parsed.Si(length, Dimension.Length),
+                GaugeAt = parsed.Si(gaugeAt, Dimension.Length),
+                DeflectionAt = parsed.Si(deflectionAt, Dimension.Length) ?? 0,
+                Stiffness = parsed.Si(stiffness, Dimension.BendingStiffness),
+                LoadUnit = parsed.GetValue(loadUnit),
+                Channels = parsed.GetValue(channels) ?? [],
+            },
+            parsed));
+    }
 }

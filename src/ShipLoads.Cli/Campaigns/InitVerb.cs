@@ -28,18 +28,22 @@ internal sealed class InitVerb : Verb
         reading = new(this);
     }
 
-    protected override IResult Run(ParseResult parsed) => CampaignSummary.Of(
-        (parsed.GetValue(preset), parsed.GetValue(sample), parsed.GetValue(ship), parsed.GetValue(modelLength)) switch
-        {
-            (var model, null, null, null) =>
-                Presets.Init(parsed.GetRequiredValue(folder), Names.Parse<Preset>(model ?? "container", preset.Name)),
-            (null, { } file, { } shipFile, { } length) => ImportCampaign.Init(
-                parsed.GetRequiredValue(folder),
-                SourceReader.Open(new(file) { Reading = reading.Of(parsed) }),
-                shipFile,
-                Quantity.ParseSi(length, Dimension.Length, modelLength.Name)),
-            _ => throw new RefusalException(
-                "A campaign of imported files needs all of --from FILE, --ship SHIP.toml and --model-length L, and no --preset. "
-                + "A ship file needs only length, breadth, draught and block_coefficient."),
-        });
+    protected override IResult Run(ParseResult parsed)
+    {
+        parsed.WarnIgnored(!parsed.Has(sample), "without --from", reading.All);
+        return CampaignSummary.Of(
+            (parsed.GetValue(preset), parsed.GetValue(sample), parsed.GetValue(ship), parsed.GetValue(modelLength)) switch
+            {
+                (var model, null, null, null) =>
+                    Presets.Init(parsed.GetRequiredValue(folder), Names.Parse<Preset>(model ?? "container", preset.Name)),
+                (null, { } file, { } shipFile, { } length) => ImportCampaign.Init(
+                    parsed.GetRequiredValue(folder),
+                    SourceReader.Open(new(file) { Reading = reading.Of(parsed) }),
+                    shipFile,
+                    Quantity.ParseSi(length, Dimension.Length, modelLength.Name)),
+                _ => throw new RefusalException(
+                    "A campaign of imported files needs all of --from FILE, --ship SHIP.toml and --model-length L, and no --preset. "
+                    + "A ship file needs only length, breadth, draught and block_coefficient."),
+            });
+    }
 }

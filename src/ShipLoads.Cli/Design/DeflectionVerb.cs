@@ -11,6 +11,7 @@ internal sealed class DeflectionVerb : StudyVerb
     private readonly Func<ParseResult, DeflectionShip> particulars, other;
     private readonly Func<ParseResult, ClimateChoice> climate;
     private readonly Option<string> stiffness, moment, quarterMoments, taper, probability;
+    private readonly List<Option> ofFactors = [];
 
     public DeflectionVerb()
         : base(
@@ -29,18 +30,28 @@ internal sealed class DeflectionVerb : StudyVerb
         climate = ClimateOptions();
     }
 
-    protected override IResult Run(ParseResult parsed) => WaveDeflection.Of(new()
+    protected override IResult Run(ParseResult parsed)
     {
-        Study = NamesShip(parsed) || (parsed.GetValue(moment) is null && File.Exists("campaign.toml")) ? Study(parsed) : null,
-        Climate = climate(parsed),
-        Probability = parsed.Si(probability) ?? LongTerm.UsualProbability,
-        Particulars = particulars(parsed),
-        Stiffness = parsed.Si(stiffness, Dimension.BendingStiffness),
-        Moment = parsed.Si(moment, Dimension.Moment),
-        QuarterMoments = parsed.List(quarterMoments, Dimension.Moment),
-        Taper = parsed.Si(taper),
-        Other = other(parsed) is var second && second != new DeflectionShip() ? second : null,
-    });
+        bool ofShip = NamesShip(parsed) || (parsed.GetValue(moment) is null && File.Exists("campaign.toml"));
+        DeflectionShip second = other(parsed);
+        bool alone = second == new DeflectionShip();
+        parsed.WarnIgnored(
+            !ofShip, "beside --moment, which is the extreme already", [probability, .. TheoryOptions, .. SeaOptions]);
+        parsed.WarnIgnored(ofShip, "for a ship, whose moments are computed", quarterMoments);
+        parsed.WarnIgnored(alone, "without a second ship", ofFactors);
+        return WaveDeflection.Of(new()
+        {
+            Study = ofShip ? Study(parsed) : null,
+            Climate = climate(parsed),
+            Probability = parsed.Si(probability) ?? LongTerm.UsualProbability,
+            Particulars = particulars(parsed),
+            Stiffness = parsed.Si(stiffness, Dimension.BendingStiffness),
+            Moment = parsed.Si(moment, Dimension.Moment),
+            QuarterMoments = parsed.List(quarterMoments, Dimension.Moment),
+            Taper = parsed.Si(taper),
+            Other = alone ? null : second,
+        });
+    }
 
     private Func<ParseResult, DeflectionShip> ShipOptions(string prefix, string whose)
     {
@@ -50,6 +61,7 @@ internal sealed class DeflectionVerb : StudyVerb
         Option<string> stress = Option<string>($"{prefix}stress", "S", $"{whose} extreme wave stress, Pa, for the factors.");
         Option<string> fibre = Option<string>(
             $"{prefix}fibre-ratio", "R", $"{whose} distance from neutral axis to deck over the depth, for the factors.");
+        ofFactors.AddRange([depth, stress, fibre]);
         return parsed => new()
         {
             Length = parsed.Si(length, Dimension.Length),

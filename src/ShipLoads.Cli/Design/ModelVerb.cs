@@ -44,29 +44,33 @@ internal sealed class ModelVerb : Verb
         plateHeight = Option<string>("--plate-height", "B", "Or its height, m; its thickness is found.");
     }
 
-    protected override IResult Run(ParseResult parsed) => ModelDesign.Of(new()
+    protected override IResult Run(ParseResult parsed)
     {
-        Ship = parsed.GetValue(ship),
-        Campaign = parsed.GetValue(campaign),
-        Loading = parsed.GetValue(loading),
-        ModelLength = parsed.Si(modelLength, Dimension.Length),
-        ScaleRatio = parsed.GetValue(scale) is ['1', ':', .. string ratio] ? Numbers.Parse(ratio, scale.Name) : parsed.Si(scale),
-        TankDensity = parsed.Si(tankDensity, Dimension.Density),
-        Stiffness = parsed.Si(stiffness, Dimension.BendingStiffness),
-        Depth = parsed.Si(depth, Dimension.Length),
-        Fn = parsed.List(fn),
-        LambdaOverL = parsed.List(wavelengths),
-        WaveHeight = parsed.Si(waveHeight, Dimension.Length),
-        Gauges = parsed.Stations(gauges),
-        Section = new()
+        parsed.WarnIgnored(parsed.GetValue(ship) is not null, "beside a ship file", campaign);
+        return ModelDesign.Of(new()
         {
-            Kind = parsed.Choice<SectionKind>(section),
-            Modulus = parsed.Si(modulus, Dimension.Pressure),
-            FoamModulus = parsed.Si(foamModulus, Dimension.Pressure),
-            FoamThickness = parsed.Si(foamThickness, Dimension.Length),
-            DeckOpening = parsed.Si(deckOpening),
-            PlateThickness = parsed.Si(plateThickness, Dimension.Length),
-            PlateHeight = parsed.Si(plateHeight, Dimension.Length),
-        },
-    });
+            Ship = parsed.GetValue(ship),
+            Campaign = parsed.GetValue(campaign),
+            Loading = parsed.GetValue(loading),
+            ModelLength = parsed.Si(modelLength, Dimension.Length),
+            ScaleRatio = parsed.GetValue(scale) is ['1', ':', .. string ratio] ? Numbers.Parse(ratio, scale.Name) : parsed.Si(scale),
+            TankDensity = parsed.Si(tankDensity, Dimension.Density),
+            Stiffness = parsed.Si(stiffness, Dimension.BendingStiffness),
+            Depth = parsed.Si(depth, Dimension.Length),
+            Fn = parsed.List(fn),
+            LambdaOverL = parsed.List(wavelengths),
+            WaveHeight = parsed.Si(waveHeight, Dimension.Length),
+            Gauges = parsed.Stations(gauges),
+            Section = new()
+            {
+                Kind = parsed.Choice<SectionKind>(section),
+                Modulus = parsed.Si(modulus, Dimension.Pressure),
+                FoamModulus = parsed.Si(foamModulus, Dimension.Pressure),
+                FoamThickness = parsed.Si(foamThickness, Dimension.Length),
+                DeckOpening = parsed.Si(deckOpening),
+                PlateThickness = parsed.Si(plateThickness, Dimension.Length),
+                PlateHeight = parsed.Si(plateHeight, Dimension.Length),
+            },
+        });
+    }
 }

@@ -80,6 +80,9 @@ internal sealed class ReliabilityVerb : StudyVerb
             Panels = parsed.GetValue(panels),
             Range = parsed.List(range),
         };
+        bool stated = request is { Study: null, Masuda: null };
+        parsed.WarnIgnored(stated, "without a ship to compute the wave stress for", [.. TheoryOptions, .. SeaOptions]);
+        parsed.WarnIgnored(request.Masuda is not null, "by Masuda's closed form", TheoryOptions);
         return DeckReliability.Of(request with { Target = parsed.Si(target) ?? request.Target });
     }
 

@@ -34,6 +34,7 @@ internal sealed class ShortTermVerb : StudyVerb
 
     protected override IResult Run(ParseResult parsed)
     {
+        parsed.WarnIgnored(parsed.Has(peaks), "beside --peaks", duration);
         if (Array.FindAll(periods, one => parsed.GetValue(one.Option) is not null) is not [var (kind, period)])
         {
             throw new RefusalException("Give the sea's period with one of --tz, --t1 and --tp.");

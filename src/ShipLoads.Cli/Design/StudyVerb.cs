@@ -16,6 +16,7 @@ internal abstract class StudyVerb : Verb
     private readonly Option<string> campaign, loading, fn, momentAxis, spectrum, gamma;
     private readonly MethodOptions method;
     private readonly Option<bool> measured, longCrested;
+    private readonly List<Option> ofSeas = [];
 
     protected StudyVerb(string name, string description, string example, string panelsName = "--panels")
         : base(name, description, example, analysis: true)
@@ -34,6 +35,7 @@ internal abstract class StudyVerb : Verb
         spectrum = Option<string>("--spectrum", "issc|jonswap", "By default issc.");
         gamma = Option<string>("--gamma", "G", "The JONSWAP peak enhancement; by default 3.3.");
         longCrested = Flag("--long-crested", "No spreading; otherwise it is cos^2.");
+        ofSeas.AddRange([spectrum, gamma, longCrested]);
     }
 
     private enum Spectrum
@@ -41,6 +43,12 @@ internal abstract class StudyVerb : Verb
         Issc,
         Jonswap,
     }
+
+    /// <summary>The options that only a computed response takes.</summary>
+    protected Option[] TheoryOptions => [fn, .. method.All, momentAxis];
+
+    /// <summary>The options that describe the seas.</summary>
+    protected IReadOnlyList<Option> SeaOptions => ofSeas;
 
     protected bool NamesShip(ParseResult parsed) =>
         parsed.GetValue(ship) is not null || (parsed.GetValue(campaign) ?? parsed.GetValue(loading)) is not null
@@ -55,17 +63,22 @@ internal abstract class StudyVerb : Verb
         (_, var given) => given ?? 1,
     };
 
-    protected ShipStudy Study(ParseResult parsed) => new()
+    protected ShipStudy Study(ParseResult parsed)
     {
-        Ship = parsed.GetValue(ship),
-        Campaign = parsed.GetValue(campaign),
-        Loading = parsed.GetValue(loading),
-        Fn = parsed.Si(fn),
-        Method = method.Read(parsed).Method,
-        Panels = method.Panels(parsed),
-        MomentAxis = parsed.Si(momentAxis, Dimension.Length),
-        Measured = parsed.GetValue(measured),
-    };
+        parsed.WarnIgnored(
+            parsed.GetValue(ship) is not null && !parsed.GetValue(measured), "beside a ship file, without --measured", campaign);
+        return new()
+        {
+            Ship = parsed.GetValue(ship),
+            Campaign = parsed.GetValue(campaign),
+            Loading = parsed.GetValue(loading),
+            Fn = parsed.Si(fn),
+            Method = method.Read(parsed).Method,
+            Panels = method.Panels(parsed),
+            MomentAxis = parsed.Si(momentAxis, Dimension.Length),
+            Measured = parsed.GetValue(measured),
+        };
+    }
 
     /// <summary>Adds the options that choose responses and their source, and returns what reads them.</summary>
     protected Func<ParseResult, (ShipStudy Study, ResponseChoice Choice)> ResponseOptions()
@@ -83,15 +96,24 @@ internal abstract class StudyVerb : Verb
             "--rao", "FILE.csv", "Responses in the columns that predict writes, in place of theory.");
         Option<string> roll = Option<string>(
             "--roll-wave-height", "H", "The wave height, m, in which a quadratic roll damping is linearised.");
-        return parsed => (
-            Study(parsed) with { Table = TableIn(parsed.GetValue(table)), RollWaveHeight = parsed.Si(roll, Dimension.Length) },
-            new()
+        return parsed =>
+        {
+            var choice = new ResponseChoice
             {
                 Responses = ResponseChoice.Parse(parsed.GetValue(responses)?.Split(',') ?? [], responses.Name),
                 Stations = parsed.Stations(stations),
                 Y = parsed.Si(y, Dimension.Length),
                 Z = parsed.Si(z, Dimension.Length),
-            });
+            };
+            parsed.WarnIgnored(parsed.Has(table), "for the responses of --rao", [.. method.All, momentAxis, roll]);
+            parsed.WarnIgnored(
+                choice.Responses.All(response => response.IsMotion() || response.IsLoad()), "for motions and loads", y, z);
+            parsed.WarnIgnored(
+                choice.Responses.Count > 0 && choice.Responses.All(response => response.IsMotion()), "for motions", stations);
+            ShipStudy study =
+                Study(parsed) with { Table = TableIn(parsed.GetValue(table)), RollWaveHeight = parsed.Si(roll, Dimension.Length) };
+            return (study, choice);
+        };
     }
 
     /// <summary>A name before the file, as compare takes it, is allowed.</summary>
@@ -107,20 +129,25 @@ internal abstract class StudyVerb : Verb
         Option<string> heading = Option<string>(
             "--heading", "DEG|all", "One mean heading, 180 for head seas; by default all alike.");
         Option<bool> byCycles = Flag("--by-cycles", "Weight each sea state also by how many response cycles it brings.");
-        return parsed => new()
+        ofSeas.AddRange([scatter, period, heading, byCycles]);
+        return parsed =>
         {
-            Scatter = parsed.GetValue(scatter),
-            ScatterPeriod = parsed.GetValue(period)?.ToLowerInvariant() switch
+            parsed.WarnIgnored(!parsed.Has(scatter), "without --scatter", period);
+            return new()
             {
-                "tz" => WavePeriodKind.ZeroCrossing,
-                "t1" => WavePeriodKind.Mean,
-                "tp" => WavePeriodKind.Peak,
-                _ => parsed.Choice<WavePeriodKind>(period),
-            },
-            PeakEnhancement = Gamma(parsed),
-            LongCrested = LongCrested(parsed),
-            Heading = parsed.GetValue(heading) == "all" ? null : parsed.Degrees(heading),
-            ByCycles = parsed.GetValue(byCycles),
+                Scatter = parsed.GetValue(scatter),
+                ScatterPeriod = parsed.GetValue(period)?.ToLowerInvariant() switch
+                {
+                    "tz" => WavePeriodKind.ZeroCrossing,
+                    "t1" => WavePeriodKind.Mean,
+                    "tp" => WavePeriodKind.Peak,
+                    _ => parsed.Choice<WavePeriodKind>(period),
+                },
+                PeakEnhancement = Gamma(parsed),
+                LongCrested = LongCrested(parsed),
+                Heading = parsed.GetValue(heading) == "all" ? null : parsed.Degrees(heading),
+                ByCycles = parsed.GetValue(byCycles),
+            };
         };
     }
 }

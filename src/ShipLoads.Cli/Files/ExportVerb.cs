@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Sources;
@@ -28,6 +29,7 @@ internal sealed class ExportVerb : SourceVerb
 
     protected override IResult Run(ParseResult parsed)
     {
+        parsed.WarnIgnored(NamesFile(parsed), "for a file, which is read as it is", raw);
         var request = new ExportRequest(
             parsed.GetRequiredValue(output),
             parsed.GetValue(scale) is { } name ? Names.Parse<ExportScale>(name == "full" ? "ship" : name, scale.Name) : null,

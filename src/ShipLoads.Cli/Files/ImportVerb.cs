@@ -32,11 +32,15 @@ internal sealed class ImportVerb : SourceVerb
         date = Option<string>("--date", "DATE", "When the run was made, as 2019-05-14T10:30. Default: the file's own date.");
     }
 
+    protected override bool Imports => true;
+
     protected override IResult Run(ParseResult parsed)
     {
         SourceRequest source = RequestOf(parsed);
         Campaign campaign = Campaign.Open(source.CampaignFolder);
-        return FileImport.Store(campaign, new(source.Name, conditions.Of(parsed).Resolve(campaign))
+        RunConditions stated = conditions.Of(parsed).Resolve(campaign);
+        conditions.WarnIgnored(parsed, stated.Kind);
+        return FileImport.Store(campaign, new(source.Name, stated)
         {
             Reading = source.Reading,
             Window = source.Window,

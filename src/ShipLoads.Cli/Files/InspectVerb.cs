@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ShipLoads.Cli.Shell;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Sources;
 
@@ -13,6 +14,9 @@ internal sealed class InspectVerb : SourceVerb
             "inspect run12.tdms --plot run12.html") =>
         raw = Flag("--raw", "A run's device readings, without zero and calibration.");
 
-    protected override IResult Run(ParseResult parsed) =>
-        Inspection.Of(SourceReader.Open(RequestOf(parsed) with { Raw = parsed.GetValue(raw) }));
+    protected override IResult Run(ParseResult parsed)
+    {
+        parsed.WarnIgnored(NamesFile(parsed), "for a file, which is read as it is", raw);
+        return Inspection.Of(SourceReader.Open(RequestOf(parsed) with { Raw = parsed.GetValue(raw) }));
+    }
 }

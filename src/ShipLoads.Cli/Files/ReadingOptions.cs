@@ -19,6 +19,8 @@ internal sealed class ReadingOptions(Command command)
     private readonly Option<string> encoding = Add(command, "--encoding", "NAME", "The text's encoding, such as shift_jis.");
     private readonly Option<string> sheet = Add(command, "--sheet", "NAME", "The worksheet of a workbook, by name or number.");
 
+    public Option[] All => [rate, timeColumn, timeUnit, separator, decimalMark, encoding, sheet];
+
     public ReadOptions Of(ParseResult parsed) => new()
     {
         Rate = parsed.GetValue(rate) is { } hertz ? Quantity.ParseSi(hertz, Dimension.Frequency, "--rate") : null,

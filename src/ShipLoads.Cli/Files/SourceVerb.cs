@@ -25,14 +25,29 @@ internal abstract class SourceVerb : Verb
         reading = new(this);
     }
 
-    protected SourceRequest RequestOf(ParseResult parsed) => new(
-        parsed.GetRequiredValue(source),
-        parsed.GetRequiredValue(campaign),
-        parsed.GetValue(window) is { } stretch ? Interval.Parse(stretch, "--window") : null,
-        parsed.GetValue(channels))
+    protected Option[] FileOptions => reading.All;
+
+    protected Option ChannelOption => channels;
+
+    /// <summary>It stores a file in the campaign. Any other command takes nothing from a campaign for a file.</summary>
+    protected virtual bool Imports => false;
+
+    protected SourceRequest RequestOf(ParseResult parsed)
     {
-        Reading = reading.Of(parsed),
-    };
+        parsed.WarnIgnored(
+            !Imports && NamesFile(parsed), "for a file, which gets no zero, calibration or set-up until it is imported", campaign);
+        return new(
+            parsed.GetRequiredValue(source),
+            parsed.GetRequiredValue(campaign),
+            parsed.GetValue(window) is { } stretch ? Interval.Parse(stretch, "--window") : null,
+            parsed.GetValue(channels))
+        {
+            Reading = reading.Of(parsed),
+        };
+    }
+
+    protected bool NamesFile(ParseResult parsed) =>
+        parsed.GetRequiredValue(source) is var name && !name.All(char.IsAsciiDigit) && File.Exists(name);
 
     protected Source OpenSource(ParseResult parsed) => SourceReader.Open(RequestOf(parsed));
 }

@@ -29,6 +29,7 @@ internal sealed class DevicesVerb : Verb
         using var status = new StatusLine();
         string? folder = parsed.GetValue(campaign) ?? (File.Exists("campaign.toml") ? "." : null);
         Campaign? opened = folder is null ? null : Campaign.Open(folder);
+        parsed.WarnIgnored(opened is null || parsed.GetValue(offline), "where no device is tried", seconds);
         return opened is null || parsed.GetValue(offline)
             ? DeviceSurvey.Of(opened)
             : DeviceSurvey.Check(

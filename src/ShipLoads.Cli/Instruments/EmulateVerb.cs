@@ -34,6 +34,7 @@ internal sealed class EmulateVerb : Verb
     // The ports are wanted while it runs, not after it.
     protected override IResult Run(ParseResult parsed)
     {
+        parsed.WarnIgnored(!new[] { garbage, torn, mute, unplug }.Any(parsed.Has), "without a fault", faulty);
         using var stop = new StopSignal();
         using var end = CancellationTokenSource.CreateLinkedTokenSource(stop.Token);
         double? length = parsed.GetValue(seconds) is { } text

@@ -48,6 +48,7 @@ internal sealed class MonitorVerb : Verb
 
     protected override IResult Run(ParseResult parsed)
     {
+        parsed.WarnIgnored(parsed.Has(replay), "beside --replay", keys[1]);
         using var stop = new StopSignal();
         using var status = new StatusLine();
         double? length = parsed.Si(seconds, Dimension.Time);

@@ -63,6 +63,17 @@ internal sealed class ConditionOptions(Command command)
         Notes = parsed.GetValue(notes),
     };
 
+    /// <summary>Of the conditions that are stored, and that no analysis of this kind of run reads.</summary>
+    public void WarnIgnored(ParseResult parsed, RunKind resolved)
+    {
+        string why = $"in the analyses of a run of the kind {Names.Of(resolved)}";
+        bool inWaves =
+            resolved is RunKind.Regular or RunKind.Irregular or RunKind.WaveCalibration or RunKind.Trial or RunKind.Other;
+        parsed.WarnIgnored(!inWaves, why, height, period, wavelength, gamma);
+        parsed.WarnIgnored(resolved == RunKind.Regular, why, gamma);
+        parsed.WarnIgnored(resolved != RunKind.Bend, why, supports, loadAt, loads, arm);
+    }
+
     private static double? Plain(ParseResult parsed, Option<string> option) =>
         parsed.GetValue(option) is { } text ? Numbers.Parse(text, option.Name) : null;
 

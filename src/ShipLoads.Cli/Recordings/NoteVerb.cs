@@ -31,6 +31,7 @@ internal sealed class NoteVerb : Verb
 
     protected override IResult Run(ParseResult parsed)
     {
+        parsed.WarnIgnored(parsed.GetValue(text) is null, "without a text", replace);
         Campaign opened = Campaign.Open(parsed.GetRequiredValue(campaign));
         string run = parsed.GetRequiredValue(id);
         StoredRun? changed = null;

@@ -43,6 +43,8 @@ internal sealed class RecordVerb : Verb
 
     protected override IResult Run(ParseResult parsed)
     {
+        parsed.WarnIgnored(!parsed.Has(zeroBefore), "without --zero-before", force);
+        parsed.WarnIgnored(!parsed.Has(zeroAfter), "without --zero-after", settle);
         using var stop = new StopSignal();
         using var status = new StatusLine();
         Campaign opened = Campaign.Open(parsed.GetRequiredValue(campaign));
@@ -64,6 +66,7 @@ internal sealed class RecordVerb : Verb
             Fast = parsed.GetValue(fast),
             Judge = !parsed.GetValue(noVerdict),
         };
+        conditions.WarnIgnored(parsed, request.Conditions.Kind);
         RunSummary summary = Recorder.Record(opened.Under(request.Conditions.Loading), request, status, stop.Token);
         return summary with { Warnings = [.. rows?.Warnings ?? [], .. summary.Warnings] };
     }

@@ -31,6 +31,7 @@ internal sealed class RunsVerb : Verb
     protected override IResult Run(ParseResult parsed)
     {
         parsed.RefuseBeside(loading, id);
+        parsed.WarnIgnored(parsed.GetValue(plan), "beside --plan", loading, verify);
         using var status = new StatusLine();
         Campaign opened = Campaign.Open(parsed.GetRequiredValue(campaign));
         return parsed.GetValue(plan) ? RunPlan.Of(opened)

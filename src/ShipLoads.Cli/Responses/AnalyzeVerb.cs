@@ -25,6 +25,7 @@ internal sealed class AnalyzeVerb : SourceVerb
 
     protected override IResult Run(ParseResult parsed)
     {
+        parsed.WarnIgnored(parsed.GetValue(source) is null or "", "without a SOURCE", FileOptions);
         parsed.RefuseBeside(loading, source);
         using var status = new StatusLine();
         return parsed.GetValue(source) is not (null or "") ? RunAnalysis.Of(OpenSource(parsed), status)

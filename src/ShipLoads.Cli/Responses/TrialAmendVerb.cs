@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Comparison;
@@ -26,10 +27,11 @@ internal sealed class TrialAmendVerb : TrialVerb
     protected override IResult Run(ParseResult parsed)
     {
         (Scale shown, SourceRequest run) = (ScaleOf(parsed), RequestOf(parsed));
-        return run is { Window: null, Channels: null or [], Rate: null }
+        parsed.WarnIgnored(true, "for a trial that is stored already", FileOptions);
+        return run is { Window: null, Channels: null or [] }
             ? TrialAmending.Amend(
                 Campaign.Open(run.CampaignFolder), run.Name, parsed.GetRequiredValue(reason), conditions.Of(parsed),
                 stored => SetupOf(parsed, stored), TheoryOf(parsed)).At(shown)
-            : throw new RefusalException("--window, --channel and --rate amend nothing here. Save a window with 'amend'.");
+            : throw new RefusalException("--window and --channel amend nothing here. Save a window with 'amend'.");
     }
 }

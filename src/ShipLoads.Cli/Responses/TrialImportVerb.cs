@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Comparison;
@@ -18,8 +19,11 @@ internal sealed class TrialImportVerb : TrialVerb
             "trial import voyage.csv --gauge deck=5 --speed \"18 kn\" --heading 180 --wave-height 4.2 --wave-period 9.5") =>
         conditions = new(this, required: true);
 
+    protected override bool Imports => true;
+
     protected override IResult Run(ParseResult parsed)
     {
+        parsed.WarnIgnored(true, "for a trial, whose channels --gauge and --wave name", ChannelOption);
         Scale shown = ScaleOf(parsed);
         TrialSetup setup = SetupOf(parsed, new());
         Campaign campaign = Campaign.Open(RequestOf(parsed).CampaignFolder);

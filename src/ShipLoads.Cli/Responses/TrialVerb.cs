@@ -42,16 +42,20 @@ internal abstract class TrialVerb : SourceVerb
     protected TheoryOptions TheoryOf(ParseResult parsed) => method.Read(parsed);
 
     /// <summary>What the options say, over what is already known.</summary>
-    protected TrialSetup SetupOf(ParseResult parsed, TrialSetup known) => known with
+    protected TrialSetup SetupOf(ParseResult parsed, TrialSetup known)
     {
-        Gauges = parsed.GetValue(gauges) is { Length: > 0 } named ? [.. named.Select(GaugeOf)] : known.Gauges,
-        SectionModulus = parsed.Si(modulus, Dimension.Volume) ?? known.SectionModulus,
-        YoungsModulus = parsed.Si(young, Dimension.Pressure) ?? known.YoungsModulus,
-        Unit = parsed.GetValue(unit) ?? known.Unit,
-        Wave = parsed.GetValue(wave) ?? known.Wave,
-        WaveFixed = parsed.GetResult(buoy) is { Implicit: false } ? parsed.GetValue(buoy) : known.WaveFixed,
-        ShortCrested = parsed.GetResult(spread) is { Implicit: false } ? parsed.GetValue(spread) : known.ShortCrested,
-    };
+        parsed.WarnIgnored((parsed.GetValue(wave) ?? known.Wave) is null, "without --wave", buoy);
+        return known with
+        {
+            Gauges = parsed.GetValue(gauges) is { Length: > 0 } named ? [.. named.Select(GaugeOf)] : known.Gauges,
+            SectionModulus = parsed.Si(modulus, Dimension.Volume) ?? known.SectionModulus,
+            YoungsModulus = parsed.Si(young, Dimension.Pressure) ?? known.YoungsModulus,
+            Unit = parsed.GetValue(unit) ?? known.Unit,
+            Wave = parsed.GetValue(wave) ?? known.Wave,
+            WaveFixed = parsed.Has(buoy) ? parsed.GetValue(buoy) : known.WaveFixed,
+            ShortCrested = parsed.Has(spread) ? parsed.GetValue(spread) : known.ShortCrested,
+        };
+    }
 
     private static TrialGauge GaugeOf(string text)
     {

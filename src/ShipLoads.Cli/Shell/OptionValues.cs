@@ -68,6 +68,19 @@ internal static class OptionValues
         return pairs;
     }
 
+    public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    /// <summary>Warns of those of the options that were given. They are not refused, since scripts may carry them.</summary>
+    /// <param name="when">They do not apply.</param>
+    /// <param name="why">Completes "... is ignored", as in "without --plot".</param>
+    public static void WarnIgnored(this ParseResult parsed, bool when, string why, params IEnumerable<Option> options)
+    {
+        if (when && options.Where(parsed.Has).Select(option => option.Name).ToArray() is [_, .. var more] names)
+        {
+            Console.Error.WriteLine($"warning: {string.Join(", ", names)} {(more.Length == 0 ? "is" : "are")} ignored {why}.");
+        }
+    }
+
     /// <summary>Refuses an option that would be ignored beside an argument.</summary>
     public static void RefuseBeside(this ParseResult parsed, Option<string> option, Argument argument)
     {

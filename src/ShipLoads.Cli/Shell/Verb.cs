@@ -69,6 +69,8 @@ internal abstract class Verb : Command
     protected Option<string> LoadingOption(string absent = "the default one") =>
         Option<string>("--loading", "NAME", $"A [[loading]] of campaign.toml. Without it: {absent}.");
 
+    protected bool Plots(ParseResult parsed) => plot is not null && parsed.Has(plot);
+
     private void Show(ParseResult parsed)
     {
         string? plotFile = plot is null ? null : parsed.GetValue(plot);

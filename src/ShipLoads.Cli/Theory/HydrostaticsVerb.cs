@@ -23,9 +23,12 @@ internal sealed class HydrostaticsVerb : Verb
         panels = Option<string>("--panels", "N", "Of the mesh that --plot draws, on the whole wetted hull.");
     }
 
-    protected override IResult Run(ParseResult parsed) =>
-        FloatingShip.Of(
+    protected override IResult Run(ParseResult parsed)
+    {
+        parsed.WarnIgnored(!Plots(parsed), "without --plot", panels);
+        return FloatingShip.Of(
             ShipFile.Read(parsed.GetRequiredValue(ship)),
             StationList.Parse(parsed.GetValue(stations), stations.Name),
             MethodOptions.ReadPanels(parsed, panels));
+    }
 }

@@ -28,6 +28,8 @@ internal sealed class MethodOptions
         command.Add(panels);
     }
 
+    public Option[] All => [method, panels];
+
     public TheoryOptions Read(ParseResult parsed) =>
         new() { Method = Method(parsed) ?? TheoryMethod.Stf, Panels = Panels(parsed) };
 

@@ -33,6 +33,7 @@ internal sealed class ModesVerb : Verb
 
     protected override IResult Run(ParseResult parsed)
     {
+        parsed.WarnIgnored(parsed.GetValue(ship) is not null, "beside a ship file", campaign);
         parsed.RefuseBeside(loading, ship);
         double wanted = parsed.GetValue(count) is { } text ? Numbers.Parse(text, count.Name) : GirderModes.UsualCount;
         int modes = double.IsInteger(wanted) ? (int)wanted : throw new RefusalException($"{count.Name} must be a whole number.");

@@ -54,6 +54,7 @@ internal sealed class PredictVerb : Verb
         }
 
         Ship floating = ShipFile.Read(parsed.GetRequiredValue(ship));
+        parsed.WarnIgnored(!(floating.RollQuadraticDamping > 0), "for a ship with no quadratic roll damping", waveHeight);
         using var stop = new StopSignal();
         using var status = new StatusLine();
         var request = new PredictionRequest(List(fn, "0"), List(heading, "180"), List(wavelength, "0.3:2.5:0.05"))

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ShipLoads.Cli.Shell;
 using ShipLoads.Cli.Files;
 using ShipLoads.Core;
 using ShipLoads.Tank.Evidence;
@@ -49,6 +50,8 @@ internal sealed class WhippingVerb : SourceVerb
             RainflowGate = Number(gate) ?? usual.RainflowGate,
         };
         WhippingResult result = PooledWhipping.Analyse(RequestOf(parsed), request);
+        parsed.WarnIgnored(
+            result.Channels.All(channel => channel.Fatigue.Damage is null), "where the stress is not known", fatigueClass);
         if (parsed.GetValue(output) is { } path)
         {
             WhippingAnalysis.Write(result, path);

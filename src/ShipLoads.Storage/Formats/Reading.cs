@@ -16,6 +16,7 @@ internal sealed class Reading(string path, long fileBytes, ReadOptions options)
     private readonly List<string> warnings = [];
     private readonly Dictionary<string, string> properties = [];
     private readonly Dictionary<string, List<string>> leftOut = [];
+    private readonly HashSet<string> heeded = [];
     private long bytesTaken;
 
     /// <summary>The file as messages call it.</summary>
@@ -51,6 +52,27 @@ internal sealed class Reading(string path, long fileBytes, ReadOptions options)
         if (warnings.Count < MostWarnings && !warnings.Contains($"{path}: {message}"))
         {
             warnings.Add($"{path}: {message}");
+        }
+    }
+
+    /// <summary>Notes that these options, by the names of their properties, apply to this file.</summary>
+    public void Heed(params string[] names) => heeded.UnionWith(names);
+
+    /// <summary>Once the file is read.</summary>
+    public void WarnOfOptionsIgnored()
+    {
+        (string Name, string? Value, string Sentence)[] all =
+        [
+            (nameof(options.Sheet), options.Sheet, "sheet given is ignored: it is no workbook"),
+            (nameof(options.Separator), options.Separator, "separator given is ignored: its format has its own"),
+            (nameof(options.DecimalMark), options.DecimalMark, "decimal mark given is ignored: its format has its own"),
+            (nameof(options.Encoding), options.Encoding, "encoding given is ignored: its format has its own"),
+            (nameof(options.TimeColumn), options.TimeColumn, "time column given is ignored: its format has its own times"),
+            (nameof(options.TimeUnit), options.TimeUnit, "time unit given is ignored: no column of numbers gives its times"),
+        ];
+        foreach ((_, _, string sentence) in all.Where(option => option.Value is not null && !heeded.Contains(option.Name)))
+        {
+            Warn($"the {sentence}.");
         }
     }
 
@@ -114,6 +136,7 @@ internal sealed class Reading(string path, long fileBytes, ReadOptions options)
     /// </summary>
     public List<int> TimeColumnsAmong(IEnumerable<string> names)
     {
+        Heed(nameof(options.TimeColumn));
         string wanted = options.TimeColumn!;
         List<(int Index, string Item)> all = [.. names.Index()];
         List<int> named =

@@ -45,6 +45,7 @@ public static class RecordingFile
         }
 
         channels = WithRate(WithUniqueNames(channels, reading), reading);
+        reading.WarnOfOptionsIgnored();
         return new(reading.Path, channels) { Warnings = reading.Warnings, Properties = reading.Properties };
     }
 

@@ -161,6 +161,7 @@ internal static class TimedColumns
     {
         if (reading.Options.TimeUnit is { } given)
         {
+            reading.Heed(nameof(ReadOptions.TimeUnit));
             return TimeNames.Seconds(given)
                 ?? throw new RefusalException($"'{given}' is not a unit of time, such as s or ms.") { Setting = "time-unit" };
         }

@@ -83,6 +83,9 @@ internal sealed record Coupons(CouponTest Test, IReadOnlyList<MaterialValue> Mat
             Warnings =
             [
                 .. table.Warnings,
+                .. Wording.If(
+                    request.Length is not null && table.Find(LengthNames) is not null,
+                    $"The length given is ignored: {table.Origin} has a column of lengths."),
                 .. pieces.Any(piece => piece.Modulus is < 1e5 or > 1e12)
                     ? ["A modulus lies outside 0.1 MPa to 1000 GPa. Check the units."]
                     : Array.Empty<string>(),

@@ -7,6 +7,9 @@ internal static class PoolOptions
 {
     /// <summary>What of a request changes a run's part in a pool, for the key under which that part is kept.</summary>
     public static string KeyOf(SourceRequest? source) => ResultJson.Write(
-        new object?[] { source?.Window is null, source?.Window, source?.Channels ?? [], source?.Rate, source?.Raw == true },
+        new object?[]
+        {
+            source?.Window is null, source?.Window, source?.Channels ?? [], source?.Reading ?? new(), source?.Raw == true,
+        },
         false);
 }

@@ -107,6 +107,9 @@ internal sealed record FileExport(
         string? known = provenance.GetValueOrDefault("scale");
         if (known == Names.Of(wanted) || (known is not "ship" && wanted == ExportScale.Model && request.Ratio is null))
         {
+            warnings.AddRange(Wording.If(
+                (request.Ratio ?? request.DensityRatio) is not null,
+                $"The ratio given is ignored: {source.Name} is at {Names.Of(wanted)} scale already."));
             return source.Channels;
         }
 

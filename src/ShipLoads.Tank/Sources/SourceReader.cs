@@ -20,8 +20,7 @@ internal static class SourceReader
             return Of(campaign, RunLog.Open(campaign, request.Name), request);
         }
 
-        ReadOptions options = request.Reading with { Rate = request.Rate ?? request.Reading.Rate };
-        return Of(RecordingFile.Read(request.Name, options), request);
+        return Of(RecordingFile.Read(request.Name, request.Reading), request);
     }
 
     /// <summary>A run that is already open. Of the request, only the window, channels, rate and rawness count.</summary>
@@ -39,8 +38,9 @@ internal static class SourceReader
         }
 
         warnings.AddRange(Wording.If(
-            request is { Rate: null, Reading.Rate: not null }, $"The rate given is ignored: run {run.Id} has its own times."));
-        if (request.Rate is { } rate)
+            request.Reading with { Rate = null } != new ReadOptions(),
+            $"The settings for reading a file are ignored: run {run.Id} is stored already."));
+        if (request.Reading.Rate is { } rate)
         {
             Require.Positive(rate, "The sample rate");
             warnings.Add(recording.Channels.Any(channel => channel.UnevenTimes is not null)

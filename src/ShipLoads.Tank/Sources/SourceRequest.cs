@@ -7,14 +7,12 @@ namespace ShipLoads.Tank.Sources;
 /// <param name="Name">A file's path, or the id of a run of the campaign.</param>
 /// <param name="Window">Seconds on the source's own time axis. Null: a run's saved window, or else everything.</param>
 /// <param name="Channels">Null or empty leaves the choice to the analysis.</param>
-/// <param name="Rate">Hz, for a file without times.</param>
 /// <param name="Raw">A run's device readings, without zero and calibration.</param>
 internal sealed record SourceRequest(
     string Name,
     string CampaignFolder = ".",
     Interval? Window = null,
     IReadOnlyList<string>? Channels = null,
-    double? Rate = null,
     bool Raw = false)
 {
     /// <summary>The window that takes all of a run, whatever window is saved with it.</summary>
@@ -23,6 +21,6 @@ internal sealed record SourceRequest(
     /// <summary>Warn of a run that is set aside, or whose set-up is not today's. A campaign's results say that once.</summary>
     public bool WarnOfStanding { get; init; } = true;
 
-    /// <summary>Settles what a file leaves open.</summary>
+    /// <summary>Settles what a file leaves open. Its rate also replaces a run's uneven times.</summary>
     public ReadOptions Reading { get; init; } = new();
 }

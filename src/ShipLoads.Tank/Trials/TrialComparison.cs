@@ -125,6 +125,10 @@ internal sealed record TrialComparison : IResult
         Channel[] channels = setup.Moments(campaign, source.Recording);
         Source moments = SourceReader.Of(source.Recording with { Channels = channels, Warnings = [] });
         var warnings = new List<string>();
+        string?[] units = [.. setup.Gauges.Select(gauge => source.Recording.Find(gauge.Channel).Unit)];
+        warnings.AddRange(Wording.If(
+            setup.Unit is not null && units.All(unit => !string.IsNullOrEmpty(unit) && unit != setup.Unit),
+            $"The unit given, {setup.Unit}, is ignored: the record has its gauges in {string.Join(" and ", units.Distinct())}."));
         var sea = new TrialSea(campaign.Ship, source.Recording, conditions, setup, theory, warnings, cancel);
         var model = new ModelEvidence(log, campaign, conditions, sea, theory);
         LeftOutRun[] leftOut = [.. model.LeftOut.Union(ModelVibration.Tests(log, campaign.Loading).LeftOut)];

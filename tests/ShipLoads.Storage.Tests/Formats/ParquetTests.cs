@@ -1,4 +1,5 @@
 using ShipLoads.Core;
+using ShipLoads.Storage.Formats;
 
 namespace ShipLoads.Storage.Tests.Formats;
 
@@ -8,7 +9,7 @@ namespace ShipLoads.Storage.Tests.Formats;
 /// </summary>
 public sealed class ParquetTests : FileTest
 {
-    private readonly byte[] file = File.ReadAllBytes(Repository.PathOf("tests/ShipLoads.Storage.Tests/Formats/duckdb.parquet"));
+    private readonly byte[] file = Sample("duckdb");
 
     [Fact]
     public void DeltaEncodedTimesDecimalsAndBytesKeepTheirMeaning()
@@ -31,4 +32,36 @@ public sealed class ParquetTests : FileTest
         Assert.Equal(["short", "long", "signed", "byte"], NamesOf(recording));
         Says(recording, "'flag'");
     }
+
+    // Each has one column of three values, and pyarrow reads it. It also wrote those without LZ4.
+    [Theory]
+    [InlineData("half", "half precision")]
+    [InlineData("hadoop-lz4", "Hadoop's LZ4")]
+    [InlineData("split-decimal", "an encoding that is not read")]
+    public void ASoundFileThatIsNotReadIsNotCalledDamaged(string sample, string cause) =>
+        Assert.DoesNotContain("damaged", Refused(() => Read(Sample(sample)), cause).Message);
+
+    [Fact]
+    public void Lz4WithoutHadoopsFrameIsRead() => Assert.Equal([1, 2, 3], Read(Sample("bare-lz4")).Find("x").Load());
+
+    [Fact]
+    public void OptionsThatDoNotApplyAreNamed()
+    {
+        Recording recording = Read(file, new() { Sheet = "2", Separator = "tab", DecimalMark = "comma", Encoding = "utf-8" });
+        Assert.All(["sheet", "separator", "decimal mark", "encoding"], name => Says(recording, $"{name} given is ignored"));
+
+        ReadOptions all = new()
+        {
+            Separator = "comma",
+            DecimalMark = "point",
+            Encoding = "utf-8",
+            TimeColumn = "t",
+            TimeUnit = "ms",
+        };
+        Assert.Empty(Read("t,x\n0,1\n10,2\n20,4\n", all).Warnings);
+        Says(Read("t,x\n0,1\n10,2\n20,4\n", all with { TimeColumn = "none" }), "time unit given is ignored");
+    }
+
+    private static byte[] Sample(string name) =>
+        File.ReadAllBytes(Repository.PathOf($"tests/ShipLoads.Storage.Tests/Formats/{name}.parquet"));
 }

@@ -56,6 +56,7 @@ internal sealed class Ks2File
         reading.Describe("logger", header[0]);
         reading.Describe("title", header[2]);
         int blocks = Math.Max(1, Whole(header[9]) ?? 1);
+        reading.Heed(nameof(ReadOptions.Sheet));
         int wanted = reading.Options.Sheet is not { } chosen ? 1
             : Whole(chosen) is int number and >= 1 && number <= blocks ? number
             : throw reading.Undecided("sheet", $"it has blocks 1 to {blocks}, and no {Reading.Quote(chosen)}.");

@@ -83,6 +83,7 @@ internal static class Workbook
             string.Join(", ", some.Take(10).Select(one => Reading.Quote(one.Name)));
         if (reading.Options.Sheet is { } wanted)
         {
+            reading.Heed(nameof(ReadOptions.Sheet));
             return sheets.FindIndex(one => wanted.Equals(one.Name, StringComparison.OrdinalIgnoreCase)) is int named and >= 0
                 ? named
                 : int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= sheets.Count
@@ -163,6 +164,7 @@ internal static class Workbook
         }
 
         List<Row> values = head[layout.FirstRow..].FindAll(row => !row.Commented);
+        reading.Heed(nameof(ReadOptions.DecimalMark));
         var parser = new RowParser(layout, DecimalMarks.Find(values, layout.Width, Separators.None, reading), Separators.None,
             Encoding.UTF8, sheet.RowCount, reading);
         var log = new LineLog();

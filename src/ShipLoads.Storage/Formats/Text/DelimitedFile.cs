@@ -21,6 +21,7 @@ internal static class DelimitedFile
             return Channels(new(text, plain, points, ',', reading), head[1].Offset, 2, null, reading);
         }
 
+        reading.Heed(nameof(ReadOptions.Separator), nameof(ReadOptions.DecimalMark));
         char separator = Separators.Find(lines, reading);
         List<Row> all = RowSplitter.Rows(lines, separator);
         List<Row> rows = LoggerHeaders.Shortened(all);

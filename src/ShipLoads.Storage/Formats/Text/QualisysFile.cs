@@ -106,6 +106,7 @@ internal sealed partial class QualisysFile
             heading.Name.Length > 0 && values.Count(row => row.KindOf(i) == CellKind.Text) <= values.Count / 2 ? CellKind.Number
             : heading.Name.Length > 0 ? CellKind.Text
             : PassedOver)];
+        reading.Heed(nameof(ReadOptions.DecimalMark));
         NumberStyle[] styles = DecimalMarks.Find(values, headings.Length, separator, reading);
         List<Column> columns =
             new DelimitedBody(text, new(0, headings, kinds, []), styles, separator, reading).Read(offset, values[0].Line);

@@ -28,6 +28,7 @@ internal sealed class TextBytes
         this.file = file;
         byte[] head = new byte[Math.Min(file.Length, HeadBytes)];
         RandomAccess.Read(file.SafeFileHandle, head, 0);
+        reading.Heed(nameof(ReadOptions.Encoding));
         (Encoding, first) = TextEncodings.Detect(head, reading.Options.Encoding);
         Length = file.Length;
         if (TextEncodings.IsWide(Encoding)
