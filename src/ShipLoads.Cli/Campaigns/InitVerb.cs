@@ -42,8 +42,8 @@ internal sealed class InitVerb : Verb
                     shipFile,
                     Quantity.ParseSi(length, Dimension.Length, modelLength.Name)),
                 _ => throw new RefusalException(
-                    "A campaign of imported files needs all of --from FILE, --ship SHIP.toml and --model-length L, and no --preset. "
-                    + "A ship file needs only length, breadth, draught and block_coefficient."),
+                    "A campaign of imported files needs all of --from FILE, --ship SHIP.toml and --model-length L, "
+                    + "and no --preset. A ship file needs only length, breadth, draught and block_coefficient."),
             });
     }
 }

@@ -53,7 +53,8 @@ internal sealed class ModelVerb : Verb
             Campaign = parsed.GetValue(campaign),
             Loading = parsed.GetValue(loading),
             ModelLength = parsed.Si(modelLength, Dimension.Length),
-            ScaleRatio = parsed.GetValue(scale) is ['1', ':', .. string ratio] ? Numbers.Parse(ratio, scale.Name) : parsed.Si(scale),
+            ScaleRatio =
+                parsed.GetValue(scale) is ['1', ':', .. string ratio] ? Numbers.Parse(ratio, scale.Name) : parsed.Si(scale),
             TankDensity = parsed.Si(tankDensity, Dimension.Density),
             Stiffness = parsed.Si(stiffness, Dimension.BendingStiffness),
             Depth = parsed.Si(depth, Dimension.Length),

@@ -110,8 +110,11 @@ internal abstract class StudyVerb : Verb
                 choice.Responses.All(response => response.IsMotion() || response.IsLoad()), "for motions and loads", y, z);
             parsed.WarnIgnored(
                 choice.Responses.Count > 0 && choice.Responses.All(response => response.IsMotion()), "for motions", stations);
-            ShipStudy study =
-                Study(parsed) with { Table = TableIn(parsed.GetValue(table)), RollWaveHeight = parsed.Si(roll, Dimension.Length) };
+            ShipStudy study = Study(parsed) with
+            {
+                Table = TableIn(parsed.GetValue(table)),
+                RollWaveHeight = parsed.Si(roll, Dimension.Length),
+            };
             return (study, choice);
         };
     }

@@ -35,7 +35,7 @@ internal abstract class SourceVerb : Verb
     protected SourceRequest RequestOf(ParseResult parsed)
     {
         parsed.WarnIgnored(
-            !Imports && NamesFile(parsed), "for a file, which gets no zero, calibration or set-up until it is imported", campaign);
+            !Imports && NamesFile(parsed), "for a file, which gets no zero or calibration until it is imported", campaign);
         return new(
             parsed.GetRequiredValue(source),
             parsed.GetRequiredValue(campaign),

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using ShipLoads.Cli.Shell;
 using ShipLoads.Cli.Files;
+using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
 using ShipLoads.Tank.Evidence;
 using ShipLoads.Tank.Sheets;

@@ -95,8 +95,8 @@ internal sealed class CaptureSink(Instrument device, CampaignClock clock) : ISca
             foreach (Batch batch in batcher.Collect(clock.Now))
             {
                 batches.Add(batch);
-                Scans = Scans + batch.Count;
-                values = values + batch.Values.Length;
+                Scans += batch.Count;
+                values += batch.Values.Length;
             }
         }
     }

@@ -41,7 +41,7 @@ internal static class CaptureTimes
             if (step is < 0 or > LongestStep)
             {
                 origin = stamps[i] - times[i - 1] - usualStep;
-                restarts = restarts + 1;
+                restarts++;
             }
             else if (step > 0)
             {

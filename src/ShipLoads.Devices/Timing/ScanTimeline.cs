@@ -99,8 +99,8 @@ internal sealed class ScanTimeline(
         for (int i = 0; i < held.Count && (i == 0 || !held[i].Before.Broken); i++)
         {
             Lapse before = i > 0 ? held[i].Before : default;
-            end = end + before.Lost + held[i].Count;
-            laterTorn = laterTorn + Math.Ceiling(before.Likely);
+            end += before.Lost + held[i].Count;
+            laterTorn += Math.Ceiling(before.Likely);
             double lateness = fit.Lateness(end - 1, held[i].Arrival);
 
             // The reads that empty a backlog are one witness.
@@ -167,7 +167,7 @@ internal sealed class ScanTimeline(
         if (before.Broken || fit.Period < 2 * MinSilentLoss)
         {
             fit = new(fit.Period, fit.Start + lateness - missing * fit.Period, maxDeviation);
-            stretch = stretch + 1;
+            stretch++;
         }
 
         Place(first + missing, before.Cause ?? "nothing arrived from the device", 0);
@@ -183,7 +183,7 @@ internal sealed class ScanTimeline(
         {
             Departed(fit.Departure);
             fit = new(fit.Period, maxDeviation: maxDeviation);
-            stretch = stretch + 1;
+            stretch++;
             lateness = 0;
         }
 

@@ -38,8 +38,8 @@ public sealed class LongTermDistribution(IReadOnlyList<ShortTermCondition> condi
             foreach (ShortTermCondition condition in felt)
             {
                 double share = Share(condition, level);
-                exceedance = exceedance + share;
-                fall = fall + share / (2 * condition.Deviation * condition.Deviation);
+                exceedance += share;
+                fall += share / (2 * condition.Deviation * condition.Deviation);
             }
 
             if (exceedance <= probability * (1 + 1e-9))

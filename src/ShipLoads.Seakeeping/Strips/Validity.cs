@@ -82,7 +82,7 @@ internal sealed class Validity(Ship ship, double? waveHeight, Probe[] probes)
         // A long wave is slow too, but the ship simply follows it.
         if (frequency < LowEncounter && Math.Abs(encounter.Omega) < 0.75 * encounter.WaveFrequency)
         {
-            slowCases = slowCases + 1;
+            slowCases++;
             lowestEncounter = Math.Min(lowestEncounter, frequency);
         }
 

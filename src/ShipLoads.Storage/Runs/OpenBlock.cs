@@ -64,7 +64,7 @@ internal sealed class OpenBlock(StreamLayout stream)
 
     public void Next()
     {
-        Number = Number + 1;
+        Number++;
         Filled = 0;
         InTail = 0;
     }

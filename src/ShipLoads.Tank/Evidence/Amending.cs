@@ -136,7 +136,7 @@ internal sealed class Amending
         return amendment with { Changes = changes };
     }
 
-    /// <summary>A calibration or a zero that was taken from a run, and stays although that run is withdrawn or corrected.</summary>
+    /// <summary>A calibration or zero that was taken from a run, and stays although that is withdrawn or corrected.</summary>
     private IEnumerable<string> LeftInForce(StoredRun run, RunAmendment amendment, bool changes)
     {
         bool otherKind = amendment.Conditions is { } now && now.Kind != run.Conditions.Kind;
@@ -164,7 +164,7 @@ internal sealed class Amending
             ];
             if (users.Length > 0)
             {
-                yield return $"its mean, as it was taken then, is still the zero of {RunNumbers.Label(users).ToLowerInvariant()}. "
+                yield return $"its earlier mean is still the zero of {RunNumbers.Label(users).ToLowerInvariant()}. "
                     + "Amend that zero too.";
             }
         }

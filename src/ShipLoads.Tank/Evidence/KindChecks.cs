@@ -1,6 +1,5 @@
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
-using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Sources;
 using Finding = (ShipLoads.Tank.Evidence.Verdict Verdict, string Reason);
@@ -25,32 +24,22 @@ internal static class KindChecks
             yield return (Verdict.Repeat, "It is filed as a run in waves, and also as dry.");
         }
 
-        if (stated is { Dry: false, Kind: RunKind.Zero or RunKind.Calm }
-            && Roughest(pass.Source, setup) is var (channel, motion, times))
+        if (Roughest(pass, setup) is var (probe, motion, times))
         {
             Verdict verdict = Rest.Grade(times);
             yield return (
                 stated.Kind == RunKind.Zero ? verdict : verdict == Verdict.Repeat ? Verdict.Check : Verdict.Good,
-                $"It is filed as a {Names.Of(stated.Kind)} run, but '{channel.Name}' shows waves: its deviation is "
-                + $"{Wording.Amount(motion, channel.Unit, 2)}.");
-        }
-
-        if (stated.Kind == RunKind.Zero && Carriage.Of(pass.Source)?.Disagreement(stated.Speed) is { } disagreement)
-        {
-            yield return (Verdict.Repeat, $"It is filed as a zero run, but the carriage moves. {disagreement}");
+                $"It is filed as a {Names.Of(stated.Kind)} run, but '{probe.Name}' shows waves: its deviation is "
+                + $"{Wording.Amount(motion, probe.Unit, 2)}.");
         }
     }
 
     /// <summary>The wave probe that is furthest from rest, its smooth motion, and that over its limit.</summary>
-    private static Unrest? Roughest(Source source, Campaign setup) => (
-        from channel in source.Channels
-        where channel.SampleRate is not null
-        let settings = source.SettingsOf(channel)
-        let limit = settings?.Kind == SensorKind.WaveProbe ? StillLimits.Of(setup, settings, channel.Unit) : null
+    private static Unrest? Roughest(RunPass pass, Campaign setup) => (
+        from probe in pass.ProbeMotions
+        let limit = StillLimits.Of(setup, probe.Sensor.Settings!, probe.Sensor.Unit)
         where limit is not null
-        let motion = QuietStretch.MotionOf(new CheckedChannel(source, channel).Sound.Values)
-        where double.IsFinite(motion)
-        select new Unrest(channel, motion, motion / limit.Value)).MaxBy(probe => probe.Times);
+        select new Unrest(probe.Sensor, probe.Motion, probe.Motion / limit.Value)).MaxBy(probe => probe.Times);
 
-    private sealed record Unrest(Channel Channel, double Motion, double Times);
+    private sealed record Unrest(Sensor Probe, double Motion, double Times);
 }

@@ -66,6 +66,6 @@ internal sealed class RestatedUnits(StoredRun run, List<string> changes, List<st
                 $"its zero of '{channel.Name}' is now read in {unit} too. If it came from a run in another unit, amend it."));
         }
 
-        return !fromFile || Calibration.CalibrationChain.Conversion(channel.Unit, unit) is > 0.999999 and < 1.000001;
+        return !fromFile || ImportedChannels.IsSameUnit(channel.Unit, unit);
     }
 }

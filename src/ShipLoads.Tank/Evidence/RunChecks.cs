@@ -111,18 +111,24 @@ internal static class RunChecks
     /// <summary>The analysis takes the measured speed, but the run would still be filed under the typed one.</summary>
     private static IEnumerable<Finding> Speed(RunPass pass)
     {
-        if (pass.Kind is RunKind.Regular or RunKind.Irregular or RunKind.Calm && Carriage.Of(pass.Source) is { } carriage)
+        if (pass.Kind is not (RunKind.Regular or RunKind.Irregular or RunKind.Calm or RunKind.Zero)
+            || Carriage.Of(pass.Source) is not { } carriage)
         {
-            double typed = Math.Abs(pass.Source.Run!.Conditions.Speed);
-            if (carriage.Disagreement(typed) is { } disagreement)
-            {
-                yield return (WrongSpeed.Grade(Math.Abs(carriage.Speed - typed) / Math.Max(carriage.Speed, typed)), disagreement);
-            }
+            yield break;
+        }
 
-            if (carriage.Unsteadiness(pass.Source.Window ?? carriage.Steady ?? default) is { } unsteadiness)
-            {
-                yield return (Verdict.Check, unsteadiness);
-            }
+        bool zero = pass.Kind == RunKind.Zero;
+        double typed = Math.Abs(pass.Source.Run!.Conditions.Speed);
+        if (carriage.Disagreement(typed) is { } disagreement)
+        {
+            yield return zero
+                ? (Verdict.Repeat, $"It is filed as a zero run, but the carriage moves. {disagreement}")
+                : (WrongSpeed.Grade(Math.Abs(carriage.Speed - typed) / Math.Max(carriage.Speed, typed)), disagreement);
+        }
+
+        if (!zero && carriage.Unsteadiness(pass.Source.Window ?? carriage.Steady ?? default) is { } unsteadiness)
+        {
+            yield return (Verdict.Check, unsteadiness);
         }
     }
 

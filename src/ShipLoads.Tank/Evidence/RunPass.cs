@@ -1,6 +1,7 @@
 using ShipLoads.Core;
 using ShipLoads.Signals.Quality;
 using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sources;
 using ShipLoads.Tank.Waves;
 
@@ -15,6 +16,9 @@ internal sealed record RunPass(
     public RegularWaves? Regular { get; private init; }
 
     public IrregularWaves? Irregular { get; private init; }
+
+    /// <summary>Each wave probe's smooth deviation, in a run that should have still water.</summary>
+    public IReadOnlyList<(Sensor Sensor, double Motion)> ProbeMotions { get; private init; } = [];
 
     /// <summary>Why the waves could not be analysed.</summary>
     public string? Refusal { get; private init; }
@@ -48,6 +52,7 @@ internal sealed record RunPass(
             Try(kind == RunKind.Irregular || (probesOnly && regular is null), () => new IrregularRun(source, new()));
         HashSet<string> responses =
             [.. (regular?.Responses ?? irregular?.Responses ?? []).Select(channel => channel.Name)];
+        bool still = source.Run?.Conditions is { Dry: false, Kind: RunKind.Zero or RunKind.Calm };
         var taken = CheckedChannel.Each(
             source,
             [.. source.Channels.Where(channel => !probesOnly || source.SettingsOf(channel)?.Kind == SensorKind.WaveProbe)],
@@ -56,6 +61,9 @@ internal sealed record RunPass(
                 bool responds = responses.Contains(channel.Sensor.Name);
                 return (
                     Checked: (channel.Sensor, channel.Channel.Length, channel.Faults),
+                    Motion: still && channel is { Sensor.Settings.Kind: SensorKind.WaveProbe, Channel.SampleRate: not null }
+                        ? RunningSpread.Of(channel.Sound.Values).Motion
+                        : double.NaN,
                     Regular: responds ? regular?.Take(channel) : null,
                     Irregular: responds ? irregular?.Take(channel) : null);
             },
@@ -64,6 +72,7 @@ internal sealed record RunPass(
         {
             Regular = regular?.Finish([.. taken.Select(one => one.Regular).OfType<RegularResponse>()]),
             Irregular = irregular?.Finish([.. taken.Select(one => one.Irregular).OfType<IrregularResponse>()]),
+            ProbeMotions = [.. taken.Where(one => double.IsFinite(one.Motion)).Select(one => (one.Checked.Sensor, one.Motion))],
             Refusal = irregular is null ? refusal : null,
         };
     }

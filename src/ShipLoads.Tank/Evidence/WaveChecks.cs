@@ -97,7 +97,7 @@ internal static class WaveChecks
         if (run.WaveStated && judged.Length > 0 && !judged.Any(response => response.Prominence > Prominent.Check))
         {
             // The stated sea may be what is wrong.
-            return [(Verdict.Check, "No channel shows waves of the stated sea above its noise. Check its period, and the sensors.")];
+            return [(Verdict.Check, "No channel shows waves of the stated sea. Check its period, and the sensors.")];
         }
 
         // A model on soft springs drifts further than the waves move it.

@@ -2,15 +2,16 @@ using ShipLoads.Core;
 using ShipLoads.Devices;
 using ShipLoads.Storage.Runs;
 using ShipLoads.Tank.Campaigns;
+using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Tank.Rig;
 
-/// <summary>Each channel's mean and standard deviation over a stretch of the campaign clock, by Welford's running sums.</summary>
+/// <summary>Each channel's mean and standard deviation over a stretch of the campaign clock.</summary>
 internal sealed class MeanReading(IReadOnlyList<Wiring> wirings, Interval stretch)
 {
-    private readonly Sums[][] sums = [.. wirings.Select(wiring => new Sums[wiring.Inputs.Length])];
+    private readonly RunningSpread[][] sums = [.. wirings.Select(wiring => new RunningSpread[wiring.Inputs.Length])];
 
-    private IEnumerable<(ChannelSettings Channel, Sums Sums)> Sampled =>
+    private IEnumerable<(ChannelSettings Channel, RunningSpread Spread)> Sampled =>
         wirings.SelectMany((wiring, device) => wiring.Channels.Zip(sums[device])).Where(pair => pair.Second.Count > 0);
 
     public void Add(SampleBlock? block)
@@ -34,39 +35,9 @@ internal sealed class MeanReading(IReadOnlyList<Wiring> wirings, Interval stretc
 
     /// <summary>Those that had a sample.</summary>
     public ChannelZero[] Channels() =>
-        [.. Sampled.Select(one => new ChannelZero(one.Channel.Name, one.Sums.Mean, Math.Sqrt(one.Sums.Variance)))];
+        [.. Sampled.Select(one => new ChannelZero(one.Channel.Name, one.Spread.Mean, one.Spread.Deviation))];
 
     /// <summary>Each channel's standard deviation in two parts: its smooth motion, and its noise from sample to sample.</summary>
     public IEnumerable<(ChannelSettings Channel, double Motion, double Noise)> Motions() =>
-        from one in Sampled
-        let noise = one.Sums.NoiseVariance
-        select (one.Channel, Math.Sqrt(Math.Max(0, one.Sums.Variance - noise)), Math.Sqrt(noise));
-
-    private struct Sums
-    {
-        private double squares;
-        private double stepSquares;
-        private double last;
-
-        public long Count { get; private set; }
-
-        public double Mean { get; private set; }
-
-        public readonly double Variance => squares / Count;
-
-        /// <summary>White noise steps by twice its variance.</summary>
-        public readonly double NoiseVariance => stepSquares / (2 * Math.Max(1, Count - 1));
-
-        public void Add(double value)
-        {
-            if (double.IsFinite(value))
-            {
-                stepSquares += Count > 0 ? (value - last) * (value - last) : 0;
-                last = value;
-                double step = value - Mean;
-                Mean += step / ++Count;
-                squares += step * (value - Mean);
-            }
-        }
-    }
+        Sampled.Select(one => (one.Channel, one.Spread.Motion, one.Spread.Noise));
 }

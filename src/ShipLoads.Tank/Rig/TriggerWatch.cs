@@ -102,7 +102,7 @@ internal sealed class BlowDetector(double rate, Interval? range)
         }
 
         double weight = 1 / Math.Min(++seen, Math.Max(20, MemorySeconds * rate));
-        mean = mean + weight * step;
+        mean += weight * step;
         variance = (1 - weight) * (variance + weight * step * step);
         previous = reading;
         return false;

@@ -9,8 +9,8 @@ internal static class QuietStretch
     // Waves that have arrived give a deviation near the whole record's; noise and a dying swell give a tenth of it or less.
     private const double MaxShareOfDeviation = 0.3;
 
-    // A channel whose steps from sample to sample are this large beside its deviation holds noise, which a mean removes.
-    private const double MinStepOfNoise = 0.5;
+    // A channel that steps from sample to sample by half its deviation holds this share of noise, which a mean removes.
+    private const double MinShareOfNoise = 0.354;
 
     // A speed channel that reads this share of its highest value is under way, and has no mere offset.
     private const double MinShareOfSpeed = 0.25;
@@ -35,24 +35,24 @@ internal static class QuietStretch
         {
             double[] all = channel.Load();
             double[] quiet = window is { } stretch ? (channel with { Load = () => all }).Within(stretch).Load() : all;
-            (double mean, double deviation, double step) = Measure(quiet);
-            if (!double.IsFinite(mean))
+            var spread = RunningSpread.Of(quiet);
+            if (spread.Count == 0)
             {
                 empty.Add(channel.Name);
                 continue;
             }
 
-            if (channel.Name == carriage?.Channel && IsUnderWay(channel, mean, all, carriage.Value.Speed))
+            if (channel.Name == carriage?.Channel && IsUnderWay(channel, spread.Mean, all, carriage.Value.Speed))
             {
                 warnings.Add($"The carriage is under way during the zero, so '{channel.Name}' is not zeroed there. "
                     + "The other zeros take off the steady moment, sinkage and trim of running.");
                 continue;
             }
 
-            zeros.Add(new(channel.Name, mean, deviation));
+            zeros.Add(new(channel.Name, spread.Mean, spread.Deviation));
             seconds = Math.Max(seconds, quiet.Length / channel.SampleRate ?? 0);
-            if (window is not null && step < MinStepOfNoise * deviation
-                && deviation > MaxShareOfDeviation * Measure(all).Deviation)
+            if (window is not null && spread.Noise < MinShareOfNoise * spread.Deviation
+                && spread.Deviation > MaxShareOfDeviation * RunningSpread.Of(all).Deviation)
             {
                 moving.Add(channel.Name);
             }
@@ -82,40 +82,8 @@ internal static class QuietStretch
         return new(started, seconds, zeros);
     }
 
-    /// <summary>The deviation without the noise, which steps from sample to sample by twice its variance.</summary>
-    public static double MotionOf(double[] values)
-    {
-        (_, double deviation, double step) = Measure(values);
-        return Math.Sqrt(Math.Max(0, deviation * deviation - step * step / 2));
-    }
-
     private static bool IsUnderWay(Channel channel, double mean, double[] all, double typed) =>
         Math.Abs(mean) > MinShareOfSpeed * all.Where(double.IsFinite).Max(Math.Abs)
         && (typed != 0
             || (Unit.TryParse(channel.Unit, Dimension.Speed, out Unit? unit) && Math.Abs(mean) * unit.Factor > MinSpeed));
-
-    /// <summary>Of the finite values: their mean, standard deviation, and RMS step from one to the next.</summary>
-    private static (double Mean, double Deviation, double Step) Measure(double[] values)
-    {
-        double origin = Array.Find(values, double.IsFinite);
-        double previous = origin;
-        double count = 0;
-        double sum = 0;
-        double squares = 0;
-        double steps = 0;
-        foreach (double value in values)
-        {
-            if (double.IsFinite(value))
-            {
-                count++;
-                sum += value - origin;
-                squares += (value - origin) * (value - origin);
-                steps += (value - previous) * (value - previous);
-                previous = value;
-            }
-        }
-
-        double shift = sum / count;
-        return (origin + shift, Math.Sqrt(Math.Max(0, squares / count - shift * shift)), Math.Sqrt(steps / count));
-    }
 }

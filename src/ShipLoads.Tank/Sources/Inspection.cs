@@ -110,8 +110,8 @@ internal sealed record Inspection(
         {
             if (double.IsFinite(value))
             {
-                count = count + 1;
-                sum = sum + (value - origin);
+                count++;
+                sum += value - origin;
                 min = Math.Min(min, value);
                 max = Math.Max(max, value);
             }

@@ -91,10 +91,11 @@ internal static class JoinedPasses
     /// <summary>A gauge that was replaced, or a loading that was changed, shows as another response to the same sea.</summary>
     private static IEnumerable<string> StrayResponses(IReadOnlyList<SeaPass> passes) =>
         from pass in passes
+        let waves = BandVariance.Total(pass.Lead.Series!)
         from response in pass.Responses
         where response is { Series: not null, Sensor.Settings.Response: { } kind } && (kind.IsLoad() || kind.IsMotion())
             && !(kind.IsLateral() && GaugedSection.IsSymmetric(pass.Hull.Heading))
-        let ratio = Math.Sqrt(BandVariance.Total(response.Series!) / BandVariance.Total(pass.Lead.Series!))
+        let ratio = Math.Sqrt(BandVariance.Total(response.Series!) / waves)
         group (Pass: pass, Ratio: ratio) by (response.Sensor.Name, response.Sensor.Unit) into channel
         let median = channel.Select(one => one.Ratio).Median()
         let stray = channel.Where(one =>

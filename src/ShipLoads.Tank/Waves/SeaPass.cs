@@ -1,6 +1,7 @@
 using ShipLoads.Core;
 using ShipLoads.Seakeeping.Statistics;
 using ShipLoads.Signals.Waves;
+using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Sources;
 
 namespace ShipLoads.Tank.Waves;
@@ -35,8 +36,8 @@ internal sealed record SeaChannel(Sensor Sensor, TimeSeries? Series, double Thin
 
     /// <summary>Null where there is nothing to convert, or no way to.</summary>
     internal double? FactorTo(SeaChannel other) =>
-        Sensor.Unit != other.Sensor.Unit && Unit.TryParse(Sensor.Unit, out Unit? own)
-            ? own.Factor / other.Sensor.ToSi(own.Dimension)
+        (Sensor.Unit, other.Sensor.Unit) is ({ Length: > 0 } own, { Length: > 0 } wanted) && own != wanted
+            ? CalibrationChain.Conversion(own, wanted)
             : null;
 
     internal static TimeSeries? Scaled(TimeSeries? series, double factor, string? unit) =>

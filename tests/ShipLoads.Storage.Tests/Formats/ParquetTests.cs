@@ -4,8 +4,8 @@ using ShipLoads.Storage.Formats;
 namespace ShipLoads.Storage.Tests.Formats;
 
 /// <summary>
-/// Five rows, i = 0 to 4, that DuckDB 1.5 wrote with PARQUET_VERSION V2, so that its integers are delta-encoded: a timestamp every
-/// 20 ms, 1.25 i² - 3 as DECIMAL(9,2) and DECIMAL(18,4), 50 i - 100 as TINYINT, 60 i as UTINYINT, and whether i is odd.
+/// Five rows, i = 0 to 4, that DuckDB 1.5 wrote with PARQUET_VERSION V2, so that its integers are delta-encoded: a timestamp
+/// every 20 ms, 1.25 i² - 3 as DECIMAL(9,2) and DECIMAL(18,4), 50 i - 100 as TINYINT, 60 i as UTINYINT, and whether i is odd.
 /// </summary>
 public sealed class ParquetTests : FileTest
 {
