@@ -3,7 +3,8 @@ using System.Text;
 
 namespace ShipLoads.Core;
 
-internal readonly record struct UnitSize(Dimension Dimension, double Factor);
+/// <remarks>A class, since every command would first compile a list of a struct.</remarks>
+internal sealed record UnitSize(Dimension Dimension, double Factor);
 
 /// <summary>Reads a product of symbols with powers; everything after a slash divides.</summary>
 internal static class UnitGrammar

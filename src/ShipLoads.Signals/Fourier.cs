@@ -8,11 +8,11 @@ namespace ShipLoads.Signals;
 /// </summary>
 internal static class Fourier
 {
-    /// <summary>The largest size whose tables and buffer, 2 MB together, a thread keeps.</summary>
+    /// <summary>The largest size whose tables and buffer a thread keeps: 2 MB, and as much again for all smaller ones.</summary>
     private const int LargestKept = 1 << 17;
 
     [ThreadStatic]
-    private static Scratch? kept;
+    private static Scratch?[]? kept;
 
     /// <summary>The least transform size, a power of two, that holds this many samples.</summary>
     public static int SizeFor(int count) => (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(count, 4));
@@ -28,8 +28,9 @@ internal static class Fourier
     /// <summary>As <see cref="Forward"/>, for one channel after another: the lines last until this thread's next call.</summary>
     public static ReadOnlySpan<Complex> ForwardInScratch(ReadOnlySpan<double> samples, int size)
     {
-        Scratch scratch = kept?.Buffer.Length == size + 2 ? kept : new(new(size), new double[size + 2]);
-        kept = size <= LargestKept ? scratch : kept;
+        Scratch Made() => new(new(size), new double[size + 2]);
+        kept ??= new Scratch?[int.Log2(LargestKept) + 1];
+        Scratch scratch = size > LargestKept ? Made() : kept[int.Log2(size)] ??= Made();
         samples.CopyTo(scratch.Buffer.AsSpan(0, size));
         scratch.Buffer.AsSpan(samples.Length).Clear();
         return scratch.Transform.Forward(scratch.Buffer);

@@ -243,6 +243,41 @@ internal static class Kernels
         return values;
     }
 
+    /// <summary>The value that sorting would put at this index, by Hoare's selection. It reorders values without NaN.</summary>
+    [MethodImpl(Hot)]
+    public static double AtRank(Span<double> values, int rank)
+    {
+        for (int low = 0, high = values.Length - 1; low < high;)
+        {
+            double pivot = values[low + (high - low) / 2];
+            (int left, int right) = (low, high);
+            while (left <= right)
+            {
+                while (values[left] < pivot)
+                {
+                    left++;
+                }
+
+                while (values[right] > pivot)
+                {
+                    right--;
+                }
+
+                if (left <= right)
+                {
+                    (values[left], values[right]) = (values[right], values[left]);
+                    left++;
+                    right--;
+                }
+            }
+
+            low = right < rank ? left : low;
+            high = rank < left ? right : high;
+        }
+
+        return values[rank];
+    }
+
     /// <summary>The stretches between gaps. A sum finds a record without any far sooner than a look at each sample.</summary>
     public static IEnumerable<(int First, int Count)> Stretches(Core.TimeSeries series) =>
         series.Length > 0 && double.IsFinite(Sum(series.Values)) ? new[] { (0, series.Length) } : series.SoundStretches();

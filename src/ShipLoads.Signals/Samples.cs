@@ -29,20 +29,40 @@ internal static class Samples
         return means;
     }
 
+    /// <summary>The largest magnitude in each block; NaN where one holds a gap.</summary>
+    [MethodImpl(Kernels.Hot)]
+    public static double[] BlockMagnitudes(ReadOnlySpan<double> values, int block)
+    {
+        var tops = new double[values.Length / block];
+        for (int j = 0; j < tops.Length; j++)
+        {
+            double top = 0, sum = 0;
+            foreach (double value in values.Slice(j * block, block))
+            {
+                top = double.MaxNative(top, Math.Abs(value));
+                sum += value;
+            }
+
+            tops[j] = double.IsNaN(sum) ? sum : top;
+        }
+
+        return tops;
+    }
+
     /// <summary>Of the finite values, or of some 2000 spread evenly through them; NaN if there are none.</summary>
     public static double Quantile(ReadOnlySpan<double> values, double share)
     {
-        var kept = new List<double>();
-        for (int i = 0, stride = (values.Length / QuantileSamples) | 1; i < values.Length; i += stride)
+        int stride = (values.Length / QuantileSamples) | 1, count = 0;
+        var kept = new double[values.Length / stride + 1];
+        for (int i = 0; i < values.Length; i += stride)
         {
             if (double.IsFinite(values[i]))
             {
-                kept.Add(values[i]);
+                kept[count++] = values[i];
             }
         }
 
-        kept.Sort();
-        return kept.Count == 0 ? double.NaN : kept[(int)(share * (kept.Count - 1) + 0.5)];
+        return count == 0 ? double.NaN : Kernels.AtRank(kept.AsSpan(0, count), (int)(share * (count - 1) + 0.5));
     }
 
     /// <summary>The values less their least-squares line, with 0 in gaps.</summary>
@@ -88,7 +108,7 @@ internal static class Samples
             }
 
             double scale = 2 / (rate * channels.Count * Math.Max(Kernels.Dot(rest, rest), Kernels.Tiny));
-            var lines = Fourier.Forward(rest, size);
+            var lines = Fourier.ForwardInScratch(rest, size);
             for (int k = 0; k < lines.Length; k++)
             {
                 density[k] += scale * Fourier.Power(lines[k]);

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace ShipLoads.Signals.Loads;
@@ -38,7 +39,10 @@ internal static class SlamOnsets
     public static List<SlamOnset> Find(ReadOnlySpan<double> whipping, double period, double least)
     {
         int half = (int)Math.Ceiling(period / 2);
-        double[] levels = Levels(whipping, half, period);
+        double[] rented = ArrayPool<double>.Shared.Rent(whipping.Length);
+        Span<double> remainders = rented.AsSpan(0, whipping.Length);
+        FindRemainders(whipping, period, remainders);
+        double[] levels = Samples.BlockMagnitudes(remainders, half);
         var onsets = new List<SlamOnset>();
         for (int j = Precursor + 1; j + 1 < levels.Length; j++)
         {
@@ -55,7 +59,7 @@ internal static class SlamOnsets
             }
 
             int at = (j - 1) * half;
-            while (!(Remainder(whipping, at, period) >= top / 2))
+            while (!(Math.Abs(remainders[at]) >= top / 2))
             {
                 at++;
             }
@@ -69,6 +73,7 @@ internal static class SlamOnsets
             j += Duration;
         }
 
+        ArrayPool<double>.Shared.Return(rented);
         return onsets;
     }
 
@@ -106,37 +111,18 @@ internal static class SlamOnsets
             + Largest(whipping.Slice(Math.Max(0, block - Precursor) * half, half)) < LeastRinging * size;
 
     /// <summary>A sample plus that half a cycle earlier, averaged over a quarter cycle against noise and higher modes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Remainder(ReadOnlySpan<double> x, int index, double period)
+    private static void FindRemainders(ReadOnlySpan<double> x, double period, Span<double> remainders)
     {
         (int lag, int span) = ((int)(period / 2), Math.Max(1, (int)(period / 4)));
-        (double share, double sum) = (period / 2 - lag, 0);
-        for (int i = index; i > index - span && index >= lag + span; i--)
+        double share = period / 2 - lag;
+        remainders.Clear();
+        for (int back = 0; back < span && lag + span < x.Length; back++)
         {
-            sum += x[i] + (1 - share) * x[i - lag] + share * x[i - lag - 1];
+            Span<double> sums = remainders[(lag + span)..];
+            Kernels.AddScaled(sums, 1.0 / span, x[(lag + span - back)..]);
+            Kernels.AddScaled(sums, (1 - share) / span, x[(span - back)..]);
+            Kernels.AddScaled(sums, share / span, x[(span - back - 1)..]);
         }
-
-        return Math.Abs(sum) / span;
-    }
-
-    /// <summary>The largest remainder in each block; NaN where one holds a gap.</summary>
-    [MethodImpl(Kernels.Hot)]
-    private static double[] Levels(ReadOnlySpan<double> x, int block, double period)
-    {
-        var levels = new double[x.Length / block];
-        for (int j = 0; j < levels.Length; j++)
-        {
-            (double top, double sum) = (0, 0);
-            for (int i = j * block; i < (j + 1) * block; i++)
-            {
-                double remainder = Remainder(x, i, period);
-                (top, sum) = (double.MaxNative(top, remainder), sum + remainder);
-            }
-
-            levels[j] = double.IsNaN(sum) ? sum : top;
-        }
-
-        return levels;
     }
 
     private static double Largest(ReadOnlySpan<double> values)

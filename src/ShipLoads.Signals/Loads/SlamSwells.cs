@@ -41,7 +41,7 @@ internal static class SlamSwells
     public static List<SlamOnset> Find(ReadOnlySpan<double> whipping, double period, double least, Func<int, double> phaseAt)
     {
         int half = (int)Math.Ceiling(period / 2);
-        double[] envelope = Envelope(whipping, half);
+        double[] envelope = Samples.BlockMagnitudes(whipping, half);
         List<SlamOnset> all = [], sure = [];
         for (int j = Rise; j + Crest < envelope.Length; j++)
         {
@@ -118,25 +118,5 @@ internal static class SlamSwells
         }
 
         return (quiet, Math.Sqrt(squares / (end - first)));
-    }
-
-    /// <summary>The largest magnitude in each block; NaN where one holds a gap.</summary>
-    [MethodImpl(Kernels.Hot)]
-    private static double[] Envelope(ReadOnlySpan<double> values, int block)
-    {
-        var envelope = new double[values.Length / block];
-        for (int j = 0; j < envelope.Length; j++)
-        {
-            double top = 0, sum = 0;
-            foreach (double value in values.Slice(j * block, block))
-            {
-                top = double.MaxNative(top, Math.Abs(value));
-                sum += value;
-            }
-
-            envelope[j] = double.IsNaN(sum) ? sum : top;
-        }
-
-        return envelope;
     }
 }

@@ -110,8 +110,8 @@ internal static class Spikes
     {
         double[] steps = Survey.WithoutGaps(
             Survey.Probe(values.Length - 2, i => Math.Abs(values[i + 1] - values[i]) is > 0 and var step ? step : double.NaN));
-        double[] roughness = Survey.Sorted(Survey.Probe(values.Length - 2, i => Roughness(values, i + 1)));
-        double usual = Survey.Quantile(roughness, 0.75) / UpperQuartile;
+        double[] roughness = Survey.Probe(values.Length - 2, i => Roughness(values, i + 1));
+        double usual = Survey.QuantileOfUnsorted(roughness, 0.75) / UpperQuartile;
         return (usual, steps.Length > 2 * Neighbours ? Kernels.Extremes(steps).Min : 0);
     }
 

@@ -67,9 +67,9 @@ internal sealed class Survey
             Hold++;
         }
 
-        double[] probed = Sorted(Probe(values.Length, i => values[i]));
-        Middle = (Quantile(probed, 1 - Outer) + Quantile(probed, Outer)) / 2;
-        Swing = (Quantile(probed, 1 - Outer) - Quantile(probed, Outer)) / 2;
+        double[] probed = Probe(values.Length, i => values[i]);
+        (double low, double high) = (QuantileOfUnsorted(probed, Outer), QuantileOfUnsorted(probed, 1 - Outer));
+        (Middle, Swing) = ((high + low) / 2, (high - low) / 2);
     }
 
     public int Finite { get; }
@@ -129,7 +129,11 @@ internal sealed class Survey
     }
 
     public static double Quantile(double[] sorted, double fraction) =>
-        sorted.Length == 0 ? double.NaN : sorted[(int)Math.Round(fraction * (sorted.Length - 1))];
+        sorted.Length == 0 ? double.NaN : sorted[Rank(sorted.Length, fraction)];
+
+    /// <summary>Of the finite ones, without sorting them.</summary>
+    public static double QuantileOfUnsorted(double[] values, double fraction) =>
+        WithoutGaps(values) is [_, ..] finite ? Kernels.AtRank(finite, Rank(finite.Length, fraction)) : double.NaN;
 
     public static List<(int First, int Count)> Stretches(double[] values, Func<double, bool> belongs)
     {
@@ -150,6 +154,8 @@ internal sealed class Survey
 
         return stretches;
     }
+
+    private static int Rank(int count, double fraction) => (int)Math.Round(fraction * (count - 1));
 
     /// <summary>Passes by whole vectors over samples that are finite and unlike the next, never over the last.</summary>
     [MethodImpl(Kernels.Hot)]

@@ -139,9 +139,23 @@ internal sealed record TimeAxis(double Start, double? Rate)
         return -1;
     }
 
+    // Span.Contains of doubles runs unoptimised in a short command.
+    private static bool HasHoles(double[] times)
+    {
+        foreach (double time in times)
+        {
+            if (double.IsNaN(time))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private static double[]? WithoutHoles(double[] times)
     {
-        if (!times.AsSpan().Contains(double.NaN))
+        if (!HasHoles(times))
         {
             return times;
         }
