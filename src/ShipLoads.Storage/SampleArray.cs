@@ -34,7 +34,8 @@ public static class SampleArray
             long start = pin.AddrOfPinnedObject(), first = start & -Page;
 
             // It is only advice: it changes no contents, and a kernel that declines it loses nothing.
-            _ = Advise((nint)first, (nuint)(start - first + (long)length * sizeof(double)), AdviseHugePages);
+            // It reaches beyond the array, since the next one's header is written first, and would cost it a huge page.
+            _ = Advise((nint)first, (nuint)(start - first + (long)length * sizeof(double) + HugePage), AdviseHugePages);
             pin.Free();
         }
 
