@@ -24,18 +24,23 @@ public sealed class FileCommandTests
         Assert.Equal("time [s],tow [kN]\n0.25,2.5\n0.5,\n0.75,3.5\n", File.ReadAllText(folder.PathOf("new.csv")));
     }
 
-    [Fact]
-    public void LoadsMayBeTheMassesThatWereHung()
+    [Theory]
+    [InlineData("0,5kg,500g,2kgf,7", new[] { 0, 49.03, 4.9, 19.61, 7 }, "7 has no unit, and is taken in SI, not in kg")]
+    [InlineData("0,5,10,0 kg", new[] { 0, 49.03, 98.07, 0 }, "every value is taken in kg")]
+    [InlineData("0,5kg,0", new[] { 0, 49.03, 0 }, null)]
+    [InlineData("0,5,10 N", new[] { 0.0, 5, 10 }, null)]
+    public void LoadsMayBeTheMassesThatWereHung(string loads, double[] newtons, string? warning)
     {
         using var folder = new ScratchFolder();
         string tank = folder.PathOf("tank");
         Shiploads.Run("init", tank).Succeeded();
         string file = folder.Write("steps.csv", "time [s],gauge_5_port [um/m]\n0,0\n1,-14\n2,-28\n");
-        Shiploads.Run("import", file, "--campaign", tank, "--supports", "1,9", "--load-at", "5", "--loads", "0,5kg,500g,2kgf,7")
-            .Succeeded();
+        string errors = Shiploads.Run("import", file, "--campaign", tank, "--supports", "1,9", "--load-at", "5", "--loads", loads)
+            .Succeeded().Errors;
+        Assert.Equal(warning is not null, errors.Contains($"--loads: {warning}"));
         JsonElement run = Shiploads.Run("runs", "--campaign", tank, "--json").Json().GetProperty("runs")[0];
         Assert.Equal(
-            [0, 49.03, 4.9, 19.61, 7],
+            newtons,
             run.GetProperty("conditions").GetProperty("bend").GetProperty("loads").EnumerateArray()
                 .Select(load => Math.Round(load.GetDouble(), 2)));
     }

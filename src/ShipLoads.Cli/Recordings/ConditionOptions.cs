@@ -88,7 +88,7 @@ internal sealed class ConditionOptions(Command command)
                 aft,
                 fore,
                 Station.Parse(at, loadAt.Name),
-                Numbers.ParseList(list, loads.Name, load => Quantity.ParseLoad(load, loads.Name))),
+                QuantityList.Parse(list, loads.Name, load => Quantity.ParseLoad(load, loads.Name))),
             _ => throw new RefusalException("A bend run needs all of --supports S1,S2, --load-at S and --loads LIST."),
         };
     }

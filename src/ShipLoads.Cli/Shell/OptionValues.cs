@@ -19,11 +19,13 @@ internal static class OptionValues
         parsed.GetValue(option) is { } text ? Quantity.ParseSi(text, dimension, option.Name, bareUnit) : null;
 
     /// <summary>Empty where it was not given.</summary>
-    public static double[] List(
-        this ParseResult parsed, Option<string> option, Dimension dimension = default, string? bareUnit = null) =>
-        parsed.GetValue(option) is { } text
-            ? Numbers.ParseList(text, option.Name, item => Quantity.ParseSi(item, dimension, option.Name, bareUnit))
-            : [];
+    public static double[] List(this ParseResult parsed, Option<string> option, Dimension dimension = default)
+    {
+        double Item(string item) => Quantity.ParseSi(item, dimension, option.Name);
+        return parsed.GetValue(option) is not { } text ? []
+            : dimension == Dimension.None ? Numbers.ParseList(text, option.Name, Item)
+            : QuantityList.Parse(text, option.Name, Item);
+    }
 
     /// <summary>Empty where it was not given.</summary>
     public static double[] Stations(this ParseResult parsed, Option<string> option) =>
