@@ -28,6 +28,13 @@ internal sealed record HammerChannels(
     public static IEnumerable<string> FaultWarnings(CheckedChannel channel) =>
         channel.Warnings.Where((_, i) => channel.Faults[i].Flag is not (FaultKind.Clipped or FaultKind.Gaps));
 
+    /// <summary>With gaps where it is clipped or missing. Spikes stay: a true force or acceleration looks like one.</summary>
+    public static TimeSeries TrueSamples(Source source, Channel channel)
+    {
+        var read = new CheckedChannel(source, channel);
+        return ChannelFlags.Without(read.Channel.Read(), Untrue(read));
+    }
+
     /// <summary>Those with these indexes; the rest are named in a warning.</summary>
     public HammerChannels Only(Func<int, bool> ringing)
     {
@@ -93,14 +100,20 @@ internal sealed record HammerChannels(
                 || struck.Exists(pair => pair.Channel == channel))
             .Select(channel => (Channel: channel, Pulses: HammerPulses.Of(channel.Read())))
             .FirstOrDefault(candidate => candidate.Pulses.Count > 0);
+        Channel[] accelerometers = [.. timed.Except(channels)
+            .Where(channel => source.SettingsOf(channel)?.Response?.GetDimension() == Dimension.Acceleration)];
+        warnings.AddRange(
+            from channel in force.Channel is null ? [] : accelerometers.Prepend(force.Channel)
+            from fault in Untrue(new(source, channel))
+            select $"Channel '{channel.Name}' {fault.Description}. "
+                + "The hits that this touches give no frequency response or modal mass.");
         return new(
             loaded.ConvertAll(pair => pair.Channel),
             loaded.ConvertAll(pair => Resampling.Onto(pair.Series, basis.Start, basis.SampleRate, basis.Length)),
             force.Pulses ?? [])
         {
             Force = force.Channel,
-            Accelerometers = [.. timed.Except(channels)
-                .Where(channel => source.SettingsOf(channel)?.Response?.GetDimension() == Dimension.Acceleration)],
+            Accelerometers = accelerometers,
             Warnings = warnings,
         };
 
@@ -110,4 +123,7 @@ internal sealed record HammerChannels(
             loaded.RemoveAll(unfit);
         }
     }
+
+    private static IEnumerable<ChannelFault> Untrue(CheckedChannel channel) =>
+        channel.Faults.Where(fault => fault.Flag is FaultKind.Clipped or FaultKind.Gaps);
 }

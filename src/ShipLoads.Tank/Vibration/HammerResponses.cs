@@ -51,14 +51,13 @@ internal sealed record HammerResponses(IReadOnlyList<ResponseFunction> Functions
             .Where((_, i) => !fit.Hits[i].Clipped).ToList();
         hits = hits.FindAll(hit => hit.Seconds >= MinLength * hits.Max(other => other.Seconds));
         double seconds = hits.Select(hit => hit.Seconds).DefaultIfEmpty().Min();
-        TimeSeries force = OnBasis(hammer.Read());
+        TimeSeries force = OnBasis(hammer);
         Sensor forceSensor = Sensor.Of(source, hammer);
         List<ResponseFunction> functions = [];
         List<ModalMass> masses = [];
         foreach (Channel channel in channels.Responses.Concat(channels.Accelerometers))
         {
-            // The samples as recorded: at the instant of a blow, a true acceleration looks like a spike.
-            if (FrequencyResponse.Estimate(force, OnBasis(channel.Read()), hits.Select(hit => hit.Time), seconds) is { } found)
+            if (FrequencyResponse.Estimate(force, OnBasis(channel), hits.Select(hit => hit.Time), seconds) is { } found)
             {
                 functions.Add(Tabulate(channel, hammer, found, Reach * fit.Modes[^1].Estimate.Frequency));
                 masses.AddRange(Weigh(found, Sensor.Of(source, channel), forceSensor, fit.Modes));
@@ -69,7 +68,8 @@ internal sealed record HammerResponses(IReadOnlyList<ResponseFunction> Functions
         masses.RemoveAll(mode => MinResidue * mode.Mass > lightest || mode.Uncertainty > MaxUncertainty * mode.Mass);
         return new(functions, masses) { LeftRinging = Math.Exp(-slowest * seconds) };
 
-        TimeSeries OnBasis(TimeSeries series) => Resampling.Onto(series, basis.Start, basis.SampleRate, basis.Length);
+        TimeSeries OnBasis(Channel channel) =>
+            Resampling.Onto(HammerChannels.TrueSamples(source, channel), basis.Start, basis.SampleRate, basis.Length);
     }
 
     private static ResponseFunction Tabulate(Channel channel, Channel force, FrequencyResponse response, double highest)

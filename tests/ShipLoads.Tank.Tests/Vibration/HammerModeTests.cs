@@ -120,6 +120,28 @@ public class HammerModeTests
         Assert.InRange(found.Uncertainty, 0, 3);
     }
 
+    [Theory]
+    [InlineData(1, 2)]
+    [InlineData(3, 0)]
+    public void AHitWhoseForceIsClippedGivesNoMass(int hard, int left)
+    {
+        // 150 kg at 6 Hz. A hit of 1 N s peaks at 70 N, and one of 3 N s would pass the amplifier's 120 N.
+        double Impulse(double hit) => Array.IndexOf(Hits, hit) < hard ? 3 : 1 + hit / 100;
+        double Force(double t) =>
+            Hits.Sum(hit => Impulse(hit) / (0.008 * Math.Sqrt(Math.PI)) * Math.Exp(-Math.Pow((t - hit) / 0.008, 2)));
+        double Rings(double t) => Hits.Where(hit => hit < t)
+            .Sum(hit => Impulse(hit) * Math.Exp(-0.6 * (t - hit)) * double.SinPi(12 * (t - hit)));
+        double[] force = Array.ConvertAll(Make("force", "N", Force).Load(), value => Math.Min(value, 120));
+        Channel bow = Make("bow", "m/s2", t => (Force(t) - Math.Tau * 6 * Rings(t)) / 150, noise: 1e-3);
+
+        HammerResult result = HammerTest.Analyse(Of(Channel.Of(new("force", "N", 0, Rate, force)), bow), cancellation: Cancel);
+
+        Assert.Contains(result.Warnings, warning => warning.StartsWith("Channel 'force' is clipped"));
+        Assert.Equal(left, result.FrequencyResponses.Sum(function => function.Hits));
+        Assert.Equal(Math.Sign(left), result.ModalMasses.Count);
+        Assert.All(result.ModalMasses, found => Near.Relative(150, found.Mass, 0.04));
+    }
+
     /// <summary>Three bridges at one cut, with cross-talk, and one more vertical bridge.</summary>
     private static Source OpenShip(double vertical) => Of(
         Make("vbm2", "N m", t => 0.78 * vertical * Ring(3.873, t)),
