@@ -98,7 +98,8 @@ internal static class PooledWaves
             [
                 .. attempts.Select(attempt => attempt.Refusal).OfType<LeftOutRun>(),
                 .. sound.Except(passes).Select(pass => new LeftOutRun(
-                    pass.Run!, "Its wave is not measured as the others' is: by another kind of probe, or in an unlike unit.")),
+                    pass.Run!,
+                    "Its spectra cannot join the others', as it has another kind of probe, none, or an unlike unit.")),
             ],
             Warnings =
             [

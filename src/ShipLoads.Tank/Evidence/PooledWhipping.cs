@@ -72,8 +72,15 @@ internal static class PooledWhipping
 
         Campaign setup = RunSetup.Of(log.Campaign, pool.Runs.Used[0]).Campaign;
         RunKind kind = pool.First.Conditions.Kind;
+        WhippingPass[] split = [.. attempts.Select(attempt => attempt.Pass).OfType<WhippingPass>()];
+        WhippingPass usual = split.GroupBy(pass => pass.Lead).MaxBy(alike => alike.Count())!.First();
+        ILookup<bool, WhippingPass> shares =
+            split.ToLookup(pass => pass.Channels.Any(own => usual.Channels.Any(theirs => theirs.Name == own.Name)));
+
+        // A stress factor or a slam threshold is given in the channel's unit, and has been applied in each pass's own.
+        bool converts = request is { StressFactor: null, SlamThreshold: null };
         WhippingPass joined = WhippingMerge.Join(
-            [.. attempts.Select(attempt => attempt.Pass).OfType<WhippingPass>()],
+            [.. shares[true].Select(pass => converts ? pass.InUnitsOf(usual) : pass)],
             request.SnSlope,
             kind,
             kind == RunKind.Trial ? new(1, 1) : setup.Similitude,
@@ -82,7 +89,14 @@ internal static class PooledWhipping
         {
             CutoffFrom = middle.CutoffFrom,
             TwoNodeFrequency = middle.TwoNodeFrequency,
-            Pool = joined.Pool! with { LeftOut = [.. attempts.Select(attempt => attempt.Refusal).OfType<LeftOutRun>()] },
+            Pool = joined.Pool! with
+            {
+                LeftOut =
+                [
+                    .. attempts.Select(attempt => attempt.Refusal).OfType<LeftOutRun>(),
+                    .. shares[false].Select(pass => new LeftOutRun(pass.Run, $"It has no channel '{usual.Lead}' to split.")),
+                ],
+            },
         };
     }
 

@@ -31,17 +31,16 @@ internal static class SeaStatesAnalysis
     {
         (IrregularWaves? irregular, string? noSpectra) = Try("spectra", () => PooledWaves.Analyse(log, pool));
         (WhippingResult? whipping, string? noWhipping) = Try("whipping", () => PooledWhipping.Analyse(log, pool));
-        PooledSea outline = Outline(pool, irregular?.Passes ?? []);
-        string?[] warnings =
-            [.. outline.Warnings, .. irregular?.Warnings ?? [], .. whipping?.Warnings ?? [], noSpectra, noWhipping];
-        return outline with
+        PooledSea sea = Outline(pool, irregular?.Passes ?? []) with
         {
             Irregular = irregular,
             Whipping = whipping,
             WhyNoSpectra = noSpectra,
             WhyNoWhipping = noWhipping,
-            Warnings = [.. warnings.OfType<string>().Distinct()],
         };
+        string?[] warnings =
+            [.. sea.Warnings, .. irregular?.Warnings ?? [], .. whipping?.Warnings ?? [], sea.UnlikePasses, noSpectra, noWhipping];
+        return sea with { Warnings = [.. warnings.OfType<string>().Distinct()] };
 
         (T? Result, string? Failure) Try<T>(string what, Func<T> analyse)
             where T : class

@@ -29,6 +29,14 @@ internal sealed record PooledSea(
     /// <summary>Likewise for <see cref="Whipping"/>.</summary>
     internal string? WhyNoWhipping { get; init; }
 
+    /// <summary>A sentence, where a pass gave only spectra or only peaks.</summary>
+    internal string? UnlikePasses =>
+        (Irregular?.Passes.Select(pass => pass.Run), Whipping?.Pool!.Passes.Select(pass => pass.Run)) is ({ } spectra, { } peaks)
+        && !spectra.SequenceEqual(peaks)
+            ? $"The encounters, Hm0 and spectra are of {RunNumbers.Label(spectra).ToLowerInvariant()}; the extremes, slams and "
+                + $"fatigue are of {RunNumbers.Label(peaks).ToLowerInvariant()}."
+            : null;
+
     public Sheet ToSheet() => SeaStatesSheet.Of(this);
 }
 

@@ -16,7 +16,8 @@ internal static class SeaStatesSheet
         Sheet[] parts = [.. new IResult?[] { sea.Whipping, sea.Irregular }.OfType<IResult>().Select(part => part.ToSheet())];
         return new($"Sea state: {ConditionsText.Of(sea.Conditions)}")
         {
-            Facts = [.. parts.Reverse().SelectMany(part => part.Facts).DistinctBy(fact => fact.Label)],
+            Facts = [.. parts.Reverse().SelectMany(part => part.Facts).DistinctBy(fact => fact.Label)
+                .Select(fact => fact.Label == "Passes" && sea.UnlikePasses is { } unlike ? new(fact.Label, unlike) : fact)],
             Tables = [.. parts.SelectMany(part => part.Tables)],
             Charts = [.. parts.SelectMany(part => part.Charts)],
             Notes = [.. parts.SelectMany(part => part.Notes).Distinct()],
@@ -45,7 +46,12 @@ internal static class SeaStatesSheet
         {
             Facts = [new("Sea states", $"{seas.Length}")],
             Tables = seas.Length == 0 ? [] : [list, .. WhippingPoolSheet.ExtremesTable(extremes)],
-            Notes = Wording.If(extremes.Length > 0, WhippingPoolSheet.ExtremesMethod),
+            Notes =
+            [
+                .. seas.Where(one => one.Sea.UnlikePasses is not null)
+                    .Select(one => $"Sea state {one.Number}: {one.Sea.UnlikePasses}"),
+                .. Wording.If(extremes.Length > 0, WhippingPoolSheet.ExtremesMethod),
+            ],
         };
     }
 }

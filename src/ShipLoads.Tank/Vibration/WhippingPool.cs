@@ -1,5 +1,6 @@
 using ShipLoads.Core;
 using ShipLoads.Signals.Loads;
+using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Runs;
 
 namespace ShipLoads.Tank.Vibration;
@@ -39,6 +40,19 @@ internal sealed record WhippingPass(
 
     public WhippingPool? Pool { get; init; }
 
+    /// <summary>Each channel in the unit that it has in another pass: one file may be in kN m, and the next in N m.</summary>
+    public WhippingPass InUnitsOf(WhippingPass other) => this with
+    {
+        Channels =
+        [
+            .. Channels.Select(own =>
+                (own.Unit, other.Channels.FirstOrDefault(theirs => theirs.Name == own.Name)?.Unit) is ([_, ..], [_, ..] unit)
+                && unit != own.Unit && CalibrationChain.Conversion(own.Unit, unit) is { } factor
+                    ? Scaled(own, factor) with { Unit = unit }
+                    : own),
+        ],
+    };
+
     public static WhippingPass Of(string run, WhippingResult result) =>
         new(run, result.Cutoff, result.CutoffFrom, result.Lead,
             [.. result.Channels.Select(one => one with { Origin = null!, Surroundings = null! })])
@@ -49,4 +63,32 @@ internal sealed record WhippingPass(
             // The shares that this warning quotes are the pass's, not the pool's.
             Warnings = [.. result.Warnings.Where(warning => warning != result.Sensitivity.Warning(result.LeadChannel))],
         };
+
+    /// <summary>Its extremes are left as they are, since a pool takes them anew from the peaks.</summary>
+    private static WhippingChannel Scaled(WhippingChannel channel, double factor)
+    {
+        CyclePeaks Peaks(CyclePeaks peaks) =>
+            new([.. peaks.Wave.Select(peak => factor * peak)], [.. peaks.Total.Select(peak => factor * peak)]);
+        return channel with
+        {
+            WaveStd = factor * channel.WaveStd,
+            WhippingStd = factor * channel.WhippingStd,
+            Max = factor * channel.Max,
+            Min = factor * channel.Min,
+            WaveMax = factor * channel.WaveMax,
+            WaveMin = factor * channel.WaveMin,
+            Mean = factor * channel.Mean,
+            WhippingMax = factor * channel.WhippingMax,
+            Rest = channel.Rest is { } rest ? new(factor * rest.Level, factor * rest.Uncertainty, rest.Basis) : null,
+            Above = Peaks(channel.Above),
+            Below = Peaks(channel.Below),
+            Slams = [.. channel.Slams.Select(slam =>
+                new Slam(slam.Time, factor * slam.Amplitude, factor * slam.Max, factor * slam.Min))],
+            Fatigue = channel.Fatigue with
+            {
+                EquivalentRange = factor * channel.Fatigue.EquivalentRange,
+                WaveEquivalentRange = factor * channel.Fatigue.WaveEquivalentRange,
+            },
+        };
+    }
 }

@@ -124,6 +124,65 @@ public sealed class SeaPoolTests : IDisposable
         Assert.Contains(pool.Warnings, warning => warning.StartsWith("Run 0003 met the same train"));
     }
 
+    [Theory]
+    [InlineData(1, 1, 1, null)]
+    [InlineData(1, -1, 1, "Run 0002:")]
+    [InlineData(-1, -1, 1, "Run 0003:")]
+    public void APassWhoseGaugeIsReversedIsNamed(int first, int second, int third, string? named)
+    {
+        foreach ((int seed, int sign) in new[] { first, second, third }.Index())
+        {
+            Func<double, double> wave = Train(seed + 1);
+            tank.Pass(seed + 1, extra: time => Gain * (sign * wave(time - 0.4) - wave(time)));
+        }
+
+        IEnumerable<string> found = SeaStatesAnalysis.Analyse(tank.Log).Warnings.Where(warning => warning.Contains("antiphase"));
+
+        Assert.Equal(named, found.SingleOrDefault()?[.."Run 0002:".Length]);
+    }
+
+    [Fact]
+    public void APassInAnotherUnitPoolsAsItWouldInTheSame()
+    {
+        tank.Pass(1, extra: Slams);
+        Source second = tank.Pass(2, extra: time => 40 + 2 * Slams(time));
+        double[] moments = Array.ConvertAll(second.Recording.Find(Gauge).Load(), moment => moment / 1000);
+        tank.Made.Store(Nominal, second.Recording.Find("wave"), Channel.Of(new(Gauge, "kN m", 0, SeaCampaign.Rate, moments)));
+
+        WhippingResult alike = PooledWhipping.Analyse(tank.Runs("1,2"), new() { Cutoff = 5 }, Cancel);
+        WhippingResult mixed = PooledWhipping.Analyse(tank.Runs("1,3"), new() { Cutoff = 5 }, Cancel);
+
+        Assert.Equal(4, mixed.Slams.Count);
+        Assert.All(Figures(alike).Zip(Figures(mixed)), pair => Near.Relative(pair.First, pair.Second, 1e-6));
+
+        static double[] Figures(WhippingResult pool) =>
+        [
+            pool.LeadChannel.WaveStd, pool.LeadChannel.WhippingStd, pool.LeadChannel.Max, pool.LeadChannel.WaveMin,
+            pool.LeadChannel.Mean, pool.LeadChannel.Fatigue.EquivalentRange, pool.LeadChannel.Fatigue.DamageRatio,
+            pool.Slams[^1].Amplitude, pool.Pool!.Extremes[0].Sagging!.MostProbable,
+        ];
+    }
+
+    [Theory]
+    [InlineData(Gauge, "runs 0001, 0002", "runs 0001-0003")]
+    [InlineData("wave", "runs 0001-0003", "runs 0001, 0002")]
+    public void APassThatGivesOnlySpectraOrOnlyPeaksIsToldApart(string kept, string spectra, string peaks)
+    {
+        tank.Pass(1);
+        tank.Pass(2);
+        Func<double, double> wave = Train(3);
+        Channel other = Sampled("heave", "m", Seconds, time => wave(time) / 2, SeaCampaign.Rate);
+        tank.Made.Store(Nominal, other, Sampled(
+            kept, kept == Gauge ? "N m" : "m", Seconds, time => (kept == Gauge ? Gain : 1) * wave(time), SeaCampaign.Rate));
+
+        SeaStatesResult result = SeaStatesAnalysis.Analyse(tank.Log);
+
+        string told = $"The encounters, Hm0 and spectra are of {spectra}; the extremes, slams and fatigue are of {peaks}.";
+        Assert.Contains(told, result.Warnings);
+        Assert.Contains(new Fact("Passes", told), result.ToSheet().Facts);
+        Assert.Equal(Gauge, Assert.Single(result.SeaStates[0].Whipping!.Channels).Name);
+    }
+
     [Fact]
     public void AKeptPoolFollowsAnAmendment()
     {
