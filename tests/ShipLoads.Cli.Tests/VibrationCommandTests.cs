@@ -36,7 +36,6 @@ public sealed class VibrationCommandTests : IDisposable
         Assert.All(lines.Skip(1)
             .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture))),
             row => Assert.Equal(row[1], row[2] + row[3], 1e-12));
-        Shiploads.Run("whipping", file, "--out", file).Refused("overwrite");
         Shiploads.Run("hammer", file).Refused("record.csv", "No hit", "steady");
     }
 

@@ -18,7 +18,7 @@ internal sealed class ExportVerb : SourceVerb
             "export 3 --campaign tank --scale ship --out run3.mat",
             analysis: false)
     {
-        output = Option<string>(
+        output = Output(
             "--out", "FILE", "Its extension picks the format: .csv, .xlsx, .mat, .h5, .parquet or .uff.", required: true);
         raw = Flag("--raw", "A run's device readings, without zero and calibration.");
         scale = Option<string>("--scale", "model|ship", "Convert values and times by Froude's law. Default: as measured.");

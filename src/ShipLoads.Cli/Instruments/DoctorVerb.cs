@@ -17,7 +17,7 @@ internal sealed class DoctorVerb : Verb
             "doctor --campaign tank --bundle report.zip")
     {
         campaign = Option<string>("--campaign", "DIR", "The campaign's folder. Default: the current one, if it is a campaign.");
-        bundle = Option<string>("--bundle", "FILE.zip", "Also write the checks, settings, logs and captures, without secrets.");
+        bundle = Output("--bundle", "FILE.zip", "Also write the checks, settings, logs and captures, without secrets.");
     }
 
     protected override IResult Run(ParseResult parsed)

@@ -33,8 +33,8 @@ internal sealed class MonitorVerb : Verb
         ];
         listenOnly = Flag("--listen-only", "Send the device nothing. It must be streaming already.");
         seconds = Option<string>("--seconds", "N", "How long, from the first scan. Default: until stopped.");
-        file = Option<string>("--out", "FILE.csv", "Write a row for every scan.");
-        capture = Option<string>("--capture", "FILE", "Also write every byte that passes, with its time, for a bug report.");
+        file = Output("--out", "FILE.csv", "Write a row for every scan.");
+        capture = Output("--capture", "FILE", "Also write every byte that passes, with its time, for a bug report.");
         replay = Option<string>("--replay", "FILE", "Decode such a file instead of a port.");
         Validators.Add(command =>
         {

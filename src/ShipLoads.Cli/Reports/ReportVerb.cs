@@ -23,7 +23,7 @@ internal sealed class ReportVerb : Verb
             "report --campaign tank --client \"Ship Design Ltd\" --loading ballast --save")
     {
         campaign = CampaignOption();
-        output = Option<string>("--out", "FILE.html", "Where to write it. By default report.html in the campaign's folder.");
+        output = Output("--out", "FILE.html", "Where to write it. By default report.html in the campaign's folder.");
         title = Option<string>("--title", "TEXT", "By default the campaign's name.");
         client = Option<string>("--client", "TEXT", "Whom it is for.");
         author = Option<string>("--author", "TEXT", "Who wrote it.");

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using ShipLoads.Storage.Exports;
+using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Reports;
 using ShipLoads.Tank.Sheets;
 
@@ -11,6 +13,7 @@ internal abstract class Verb : Command
     private readonly Option<bool> json = new("--json") { Description = "Print one JSON document instead of text." };
     private readonly Option<string>? plot;
     private readonly Option<string>? table;
+    private readonly List<Option<string>> outputs = [];
 
     /// <param name="example">A whole command line, without the leading <c>shiploads</c>.</param>
     /// <param name="analysis">Offer <c>--plot</c> and <c>--table</c>.</param>
@@ -21,12 +24,8 @@ internal abstract class Verb : Command
         Add(json);
         if (analysis)
         {
-            Add(plot = new("--plot")
-            {
-                Description = "Also write the result with its plots as one page.",
-                HelpName = "FILE.html",
-            });
-            Add(table = new("--table") { Description = "Also write the result's tables.", HelpName = "FILE.csv|FILE.xlsx" });
+            plot = Output("--plot", "FILE.html", "Also write the result with its plots as one page.");
+            table = Output("--table", "FILE.csv|FILE.xlsx", "Also write the result's tables.");
         }
 
         SetAction(Show);
@@ -42,6 +41,13 @@ internal abstract class Verb : Command
         Option<T> option = this.AddOption<T>(name, helpName, description);
         option.Required = required;
         return option;
+    }
+
+    /// <summary>An option that names a file to write, which is then kept from replacing any that the command reads.</summary>
+    protected Option<string> Output(string name, string helpName, string description, bool required = false)
+    {
+        outputs.Add(Option<string>(name, helpName, description, required));
+        return outputs[^1];
     }
 
     protected Option<bool> Flag(string name, string description)
@@ -71,12 +77,27 @@ internal abstract class Verb : Command
 
     protected bool Plots(ParseResult parsed) => plot is not null && parsed.Has(plot);
 
+    // Any other word of the command line may name a file that is read, so no command has to list its own.
+    private void CheckOutputs(ParseResult parsed)
+    {
+        ILookup<bool, string> words = parsed.CommandResult.Children
+            .SelectMany(given => given.Tokens, (given, token) => (given, token.Value))
+            .Where(word => !string.IsNullOrWhiteSpace(word.Value))
+            .ToLookup(word => word.given is OptionResult { Option: var option } && outputs.Contains(option), word => word.Value);
+        OutputFiles.Check([.. words[true]], [.. words[false]]);
+    }
+
     private void Show(ParseResult parsed)
     {
         string? plotFile = plot is null ? null : parsed.GetValue(plot);
         if (plotFile is not null)
         {
             SheetPage.CheckPath(plotFile);
+        }
+
+        if (outputs.Exists(parsed.Has))
+        {
+            CheckOutputs(parsed);
         }
 
         IResult result = Run(parsed);

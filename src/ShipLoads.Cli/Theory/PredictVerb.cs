@@ -29,7 +29,7 @@ internal sealed class PredictVerb : Verb
         heading = Option<string>("--heading", "LIST", "Degrees: 180 is head seas, 90 from starboard. Default: 180.");
         wavelength = Option<string>("--wavelength", "LIST", "Wavelengths over the ship's length. Default: 0.3:2.5:0.05.");
         stations = Option<string>("--stations", "LIST", "Where loads are wanted: 0 is the AP, 10 the FP. Default: 5.");
-        output = Option<string>("--out", "FILE.csv", "Write every amplitude and phase.");
+        output = Output("--out", "FILE.csv", "Write every amplitude and phase.");
         method = new(this);
         momentAxis = Option<string>(
             "--moment-axis", "Z", "Take vbm, with longitudinal forces, about Z m above the baseline, 'waterline' or 'neutral'.");

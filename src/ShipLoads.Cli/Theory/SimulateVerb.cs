@@ -40,7 +40,7 @@ internal sealed class SimulateVerb : Verb
         twoNode = Option<string>("--two-node-frequency", "HZ", "As measured afloat, at the ship's scale.");
         logDecrement = Option<string>("--log-decrement", "D", "As measured afloat.");
         refine = Option<int?>("--refine", "N", "Divide the time step by N, to check that the result has converged.");
-        output = Option<string>("--out", "FILE.csv", "Write the record, which rao, whipping and irregular can read.");
+        output = Output("--out", "FILE.csv", "Write the record, which rao, whipping and irregular can read.");
     }
 
     protected override IResult Run(ParseResult parsed)

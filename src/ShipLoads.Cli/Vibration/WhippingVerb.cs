@@ -26,7 +26,7 @@ internal sealed class WhippingVerb : SourceVerb
         cutoff = Option<string>("--cutoff", "HZ", "Where to split. By default from the hammer test, or else from the spectrum.");
         separation = Option<string>(
             "--separation", "fft|ringing", "Split at the cut-off (default), or by the ringing fitted after each slam.");
-        output = Option<string>("--out", "FILE.csv", "Also write the total, the wave part and the whipping.");
+        output = Output("--out", "FILE.csv", "Also write the total, the wave part and the whipping.");
         threshold =
             Option<string>("--slam-threshold", "VALUE", "The least rise of the whipping that is a slam, in the channel's unit.");
         slope = Option<string>("--sn-slope", "M", "The S-N curve's slope (default 3).");

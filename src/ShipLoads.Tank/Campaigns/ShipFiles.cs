@@ -12,7 +12,7 @@ namespace ShipLoads.Tank.Campaigns;
 /// </summary>
 internal sealed partial class ShipFiles
 {
-    private const string CopiesFolder = "ships";
+    public const string CopiesFolder = "ships";
     private const int DigestLength = 16;
 
     /// <summary>By their names in a copy; the ship file comes first.</summary>

@@ -151,12 +151,6 @@ internal static class WhippingAnalysis
             throw new RefusalException("The parts are written for one run at a time, not for a pool.");
         }
 
-        if (File.Exists(result.Source)
-            && Path.GetFullPath(result.Source).Equals(Path.GetFullPath(path), StringComparison.OrdinalIgnoreCase))
-        {
-            throw new RefusalException($"Writing the parts to {path} would overwrite the recording itself.") { Setting = "out" };
-        }
-
         RecordingFile.Write(path, Parts(result));
     }
 

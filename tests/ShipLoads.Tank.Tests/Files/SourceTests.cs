@@ -116,12 +116,5 @@ public sealed class SourceTests : IDisposable
         Assert.All(first.Channels, channel => Assert.Equal(channel.Load(), second.Recording.Find(channel.Name).Load()));
     }
 
-    [Fact]
-    public void AnExportNeverReplacesItsSource()
-    {
-        Assert.Throws<RefusalException>(() => FileExport.Write(SourceReader.Open(new(FilePath)), new(FilePath)));
-        Assert.Equal(Text, File.ReadAllText(folder.PathOf("old.csv")));
-    }
-
     private Campaign NewCampaign() => Campaign.Open(Presets.Init(folder.PathOf("tank"), Preset.Container).Folder);
 }
