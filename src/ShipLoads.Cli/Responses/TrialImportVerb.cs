@@ -4,6 +4,7 @@ using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Sheets;
+using ShipLoads.Tank.Sources;
 using ShipLoads.Tank.Trials;
 
 namespace ShipLoads.Cli.Responses;

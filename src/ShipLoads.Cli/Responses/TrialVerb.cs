@@ -5,6 +5,7 @@ using ShipLoads.Cli.Theory;
 using ShipLoads.Core;
 using ShipLoads.Seakeeping;
 using ShipLoads.Tank.Comparison;
+using ShipLoads.Tank.Sources;
 using ShipLoads.Tank.Trials;
 
 namespace ShipLoads.Cli.Responses;

@@ -150,12 +150,12 @@ internal sealed class ResponseEndpoint(ServedCampaign served) : ResponseService.
         Incident = setup.HasWaveHeight ? IncidentWave.Stated(setup.WaveHeight) : null,
     };
 
-    private static Tank.Trials.TrialSetup? SetupOf(V1.TrialSetup? setup) => setup is null ? null : new()
+    private static Tank.Sources.TrialSetup? SetupOf(V1.TrialSetup? setup) => setup is null ? null : new()
     {
-        Gauges = [.. setup.Gauges.Select(gauge => new Tank.Trials.TrialGauge(
+        Gauges = [.. setup.Gauges.Select(gauge => new Tank.Sources.TrialGauge(
             gauge.Channel, gauge.Station, gauge.HasSectionModulus ? gauge.SectionModulus : null))],
         SectionModulus = setup.HasSectionModulus ? setup.SectionModulus : null,
-        YoungsModulus = setup.HasYoungsModulus ? setup.YoungsModulus : Tank.Trials.TrialSetup.Steel,
+        YoungsModulus = setup.HasYoungsModulus ? setup.YoungsModulus : Tank.Sources.TrialSetup.Steel,
         Unit = setup.HasUnit ? setup.Unit : null,
         Wave = setup.HasWave ? setup.Wave : null,
         WaveFixed = setup.WaveFixed,

@@ -7,7 +7,7 @@ namespace ShipLoads.Storage.Exports;
 
 /// <summary>
 /// A dataset 58 for each channel, as text in double precision, for modal analysis programs. Channels are numbered as points
-/// from 1, and the first force, which in a hammer test is the hammer's, is every function's reference.
+/// from 1, and the one that the property <c>hammer</c> names is every function's reference.
 /// </summary>
 internal static class UffExport
 {
@@ -15,10 +15,13 @@ internal static class UffExport
     private const int NumbersPerLine = 4;
     private const int LineLength = 80;
 
+    /// <summary>The format's codes for the force that drives a structure, and for one that is measured in it.</summary>
+    private const int Excitation = 13, Reaction = 9;
+
     /// <summary>The format's code, label and powers of length and force for each kind of value; 1 is its general kind.</summary>
     private static readonly (Dimension Dimension, int Code, string Label, int Length, int Force)[] Kinds =
     [
-        (Dimension.Force, 13, "Force", 0, 1),
+        (Dimension.Force, Reaction, "Force", 0, 1),
         (Dimension.Acceleration, 12, "Acceleration", 1, 0),
         (Dimension.Speed, 11, "Velocity", 1, 0),
         (Dimension.Length, 8, "Displacement", 1, 0),
@@ -30,7 +33,8 @@ internal static class UffExport
     public static void Write(Stream stream, Recording recording)
     {
         using var text = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
-        int reference = recording.Channels.ToList().FindIndex(channel => DimensionOf(channel) == Dimension.Force) + 1;
+        string? hammer = recording.Properties.GetValueOrDefault("hammer");
+        int reference = recording.Channels.ToList().FindIndex(channel => channel.Name == hammer) + 1;
         foreach ((int index, Channel channel) in recording.Channels.Index())
         {
             TimeSeries series = channel.Read();
@@ -74,7 +78,7 @@ internal static class UffExport
         text.WriteLine(FormattableString.Invariant($"{UffFunction.RealDouble,10}{series.Length,10}{1,10}")
             + string.Concat(axis.Select(value => Number(value, UffFunction.SingleWidth, 5))));
         text.WriteLine(Axis(UffFunction.TimeAxisType, 0, 0, "Time", "s"));
-        text.WriteLine(Axis(code, length, force, label, Ascii(series.Unit)));
+        text.WriteLine(Axis(point.Own == point.Reference ? Excitation : code, length, force, label, Ascii(series.Unit)));
         text.WriteLine(Axis(0, 0, 0, null, null));
         text.WriteLine(Axis(0, 0, 0, null, null));
     }

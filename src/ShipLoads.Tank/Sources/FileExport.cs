@@ -2,6 +2,7 @@ using System.Globalization;
 using ShipLoads.Core;
 using ShipLoads.Storage.Formats;
 using ShipLoads.Tank.Calibration;
+using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Sheets;
 
 namespace ShipLoads.Tank.Sources;
@@ -35,18 +36,19 @@ internal sealed record FileExport(
 
     public static FileExport Write(Source source, ExportRequest request)
     {
-        if (source.Run is null
-            && string.Equals(Path.GetFullPath(source.Name), Path.GetFullPath(request.Path), StringComparison.OrdinalIgnoreCase))
-        {
-            throw new RefusalException($"{request.Path} is the source itself. Export it under another name.");
-        }
-
         var warnings = new List<string>();
         Dictionary<string, string> provenance = ProvenanceOf(source);
         IReadOnlyList<Channel> channels = AtScale(source, request, provenance, warnings);
         if (!source.ChannelsChosen && source.Recording.Channels.Count > source.Channels.Count)
         {
             warnings.Add($"Left out, having no times: {Listed(source.Recording.Channels.Except(source.Channels))}.");
+        }
+
+        bool needsHammer = Path.GetExtension(request.Path).ToUpperInvariant() is ".UFF" or ".UNV";
+        provenance.Remove(HammerReference.Key);
+        if ((HammerReference.Declared(source) ?? (needsHammer ? HammerReference.Guess(source, warnings) : null)) is { } hammer)
+        {
+            provenance[HammerReference.Key] = hammer;
         }
 
         int axes = RecordingFile.Write(request.Path, new(source.Name, channels) { Properties = provenance });
@@ -126,9 +128,9 @@ internal sealed record FileExport(
             request.DensityRatio ?? source.Campaign?.Similitude.DensityRatio ?? UsualDensityRatio);
         double Factor(Dimension dimension) =>
             wanted == ExportScale.Ship ? similitude.Factor(dimension) : 1 / similitude.Factor(dimension);
-        ILookup<bool, Channel> scales =
-            source.Channels.ToLookup(channel => Unit.TryParse(channel.Unit, out Unit? unit) && Similitude.Scales(unit.Dimension));
-        string why = $"{Listed(scales[false])}: only known mechanical units scale, not strain or volts. Calibrate them, "
+        ILookup<bool, Channel> scales = source.Channels.ToLookup(channel =>
+            Unit.TryParse(channel.Unit, out Unit? unit) && Similitude.Scales(unit.Dimension) && !IsStress(source, channel));
+        string why = $"{Listed(scales[false])}: only known mechanical units scale, not strain, stress or volts. Calibrate them, "
             + "or export them as measured.";
         if (scales[false].Any())
         {
@@ -137,12 +139,22 @@ internal sealed record FileExport(
                 : throw new RefusalException($"Cannot scale {why}"));
         }
 
+        Channel[] doubtful = [.. scales[true].Where(channel => Sensor.Of(source, channel) is var sensor
+            && sensor.ToSi(Dimension.Pressure) is not null && sensor.Settings?.Kind is null or SensorKind.Other)];
+        warnings.AddRange(Wording.If(
+            doubtful.Length > 0,
+            $"Scaled as water pressure: {Listed(doubtful)}. A stress does not scale, so leave out any that is one."));
         provenance["scale"] = Names.Of(wanted);
         provenance["scale ratio"] = Numbers.Exact(similitude.LengthRatio);
         provenance["density ratio"] = Numbers.Exact(similitude.DensityRatio);
         return [.. scales[true].Select(
             channel => Scaled(channel, Factor(Unit.Parse(channel.Unit!, null, channel.Name).Dimension), Factor(Dimension.Time)))];
     }
+
+    private static bool IsStress(Source source, Channel channel) =>
+        Sensor.Of(source, channel) is var sensor && sensor.ToSi(Dimension.Pressure) is not null
+        && (sensor.IsLoad || TrialSetup.StoredWith(source.Recording)?.Gauges
+            .Any(gauge => gauge.Channel.Equals(channel.Name, StringComparison.OrdinalIgnoreCase)) == true);
 
     private static Channel Scaled(Channel channel, double factor, double timeFactor) => channel with
     {

@@ -2,7 +2,7 @@ using System.Text.Json;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
 
-namespace ShipLoads.Tank.Trials;
+namespace ShipLoads.Tank.Sources;
 
 /// <summary>A channel of a sea trial that reads stress, strain or bending moment.</summary>
 /// <param name="SectionModulus">m3 at the gauge, negative below the neutral axis. Null: the trial's, or near midship the ship
