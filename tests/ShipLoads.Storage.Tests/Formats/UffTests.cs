@@ -67,6 +67,50 @@ public sealed class UffTests : FileTest
     }
 
     [Fact]
+    public void AResponseAgainstItsAxisIsTurnedAlongIt()
+    {
+        static string Down(string name) => Record(name).Replace("12   3", "13  -3", StringComparison.Ordinal);
+
+        Recording recording =
+            Read(Record("bow") + Down("stern") + Down("gauge").Replace("m/s2", "um/m", StringComparison.Ordinal));
+        Assert.Equal([[1, -2], [-1, 2], [1, -2]], recording.Channels.Select(channel => channel.Load()));
+        Assert.Equal("bow +Z, stern +Z, gauge +Z", recording.Properties["directions"]);
+        Says(recording, "the sign of 'stern' is reversed");
+    }
+
+    [Theory]
+    [InlineData(17, "Time", "[ms]", 2000, null)]
+    [InlineData(0, "Time (ms)", "NONE", 2000, null)]
+    [InlineData(0, "NONE", "NONE", 2, null)]
+    [InlineData(17, "Time", "ticks", 2, "taken as seconds")]
+    [InlineData(0, "Time", "rev", 0, "functions of 'rev'")]
+    [InlineData(17, "Time", "deg", 0, "functions of 'deg'")]
+    [InlineData(19, "NONE", "NONE", 0, "no records of time")]
+    public void OnlyAnAbscissaOfTimeGivesARate(int type, string label, string unit, double rate, string? warning)
+    {
+        Recording recording = Read(Record("a") + Record("b").Replace(
+            "17    0    0    0 Time                 s", $"{type,2}    0    0    0 {label,-20} {unit}", StringComparison.Ordinal));
+        Assert.Equal(rate, recording.Channels.ElementAtOrDefault(1)?.SampleRate ?? 0);
+        Assert.Equal(warning is null ? 0 : 1, recording.Warnings.Count(said => said.Contains(warning ?? "")));
+    }
+
+    [Fact]
+    public void SamplesBeyondTheStatedCountAreNamedButPaddingIsNot()
+    {
+        Says(Read(Record("a", "1 -2 3\n0 5")), "holds 5 samples, but its header states 2");
+        Assert.Empty(Read(Record("a", "1 -2 0 0 0 0")).Warnings);
+        string binary = Encoding.Latin1.GetString(Binary(bigEndian: false))
+            .Replace("2         3         1", "2         2         1", StringComparison.Ordinal);
+        Says(Read(Encoding.Latin1.GetBytes(binary)), "'b' holds 3 samples, but its header states 2");
+    }
+
+    [Theory]
+    [InlineData("-", null)]
+    [InlineData("(m/s^2)", "m/s^2")]
+    public void AUnitLosesItsBracketsAndADashIsNone(string label, string? unit) =>
+        Assert.Equal(unit, Read(Record("a").Replace("m/s2", label, StringComparison.Ordinal)).Channels[0].Unit);
+
+    [Fact]
     public void AColumnOfNumbersIsNoUniversalFile() =>
         Assert.Equal([-1, 58, 3], Read("    -1\n    58\n     3\n").Channels[0].Load());
 
@@ -77,7 +121,7 @@ public sealed class UffTests : FileTest
         var test = new Recording(
             "run 0003", [Channel.Of(new("bow", "m/s²", 0, 3000, values)), Channel.Of(new("hammer", "N", 0, 3000, values))])
         {
-            Properties = new Dictionary<string, string> { ["scale"] = "model", ["simulated"] = "true" },
+            Properties = new Dictionary<string, string> { ["scale"] = "model", ["simulated"] = "true", ["hammer"] = "hammer" },
         };
         RecordingFile.Write(Folder.PathOf("hit.uff"), test);
         Assert.Equal(
@@ -100,6 +144,9 @@ public sealed class UffTests : FileTest
         Refused(() => RecordingFile.Write(Folder.PathOf("gaps.uff"), ExportTests.Sample), "'M5' has gaps", "--window");
         Assert.False(File.Exists(Folder.PathOf("gaps.uff")));
     }
+
+    private static string Record(string name, string values = "1 -2") =>
+        Function("58", name, 1, "         2         2         1  0.00000E+00  5.00000E-01  0.00000E+00") + $"{values}\n    -1\n";
 
     private static string Function(string opening, string name, int type, string layout) => $"""
             -1

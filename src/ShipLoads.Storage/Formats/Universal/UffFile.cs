@@ -59,9 +59,12 @@ internal sealed partial class UffFile(FileStream file, Reading reading)
 
         // Many programs give every function the same title.
         ILookup<string, UffFunction> titles = found.ToLookup(one => one.Channel.Name, one => one.Function);
-        return found.ConvertAll(one => titles[one.Channel.Name].Select(function => function.Place).Distinct().Count() > 1
-            ? one.Channel with { Name = $"{one.Channel.Name} {one.Function.Place}" }
-            : one.Channel);
+        List<Channel> channels = found.ConvertAll(one =>
+            titles[one.Channel.Name].Select(function => function.Place).Distinct().Count() > 1
+                ? one.Channel with { Name = $"{one.Channel.Name} {one.Function.Place}" }
+                : one.Channel);
+        DescribeDirections([.. channels.Zip(found, (channel, one) => (channel.Name, one.Function))]);
+        return channels;
     }
 
     private static bool IsDelimiter(string text) => text.AsSpan().TrimEnd() is { Length: <= 6 } mark && mark.Trim() is "-1";
@@ -71,6 +74,27 @@ internal sealed partial class UffFile(FileStream file, Reading reading)
     private static bool TryNumber(string text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
         || Cells.TryNumber(text.Trim(), new('.'), out value);
+
+    private void DescribeDirections(List<(string Name, UffFunction Function)> named)
+    {
+        reading.Describe("directions", string.Join(
+            ", ", named.Where(one => one.Function.Axis.Length > 0).Select(one => $"{one.Name} +{one.Function.Axis}")));
+        foreach (IGrouping<string, string> along in
+            named.Where(one => one.Function.IsReversed).GroupBy(one => one.Function.Axis, one => Reading.Quote(one.Name)))
+        {
+            reading.Warn($"the sign of {string.Join(", ", along)} is reversed, from the direction -{along.Key} that the file "
+                + $"states to +{along.Key}.");
+        }
+    }
+
+    private void WarnOfSurplus(UffFunction function, long points)
+    {
+        if (points > 0)
+        {
+            reading.Warn($"{Reading.Quote(function.Name)} holds {function.Count + points} samples, but its header states "
+                + $"{function.Count}, and only those are read. Export it again, or correct the count in that header.");
+        }
+    }
 
     /// <summary>The words of the next dataset's first line; null at the end.</summary>
     private string[]? NextDataset()
@@ -128,7 +152,9 @@ internal sealed partial class UffFile(FileStream file, Reading reading)
             ?? throw cursor.Damaged($"the header of function {Reading.Quote(header[0].Trim())} is damaged");
         if (!function.IsTimeRecord)
         {
-            reading.LeaveOut(function.Name, "as spectra or frequency responses, which are no records of time");
+            reading.LeaveOut(function.Name, function.OddAbscissa is { } unit and not "Hz"
+                ? $"as functions of {Reading.Quote(unit)}, which is no unit of time"
+                : "as spectra or other functions that are no records of time");
             cursor.Skip(binary is null ? 0 : Math.Min(cursor.Left, function.Count * (long)function.BytesPerPoint), "a function");
             return;
         }
@@ -139,6 +165,17 @@ internal sealed partial class UffFile(FileStream file, Reading reading)
         {
             reading.Warn(
                 $"{Reading.Quote(function.Name)} is cut off, and holds {values.Length} of its {function.Count} samples.");
+        }
+
+        if (function.OddAbscissa is { } odd && reading.Options.Rate is null)
+        {
+            reading.Warn($"times in {Reading.Quote(odd)}, which is no known unit, are taken as seconds. If they are not, "
+                + "give the sample rate.");
+        }
+
+        for (int i = 0; function.IsReversed && i < values.Length; i++)
+        {
+            values[i] = 0 - values[i];
         }
 
         if (function.Started is { } started && found.Count == 0)
@@ -158,8 +195,11 @@ internal sealed partial class UffFile(FileStream file, Reading reading)
         double[] numbers =
             reading.Allocate(Math.Min((long)function.Count * perPoint, cursor.Left / 2), Reading.Quote(function.Name));
         int count = 0;
-        while (count < numbers.Length && Line() is { } text && !(closed = IsDelimiter(text)))
+        long surplus = 0;
+        while (Line() is { } text && !(closed = IsDelimiter(text)))
         {
+            bool wanted = count < numbers.Length;
+
             // The last number of a file that is cut off may be a part of one.
             foreach (double number in cursor.Left > 0 ? NumbersIn(text, function) : [])
             {
@@ -167,9 +207,15 @@ internal sealed partial class UffFile(FileStream file, Reading reading)
                 {
                     numbers[count++] = double.IsFinite(number) ? number : double.NaN;
                 }
+                else if (!wanted || number != 0)
+                {
+                    // Zeros that only fill up the last line are no samples.
+                    surplus++;
+                }
             }
         }
 
+        WarnOfSurplus(function, surplus / perPoint);
         double[] Every(int first) => [.. Enumerable.Range(0, count / 2).Select(i => numbers[2 * i + first])];
         return function.IsEven ? (count == numbers.Length ? numbers : numbers[..count], null) : (Every(1), Every(0));
     }
@@ -228,12 +274,16 @@ internal sealed partial class UffFile(FileStream file, Reading reading)
         double[]? times = function.IsEven ? null : Column(new(NumberKind.Real, timeBytes), 0);
         double[] samples = Column(type, timeBytes);
         long padded = long.TryParse(stated, CultureInfo.InvariantCulture, out long bytes) && bytes > 0 ? bytes : 0;
-        return count < function.Count || EndsAt(first + count * stride)
-            || (padded < cursor.Length - first && EndsAt(first + padded))
-            ? (samples, times)
-            : throw cursor.Damaged(
-                $"the binary values of {Reading.Quote(function.Name)} do not end where they should. A file that was edited or "
-                + "sent as text has other bytes: get the original");
+        if (count == function.Count && !EndsAt(first + count * stride))
+        {
+            WarnOfSurplus(function, padded < cursor.Length - first && EndsAt(first + padded)
+                ? padded / stride - count
+                : throw cursor.Damaged(
+                    $"the binary values of {Reading.Quote(function.Name)} do not end where they should. A file that was edited "
+                    + "or sent as text has other bytes: get the original"));
+        }
+
+        return (samples, times);
     }
 
     /// <summary>Whether the dataset's closing line, or the end of the file, comes next from here.</summary>
@@ -244,7 +294,7 @@ internal sealed partial class UffFile(FileStream file, Reading reading)
         RandomAccess.Read(file.SafeFileHandle, next, position);
         cursor.Position = position;
         ReadOnlySpan<byte> mark = next.AsSpan().TrimStart(" \r\n\0"u8);
-        return mark.StartsWith("-1"u8) || "-1"u8.StartsWith(mark);
+        return mark.StartsWith("-1"u8) || ("-1"u8.StartsWith(mark) && position + next.Length == cursor.Length);
     }
 
     // A column of whole numbers might start with -1 and 58 too, but has no words after them.

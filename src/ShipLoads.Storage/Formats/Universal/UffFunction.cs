@@ -1,4 +1,5 @@
 using System.Globalization;
+using ShipLoads.Core;
 using ShipLoads.Storage.Tables;
 
 namespace ShipLoads.Storage.Formats.Universal;
@@ -22,10 +23,16 @@ internal sealed class UffFunction
     /// <summary>Two numbers that have run together are longer than this.</summary>
     public const int MaxNumberLength = 24;
 
-    private const int UnitColumn = 47;
+    private const int LabelColumn = 26, UnitColumn = 47;
 
-    private static readonly string[] Directions =
-        ["-Rz", "-Ry", "-Rx", "-Z", "-Y", "-X", "", "+X", "+Y", "+Z", "+Rx", "+Ry", "+Rz"];
+    /// <summary>A function or an axis of either type says nothing of what it is.</summary>
+    private const int Unknown = 0, General = 1;
+
+    /// <summary>By a direction's code, whose sign says which way along or about the axis the values are positive.</summary>
+    private static readonly string[] Axes = ["", "X", "Y", "Z", "Rx", "Ry", "Rz"];
+
+    /// <summary>The data types of a displacement, a reaction, a velocity, an acceleration and an excitation.</summary>
+    private static readonly int[] VectorTypes = [8, 9, 11, 12, 13];
 
     private int ordinateType;
 
@@ -34,7 +41,16 @@ internal sealed class UffFunction
     /// <summary>The response's point and direction, such as <c>12+Z</c>.</summary>
     public string Place { get; private init; } = "";
 
+    /// <summary>Such as <c>Z</c>; empty for a scalar.</summary>
+    public string Axis { get; private init; } = "";
+
+    /// <summary>Its values are written positive against <see cref="Axis"/>.</summary>
+    public bool IsReversed { get; private init; }
+
     public string? Unit { get; private init; }
+
+    /// <summary>The abscissa's unit, if it is not one of time.</summary>
+    public string? OddAbscissa { get; private init; }
 
     public DateTime? Started { get; private init; }
 
@@ -74,22 +90,34 @@ internal sealed class UffFunction
             return null;
         }
 
-        double? seconds = TimeNames.Seconds(Label(Field(lines[7], UnitColumn, 20)));
+        string? abscissa = UnitIn(lines[7]);
+        double? seconds = TimeNames.Seconds(abscissa);
         int? kind = Whole(Field(lines[5], 0, 5));
-        bool overTime = Whole(Field(lines[7], 0, 10)) == TimeAxisType || seconds is not null;
+        int axisType = Whole(Field(lines[7], 0, 10)) ?? Unknown;
+
+        // The format lets a unit's label overrule the axis's type.
+        bool overTime = seconds is not null || (abscissa is null
+            ? axisType == TimeAxisType || (kind == TimeResponse && axisType is Unknown or General)
+            : axisType == TimeAxisType && !Core.Unit.TryParse(abscissa, out _));
         string point = Label(Field(lines[5], 31, 10)) ?? Field(lines[5], 41, 10);
-        string direction = Directions.ElementAtOrDefault((Whole(Field(lines[5], 51, 4)) ?? 0) + 6) ?? "";
-        string place = point.EndsWith(direction, StringComparison.Ordinal) ? point : point + direction;
+        int direction = Whole(Field(lines[5], 51, 4)) ?? 0;
+        string axis = Axes.ElementAtOrDefault(Math.Abs(direction)) ?? "";
+        string stated = $"{(direction < 0 ? '-' : '+')}{axis}";
+        string place = axis.Length == 0 ? point
+            : $"{(point.EndsWith(stated, StringComparison.Ordinal) ? point[..^stated.Length] : point)}+{axis}";
         return new()
         {
             ordinateType = type,
             Name = Label(lines[0].Trim()) ?? place,
             Place = place,
-            Unit = Label(Field(lines[8], UnitColumn, 20)),
+            Axis = axis,
+            IsReversed = direction < 0 && axis.Length > 0 && IsVector(lines[8]),
+            Unit = UnitIn(lines[8]),
+            OddAbscissa = seconds is null ? abscissa : null,
             Started = DateTime.TryParseExact(lines[2].Trim(), DateForm, CultureInfo.InvariantCulture, default, out DateTime date)
                 ? date
                 : null,
-            IsTimeRecord = type < ComplexSingle && (kind == TimeResponse || (kind == 0 && overTime)),
+            IsTimeRecord = type < ComplexSingle && kind is TimeResponse or Unknown && overTime,
             Count = count,
             IsEven = layout[2] == "1",
             SecondsPerUnit = seconds ?? 1,
@@ -108,6 +136,19 @@ internal sealed class UffFunction
         double whole = Math.Round(1 / step);
         return step is not (> 1e-12 and < 1e9) ? null : Math.Abs(1 / whole - step) <= 0.501 * lastDigit ? whole : 1 / step;
     }
+
+    /// <summary>Of an axis's line: its unit without brackets, or else the one in a label such as <c>Time (ms)</c>.</summary>
+    private static string? UnitIn(string line) => Label(Field(line, UnitColumn, 20)) is { } unit
+        ? Heading.BareUnit(unit)
+        : Heading.Parse(Field(line, LabelColumn, 20)).Unit is { } labelled && Core.Unit.TryParse(labelled, out _)
+            ? Heading.BareUnit(labelled)
+            : null;
+
+    // A strain or a pressure has the same sign whichever way its sensor points.
+    private static bool IsVector(string line) =>
+        (Whole(Field(line, 0, 10)) ?? Unknown) is var type && (type is Unknown or General || VectorTypes.Contains(type))
+        && !Core.Unit.TryParse(UnitIn(line), Dimension.Strain, out _)
+        && !Core.Unit.TryParse(UnitIn(line), Dimension.Pressure, out _);
 
     private static string Field(string line, int column, int width) =>
         column < line.Length ? line.Substring(column, Math.Min(width, line.Length - column)).Trim() : "";
