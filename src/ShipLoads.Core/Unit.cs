@@ -20,6 +20,9 @@ public sealed record Unit
     /// <summary>The SI value of one of this unit.</summary>
     public double Factor { get; }
 
+    /// <summary>Whether it names no unit: it is empty, or the dash that files write in a unit's place.</summary>
+    public static bool IsBlank([NotNullWhen(false)] string? text) => !text.AsSpan().Trim().ContainsAnyExcept("-–—−");
+
     public static bool TryParse(string? text, [NotNullWhen(true)] out Unit? unit) => TryParse(text, null, out unit);
 
     /// <summary>

@@ -6,6 +6,7 @@ using ShipLoads.Storage.Formats.Columnar;
 using ShipLoads.Storage.Formats.Tdms;
 using ShipLoads.Storage.Formats.Text;
 using ShipLoads.Storage.Formats.Universal;
+using ShipLoads.Storage.Tables;
 
 namespace ShipLoads.Storage.Formats;
 
@@ -44,6 +45,7 @@ public static class RecordingFile
                 string.Join(' ', reading.Warnings.Prepend($"{reading.Path}: it has no channel of numbers.")));
         }
 
+        channels = reading.Properties.ContainsKey("exported by") ? channels : channels.ConvertAll(WithoutDash);
         channels = WithRate(WithUniqueNames(channels, reading), reading);
         reading.WarnOfOptionsIgnored();
         return new(reading.Path, channels) { Warnings = reading.Warnings, Properties = reading.Properties };
@@ -126,11 +128,15 @@ public static class RecordingFile
 
     private static List<Channel> FromLines(TextBytes text, Reading reading)
     {
-        string firstLine = text.Lines(reading).FirstOrDefault()?.Text ?? "";
-        return firstLine.StartsWith(LvmFile.Signature, StringComparison.Ordinal)
-            ? new LvmFile(reading).Read(text)
-            : QualisysFile.Read(firstLine, text, reading) ?? DelimitedFile.Read(text, reading);
+        List<string> top = [.. text.Lines(reading).Take(LoggerHeaders.MaxLinesAbove).Select(line => line.Text)];
+        return top.FindIndex(line => line.StartsWith(LvmFile.Signature, StringComparison.Ordinal)) is int above and >= 0
+            ? new LvmFile(reading).Read(text, above)
+            : QualisysFile.Read(top, text, reading) ?? DelimitedFile.Read(text, reading);
     }
+
+    // Loggers write a dash wherever no unit was set, so only in an export of our own is it a plain number.
+    private static Channel WithoutDash(Channel channel) =>
+        channel.Unit is { } unit && Heading.BareUnit(unit) is null ? channel with { Unit = null } : channel;
 
     private static List<Channel> WithUniqueNames(List<Channel> channels, Reading reading)
     {

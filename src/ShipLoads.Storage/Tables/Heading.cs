@@ -37,9 +37,7 @@ internal sealed record Heading(string Name, string? Unit)
 
     /// <summary>A cell of a row of units, without its brackets. A dash says that there is none.</summary>
     public static string? BareUnit(string cell) =>
-        Cells.Trim(OpeningBracket(cell) == 0 ? cell[1..^1] : cell) is var unit && unit.AsSpan().ContainsAnyExcept("-–—")
-            ? unit
-            : null;
+        Cells.Trim(OpeningBracket(cell) == 0 ? cell[1..^1] : cell) is var unit && !Core.Unit.IsBlank(unit) ? unit : null;
 
     // An accountant's (12.5) is a negative number.
     public static bool IsUnitCell(string cell) =>

@@ -104,7 +104,7 @@ internal sealed class CalibrationChain(RunChannel channel, ChannelSettings? sett
         }
 
         bool assumed = origin is ReadingOrigin.File or ReadingOrigin.Export && !named
-            && string.IsNullOrEmpty(channel.Unit) && !string.IsNullOrEmpty(entry.ReadingUnit);
+            && string.IsNullOrEmpty(channel.Unit) && !Unit.IsBlank(entry.ReadingUnit);
         double factor = entry.Factor * conversion;
         double? stiffness = file.Kind is CalibrationKind.Bend or CalibrationKind.Matrix
             && settings?.Response is null or Response.Vbm

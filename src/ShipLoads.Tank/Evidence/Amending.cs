@@ -239,7 +239,8 @@ internal sealed class Amending
         }
 
         ChannelZero[] zeros = [.. borrowedZero.Channels.Where(zero => run.Channels.Any(
-            own => own.Name == zero.Name && other.Channels.Any(theirs => (theirs.Name, theirs.Unit) == (own.Name, own.Unit))))];
+            own => own.Name == zero.Name && other.Channels.Any(theirs => theirs.Name == own.Name
+                && (theirs.Unit == own.Unit || (Unit.IsBlank(theirs.Unit) && Unit.IsBlank(own.Unit))))))];
         string[] bare = [.. run.Channels.Select(channel => channel.Name).Except(zeros.Select(zero => zero.Name))];
         warnings.AddRange(Wording.If(bare.Length > 0, $"run {other.Id} gives no zero for {string.Join(", ", bare)}."));
         changes.Add($"zero from run {other.Id}");

@@ -55,7 +55,11 @@ internal sealed record FileImport(
         Recording stored =
             source.Recording with { Channels = channels.ConvertAll(channel => Stoppable(channel, request.CancellationToken)) };
         string[] statedUnits =
-            [.. channels.Where((_, i) => !Unit.TryParse(source.Channels[i].Unit, out Unit? _)).Select(channel => channel.Name)];
+        [
+            .. channels.Where((_, i) => source.Channels[i].Unit is var own
+                    && (Unit.IsBlank(own) || !Unit.TryParse(own, out Unit? _)))
+                .Select(channel => channel.Name),
+        ];
         StoredRun run = NewRun.Import(campaign, stored, request.Conditions, started, zero?.Reading, statedUnits);
         string? origin = zero?.Origin;
         if (run.Conditions.Kind == RunKind.Zero)

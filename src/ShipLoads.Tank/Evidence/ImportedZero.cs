@@ -98,7 +98,7 @@ internal sealed record ImportedZero(ZeroReading Reading, string Origin)
         var lacking = new List<string>();
         foreach (Channel channel in channels)
         {
-            if (zero.Of(channel.Name) is { } level && units[channel.Name] is null == channel.Unit is null
+            if (zero.Of(channel.Name) is { } level && Unit.IsBlank(units[channel.Name]) == Unit.IsBlank(channel.Unit)
                 && CalibrationChain.Conversion(units[channel.Name], channel.Unit) is { } factor)
             {
                 served.Add(level with { Mean = level.Mean * factor, Std = level.Std * factor });

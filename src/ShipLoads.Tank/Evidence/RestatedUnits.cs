@@ -37,7 +37,7 @@ internal sealed class RestatedUnits(StoredRun run, List<string> changes, List<st
             string name = renamed.GetValueOrDefault(today.Name, today.Name);
             string? earlier = then.Channels.FirstOrDefault(one => one.Name == name) is { } settings ? UnitIn(settings) : null;
             if (run.Channels.FirstOrDefault(one => one.Name == name) is { } channel && !units.ContainsKey(name)
-                && UnitIn(today) is { } unit && (unit != earlier || channel.Unit is null) && !TryChange(channel, unit))
+                && UnitIn(today) is { } unit && (unit != earlier || Unit.IsBlank(channel.Unit)) && !TryChange(channel, unit))
             {
                 warnings.Add($"'{name}' stays in {channel.Unit}, as its file gave it, and does not take today's {unit}.");
             }
@@ -54,7 +54,7 @@ internal sealed class RestatedUnits(StoredRun run, List<string> changes, List<st
             return true;
         }
 
-        bool fromFile = run.ImportedFrom is not null && Unit.TryParse(channel.Unit, out _)
+        bool fromFile = run.ImportedFrom is not null && !Unit.IsBlank(channel.Unit) && Unit.TryParse(channel.Unit, out _)
             && run.Header.StatedUnits?.Contains(channel.Name) != true
             && !run.Amendments.Any(amendment => amendment.Units?.ContainsKey(channel.Name) == true);
         if (!fromFile)

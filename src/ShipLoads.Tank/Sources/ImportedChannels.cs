@@ -92,7 +92,7 @@ internal static class ImportedChannels
     private static Channel WithUnit(Channel channel, string text)
     {
         CheckUnit(channel.Name, text);
-        return Unit.TryParse(channel.Unit, out _) && !IsSameUnit(channel.Unit, text)
+        return !Unit.IsBlank(channel.Unit) && Unit.TryParse(channel.Unit, out _) && !IsSameUnit(channel.Unit, text)
             ? throw new RefusalException($"The file gives '{channel.Name}' in {channel.Unit}, so it cannot be in {text}. "
                 + "A unit is stated only for a channel whose file gives none.")
             : channel with { Unit = text };
@@ -112,7 +112,7 @@ internal static class ImportedChannels
         [
             .. from channel in bare
                let entry = history.Holding(channel.Name, CalibrationLayer.Factor)?.Of(channel.Name)
-               where !string.IsNullOrEmpty(entry?.ReadingUnit)
+               where !Unit.IsBlank(entry?.ReadingUnit)
                select (channel.Name, entry),
         ];
         if (doubtful is [var (name, first), ..])

@@ -38,6 +38,17 @@ public abstract class FileTest : IDisposable
 
     protected Recording Read(string text, ReadOptions? options = null) => Read(Encoding.UTF8.GetBytes(text), options);
 
+    /// <summary>Reads the text as a spreadsheet would save it, with a number in each cell that holds one.</summary>
+    protected Recording ReadAsWorkbook(string text, char separator)
+    {
+        Cell[][] rows = [.. text.TrimEnd().ReplaceLineEndings("\n").Split('\n').Select(line => line.Split(separator)
+            .Select(cell => Numbers.TryParse(cell, out double number) ? (Cell)number : cell.Trim('"')).ToArray())];
+        string path = Folder.PathOf("book.xlsx");
+        string[] first = [.. rows[0].Select(cell => cell.Text ?? $"{cell.Number}")];
+        Storage.Exports.ResultTables.Write(path, [new("log", first, rows[1..])]);
+        return RecordingFile.Read(path);
+    }
+
     /// <summary>Runs a script in which <c>folder</c> is the test's folder, with a separator after it.</summary>
     protected string Python(string script, params string[] modules) => Child.Run(
         Needs.Python(modules), Folder.Write("script.py", $"import sys\nfolder = sys.argv[1]\n{script}"),

@@ -25,6 +25,38 @@ public sealed class LoggerHeaderTests : FileTest
         Assert.All(recording.Warnings, warning => Assert.Contains("as text", warning, StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData("toa5-units/log.dat")]
+    [InlineData("graphtec-csv/units.csv")]
+    [InlineData("keyence-csv/clock.csv")]
+    [InlineData("keyence-csv/elapsed.csv")]
+    public void AWorkbookOfALoggersFileReadsLikeTheFile(string file)
+    {
+        Recording clean = Read(File.ReadAllBytes(Case(file)));
+        Recording book = ReadAsWorkbook(Tables.TextFile.Read(Case(file)), ',');
+        Assert.Equal(
+            clean.Channels.Select(one => (one.Name, one.Unit, one.SampleRate)),
+            book.Channels.Select(one => (one.Name, one.Unit, one.SampleRate)));
+        Assert.Equal(clean.Channels.Select(one => one.Load()), book.Channels.Select(one => one.Load()));
+    }
+
+    [Fact]
+    public void ALabViewFileIsFoundUnderARemarkAndRefusedAsAWorkbook()
+    {
+        const string Text = "LabVIEW Measurement\t\nX_Columns\tNo\n***End_of_Header***\nChannels\t1\nY_Unit_Label\tmm\n"
+            + "X0\t0\nDelta_X\t0.25\n***End_of_Header***\nX_Value\twave\n\t1\n\t2\n\t4\n";
+        Channel wave = Assert.Single(Read($"run 12\n\n{Text}").Channels);
+        Assert.Equal(("mm", 4), (wave.Unit, wave.SampleRate));
+        Refused(() => ReadAsWorkbook(Text, '\t'), "LabVIEW measurement file");
+    }
+
+    [Fact]
+    public void ARemarkAboveGraphtecsNamesCostsNoUnit()
+    {
+        string text = File.ReadAllText(Case("graphtec-csv/units.csv"));
+        Assert.Equal("mV", Read(text.Replace("Number,", "Run 12,,\nNumber,", StringComparison.Ordinal)).Find("CH1").Unit);
+    }
+
     [Fact]
     public void ASampleOverTheRangeIsAGapThatIsNamed()
     {

@@ -15,6 +15,8 @@ public sealed class QualisysTests : FileTest
     public static TheoryData<string> Layouts =>
     [
         TwoBodies,
+        $"\n{TwoBodies}",
+        $"# run 12, head seas\n{TwoBodies}",
         TwoBodies.ReplaceLineEndings("\r\n").Replace('\t', ';').Replace('.', ','),
         Export($"{Bodies}{Seen}||{Moved}\n{Moved}||{Lost}\n{Seen}||{Seen}\n"),
         "FILE_VERSION\t2.0.0\n" + Export($"{Bodies}BODY_FILTERS|No filter|No filter\n\nFrame|Time|fore {Fields}||aft {Fields}|\n"
@@ -62,6 +64,10 @@ public sealed class QualisysTests : FileTest
     [Fact]
     public void RowsThatDoNotFitTheHeaderAreRefused() =>
         Refused(() => Read(Export("DATA_INCLUDED|3D\nMARKER_NAMES|bow|stern\n1.5|2|3|4|5\n")), "line 7", "2 names");
+
+    [Fact]
+    public void AWorkbookOfOneIsRefusedWithTheRemedy() =>
+        Refused(() => ReadAsWorkbook(TwoBodies, '\t'), "Qualisys export", "tab-separated text");
 
     private static string Export(string rest) =>
         $"NO_OF_FRAMES|3\nFREQUENCY|100\nDESCRIPTION|--\nTIME_STAMP|2025-03-04, 10:15:07|5000.25\n{rest}".Replace('|', '\t');

@@ -74,6 +74,25 @@ public sealed class ImportTests : IDisposable
     }
 
     [Fact]
+    public void ADashIsNoUnitAndOneCanBeStated() => Assert.Equal(
+        ["kN m", "mm"],
+        Values(Import(Waves("VBM_4 [-],HEAVE (-)"), request => request with { Units = Pairs("moment", "kN m") }))
+            .Channels.Select(channel => channel.Unit));
+
+    [Fact]
+    public void ARunThatWasStoredWithADashStillZeroesOthersAndCanBeGivenAUnit()
+    {
+        double[] noise = [.. Enumerable.Range(0, 500).Select(i => 20 + 0.01 * Math.Sin(i * i))];
+        var still = new Recording("zero.csv", [Channel.Of(new("moment", "-", 0, 50, noise))]);
+        string zero = NewRun.Import(campaign, still, new() { Kind = RunKind.Zero }).Id;
+
+        Assert.Equal(7, First(Import(Waves("VBM_4 [-],HEAVE"))), 1);
+
+        Amending.Amend(campaign, new(RunNumbers.Parse(zero), "From the test log") { Units = Pairs("moment", "N m") });
+        Assert.Equal("N m", RunLog.Open(campaign, zero).Channels[0].Unit);
+    }
+
+    [Fact]
     public void AUnitThatWasForgottenComesWithAnAmendedSetup()
     {
         FileImport import = Import(Waves("VBM_4,HEAVE"));

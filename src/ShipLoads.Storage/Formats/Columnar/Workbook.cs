@@ -157,13 +157,14 @@ internal static class Workbook
             head.Add(RowOf(rest.Current));
         }
 
-        TableLayout layout = TableLayout.Find(head, Separators.None, reading).FromFirstTime(head);
-        if (layout.FirstRow >= head.Count || !Array.Exists(layout.Kinds, kind => kind == CellKind.Number))
+        List<Row> rows = LoggerHeaders.Shortened(head, reading);
+        TableLayout layout = TableLayout.Find(rows, Separators.None, reading).FromFirstTime(rows);
+        if (layout.FirstRow >= rows.Count || !Array.Exists(layout.Kinds, kind => kind == CellKind.Number))
         {
             throw reading.Undecided("sheet", $"worksheet {Reading.Quote(sheet.Name)} has no rows of numbers near its top.");
         }
 
-        List<Row> values = head[layout.FirstRow..].FindAll(row => !row.Commented);
+        List<Row> values = rows[layout.FirstRow..].FindAll(row => !row.Commented);
         reading.Heed(nameof(ReadOptions.DecimalMark));
         var parser = new RowParser(layout, DecimalMarks.Find(values, layout.Width, Separators.None, reading), Separators.None,
             Encoding.UTF8, sheet.RowCount, reading);
@@ -182,8 +183,9 @@ internal static class Workbook
         }
 
         LineLog.Judge([log], "row", reading);
+        List<Row> above = head.FindAll(row => row.Line < rows[layout.FirstRow].Line);
         return (parser.Columns(log.Rows, (_, column) => Held(column[..log.Rows])),
-            Preamble.Read(head[..layout.FirstRow], layout, reading));
+            Preamble.Read(above, layout, reading, knownHeader: rows != head));
 
         static Func<double[]> Held(double[] values) => () => values;
 

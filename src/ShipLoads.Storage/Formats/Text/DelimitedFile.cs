@@ -24,7 +24,7 @@ internal static class DelimitedFile
         reading.Heed(nameof(ReadOptions.Separator), nameof(ReadOptions.DecimalMark));
         char separator = Separators.Find(lines, reading);
         List<Row> all = RowSplitter.Rows(lines, separator);
-        List<Row> rows = LoggerHeaders.Shortened(all);
+        List<Row> rows = LoggerHeaders.Shortened(all, reading);
         TableLayout layout = TableLayout.Find(rows, separator, reading).FromFirstTime(rows);
         if (layout.FirstRow >= rows.Count || !Array.Exists(layout.Kinds, kind => kind == CellKind.Number))
         {

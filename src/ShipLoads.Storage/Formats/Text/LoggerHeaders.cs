@@ -8,13 +8,23 @@ namespace ShipLoads.Storage.Formats.Text;
 /// </summary>
 internal static partial class LoggerHeaders
 {
-    private const int MaxLinesAbove = 10;
+    /// <summary>Within these a format's first line is sought, since a spreadsheet or a person may put others above it.</summary>
+    public const int MaxLinesAbove = 30;
 
     /// <summary>The rows with only names and units above the values. Any other file's rows are returned as they are.</summary>
-    public static List<Row> Shortened(List<Row> rows) =>
-        Catman(rows) ?? Yokogawa(rows) ?? Tecplot(rows) ?? Campbell(rows) ?? Graphtec(rows) ?? Keyence(rows) ?? rows;
+    public static List<Row> Shortened(List<Row> rows, Reading reading)
+    {
+        // These have readers of their own. As a plain table they would lose their units, rate and gaps.
+        (string Format, string Program)? own = QualisysFile.Heads(rows) ? ("Qualisys export", "QTM")
+            : FromOpening(rows, row => row.Cells.Contains(LvmFile.Signature)) is [_, ..] ? ("LabVIEW measurement file", "LabVIEW")
+            : null;
+        return own is var (format, program)
+            ? throw reading.Refusal($"it is a {format} that was saved as a workbook, or in another layout that is not read. "
+                + $"Give the file that {program} wrote, or save it as tab-separated text that starts with its header.")
+            : Catman(rows) ?? Yokogawa(rows) ?? Tecplot(rows) ?? Campbell(rows) ?? Graphtec(rows) ?? Keyence(rows) ?? rows;
+    }
 
-    /// <summary>From a format's first line on, which a spreadsheet or a person may have put a few lines above.</summary>
+    /// <summary>From a format's first line on; none if it is not there.</summary>
     private static List<Row> FromOpening(List<Row> rows, Predicate<Row> opens) =>
         rows.FindIndex(0, Math.Min(rows.Count, MaxLinesAbove), opens) is int at and >= 0 ? rows[at..] : [];
 
@@ -41,7 +51,8 @@ internal static partial class LoggerHeaders
         static bool IsMaker(Row row) => row[1].StartsWith("GRAPHTEC", StringComparison.OrdinalIgnoreCase);
 
         int at = rows.FindIndex(row => row is { Width: 1, Cells: ["Data", ..] });
-        if (at < 0 || at + 2 >= rows.Count || FromOpening(rows, IsMaker) is [])
+        int inputs = at < 0 ? -1 : rows.FindIndex(at, row => row is { Commented: false, Filled: > 2 });
+        if (inputs < 0 || inputs + 1 >= rows.Count || FromOpening(rows, IsMaker) is [])
         {
             return null;
         }
@@ -49,12 +60,12 @@ internal static partial class LoggerHeaders
         int amplifiers = rows.FindIndex(0, at, row => row is { Cells: ["CH", "Signal name", ..] });
         string NameOf(string input) =>
             amplifiers >= 0 && rows[amplifiers..at].Find(row => row[0] == input)?[1] is { Length: > 0 } signal ? signal : input;
-        Row names = rows[at + 1];
+        Row names = rows[inputs];
         return
         [
             new(names.Line, [.. names.Cells.Select(NameOf)]),
-            Units(rows[at + 2], names[2] is "ms" or "us" ? 3 : 2),
-            .. rows.Skip(at + 3),
+            Units(rows[inputs + 1], names[2] is "ms" or "us" ? 3 : 2),
+            .. rows.Skip(inputs + 2),
         ];
     }
 
@@ -82,7 +93,7 @@ internal static partial class LoggerHeaders
     private static List<Row>? Catman(List<Row> rows)
     {
         int count = rows.FindIndex(row => row[0].StartsWith("MAXLINES", StringComparison.Ordinal));
-        if (count < 0 || !rows[0][0].StartsWith("HBM_CATMAN_DATAFILE", StringComparison.Ordinal))
+        if (count < 0 || FromOpening(rows, row => row[0].StartsWith("HBM_CATMAN_DATAFILE", StringComparison.Ordinal)) is [])
         {
             return null;
         }

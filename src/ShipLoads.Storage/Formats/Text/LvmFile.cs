@@ -26,13 +26,15 @@ internal sealed class LvmFile(Reading reading)
         Values,
     }
 
-    public List<Channel> Read(TextBytes text)
+    /// <param name="above">The lines that stand before its signature.</param>
+    public List<Channel> Read(TextBytes text, int above)
     {
+        line = above;
         (Expecting state, bool special, RefusalException? fault) = (Expecting.FileTags, false, null);
-        foreach ((string row, _) in text.Lines(reading))
+        foreach ((string row, _) in text.Lines(reading).Skip(above))
         {
             line += fault is null ? 1 : throw fault;
-            separator = line == 1 && row.Length > Signature.Length && row[Signature.Length] is ',' or ';'
+            separator = line == above + 1 && row.Length > Signature.Length && row[Signature.Length] is ',' or ';'
                 ? row[Signature.Length]
                 : separator;
             separator = state == Expecting.FileTags && row.StartsWith("Separator", StringComparison.Ordinal) && row.Length > 9

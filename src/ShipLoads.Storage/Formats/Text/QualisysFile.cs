@@ -14,6 +14,7 @@ internal sealed partial class QualisysFile
     private const int MaxHeadLines = 2000;
     private const int RowsStudied = 50;
     private const int FrameAndTime = 2;
+    private const string KindKeyword = "DATA_INCLUDED";
 
     /// <summary>The kind of column that the parser leaves out without a warning.</summary>
     private const CellKind PassedOver = CellKind.Date;
@@ -30,11 +31,11 @@ internal sealed partial class QualisysFile
     private readonly List<Row> values = [];
     private readonly long offset;
 
-    private QualisysFile(TextBytes text, Reading reading, char separator)
+    private QualisysFile(TextBytes text, Reading reading, char separator, int above)
     {
         (this.text, this.reading, this.separator) = (text, reading, separator);
         IEnumerable<TextLine> head = text.Lines(reading).Take(MaxHeadLines).TakeWhile(_ => values.Count < RowsStudied);
-        foreach ((int index, TextLine line) in head.Index())
+        foreach ((int index, TextLine line) in head.Index().Skip(above))
         {
             Row row = RowSplitter.Split(line.Text, index + 1, separator, out _);
             bool isValues = values.Count > 0 || row.KindOf(0) == CellKind.Number || row[0] == "NULL"
@@ -44,16 +45,32 @@ internal sealed partial class QualisysFile
         }
     }
 
-    private string? Kind => Stated("DATA_INCLUDED").FirstOrDefault()?.ToUpperInvariant();
+    private string? Kind => Stated(KindKeyword).FirstOrDefault()?.ToUpperInvariant();
 
     /// <summary>Null for any other text.</summary>
-    public static List<Channel>? Read(string firstLine, TextBytes text, Reading reading)
+    /// <param name="top">Its first lines.</param>
+    public static List<Channel>? Read(List<string> top, TextBytes text, Reading reading)
     {
-        firstLine = firstLine.Replace("\"", "", StringComparison.Ordinal);
-        return Array.Find(Openings, word => firstLine.StartsWith(word, StringComparison.Ordinal)) is { } keyword
-            && firstLine[keyword.Length..] is [('\t' or ',' or ';') and var separator, ..]
-            && new QualisysFile(text, reading, separator) is { Kind: "6D" or "3D" or "ANALOG", values.Count: > 0 } file
-            ? file.Channels()
+        int above = top.FindIndex(line => SeparatorAfterOpening(line) is not null);
+        return above >= 0 && new QualisysFile(text, reading, SeparatorAfterOpening(top[above])!.Value, above)
+            is var file && IsKnownKind(file.Kind)
+            ? file.values.Count > 0 ? file.Channels() : throw reading.Refusal("no frames follow its Qualisys header.")
+            : null;
+    }
+
+    /// <summary>Whether its header is among a table's first rows, in whichever column.</summary>
+    public static bool Heads(List<Row> rows) =>
+        rows.Exists(row => row.Cells.Any(Openings.Contains))
+        && rows.Exists(row => row.Cells.SkipWhile(cell => cell != KindKeyword).Skip(1).Take(1).Any(IsKnownKind));
+
+    private static bool IsKnownKind(string? kind) => kind?.ToUpperInvariant() is "6D" or "3D" or "ANALOG";
+
+    private static char? SeparatorAfterOpening(string line)
+    {
+        line = line.Replace("\"", "", StringComparison.Ordinal).TrimStart(' ');
+        return Array.Find(Openings, word => line.StartsWith(word, StringComparison.Ordinal)) is { } keyword
+            && line[keyword.Length..] is [('\t' or ',' or ';') and var separator, ..]
+            ? separator
             : null;
     }
 
