@@ -28,7 +28,11 @@ SCALARS = {
 REFUSAL = {
     "description": "A refusal. Its message names the cause and the place.",
     "type": "object",
-    "properties": {"code": {"type": "integer", "description": "The gRPC status."}, "message": {"type": "string"}},
+    "properties": {
+        "code": {"type": "integer", "description": "The gRPC status."},
+        "message": {"type": "string"},
+        "details": {"type": "array", "items": {"type": "object"}, "description": "Empty or absent."},
+    },
 }
 
 

@@ -72,6 +72,7 @@ public sealed class JsonRouteTests : IAsyncLifetime
             (HttpStatusCode status, JsonElement reply) = await Post(route, $$$"""{"source": {"name": "{{{name}}}"}}""");
             Assert.Equal(HttpStatusCode.NotFound, status);
             Assert.DoesNotContain(scratch.Root, reply.GetProperty("message").GetString(), StringComparison.Ordinal);
+            Assert.All(reply.EnumerateObject(), key => Assert.Contains(key.Name, (string[])["code", "message", "details"]));
         }
     }
 
