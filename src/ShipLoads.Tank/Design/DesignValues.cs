@@ -18,6 +18,9 @@ internal sealed record DesignValues(LongTermResult Moment, DeflectionResult? Def
 
     public IReadOnlyList<string> Warnings => Moment.Warnings;
 
+    /// <summary>The warnings that put the moment itself in doubt.</summary>
+    internal IReadOnlyList<string> Doubts { get; private init; } = [];
+
     /// <param name="campaign">Its runs are read.</param>
     /// <param name="fn">The ship's Froude number; by default 5 knots, at which a ship rides out the worst seas.</param>
     /// <param name="stop">Cancels.</param>
@@ -50,6 +53,7 @@ internal sealed record DesignValues(LongTermResult Moment, DeflectionResult? Def
         return new(moment, ship.Stiffness is null ? null : WaveDeflection.Integrated(new(), source), Deck(null))
         {
             SafetyIndexWithWhipping = moment.WhippingFactor is null ? null : Deck(moment.WhippingFactor)?.SafetyIndex,
+            Doubts = [.. moment.LinearWarnings.Except(source.Evidence.LeftOutWarnings).Except(ship.Approximations)],
         };
     }
 

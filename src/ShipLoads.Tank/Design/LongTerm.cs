@@ -81,6 +81,7 @@ internal static class LongTerm
         source.CheckTable(places[lead], functions[lead]);
         LongTermDistribution leading = climate.Distributions([functions[lead]]).Single();
         var shares = leading.Contributions(levels[lead].Value).ToList();
+        string[] ofLinear = [.. source.Warnings.Distinct()];
         return new(levels[lead].Value, levels[lead].Unit, places[lead].Response, places[lead].Station, probability, source.Fn)
         {
             Rule = levels[lead].Rule,
@@ -106,6 +107,7 @@ internal static class LongTerm
             LeftOut = source.LeftOut,
             Simulated = source.Simulated,
             Warnings = [.. source.Warnings.Distinct()],
+            LinearWarnings = ofLinear,
             Place = places[lead],
             PeriodKind = climate.Scatter.PeriodKind,
             Distribution = leading,

@@ -75,6 +75,9 @@ internal sealed record LongTermResult(
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Those of <see cref="Warnings"/> that bear on the value itself, and not only on its factors.</summary>
+    internal IReadOnlyList<string> LinearWarnings { get; init; } = [];
+
     internal ResponsePlace Place { get; init; } = new(Response, Station);
 
     internal WavePeriodKind PeriodKind { get; init; }

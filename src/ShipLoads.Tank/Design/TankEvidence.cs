@@ -43,6 +43,9 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
     // H/lambda. Tanks take linear responses at about 1/50, and make waves steeper than this to see the nonlinear ones.
     private const double MaxLinearSteepness = 1.0 / 30;
 
+    // Linear theories miss measured moments by up to a third, and their ratio scatters by a tenth over the wavelengths.
+    private const double MaxFactor = 1.5, MaxRelativeUncertainty = 0.15;
+
     private double steepestOfMoment;
 
     /// <summary>Where there is no measurement, theory stands with a note; otherwise that is refused or warned of.</summary>
@@ -53,6 +56,9 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
 
     /// <summary>The runs that bear on what has been asked so far, and do not count.</summary>
     public List<LeftOutRun> LeftOut { get; } = [];
+
+    /// <summary>The warnings that name them.</summary>
+    public List<string> LeftOutWarnings { get; } = [];
 
     public bool Simulated { get; private set; }
 
@@ -93,9 +99,16 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
         MeasuredCorrection aft = known.LastOrDefault(one => one.Station <= place.Station, known[0]);
         MeasuredCorrection fore = known.FirstOrDefault(one => one.Station >= place.Station, known[^1]);
         double part = aft == fore ? 0 : (place.Station - aft.Station) / (fore.Station - aft.Station) ?? 0;
-        return new(
+        var correction = new MeasuredCorrection(
             place.Response, place.Station, double.Lerp(aft.Factor, fore.Factor, part),
             double.Lerp(aft.Uncertainty, fore.Uncertainty, part), Math.Min(aft.Runs, fore.Runs));
+        warnings.AddRange(Wording.If(
+            correction.Factor is > MaxFactor or < 1 / MaxFactor
+                || correction.Uncertainty > MaxRelativeUncertainty * correction.Factor,
+            $"The measured {Names.Of(place.Response)}{(place.Station is { } at ? $" at {Numbers.Show(at)}" : "")} is "
+            + $"{Numbers.Show(correction.Factor, 3)} ± {Numbers.Show(correction.Uncertainty, 2)} times the predicted, which is "
+            + "a worse fit than theory explains. Check the runs' speeds and wave heights, the stations and the calibrations."));
+        return correction;
     }
 
     /// <summary>For a result that puts the steep-sea factors on top of the moment's correction.</summary>
@@ -165,6 +178,7 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
     {
         LeftOutRun[] fresh = [.. runs.ExceptBy(LeftOut.Select(run => run.Run), run => run.Run)];
         LeftOut.AddRange(fresh);
+        LeftOutWarnings.AddRange(LeftOutRun.Describe(fresh));
         warnings.AddRange(LeftOutRun.Describe(fresh));
     }
 
@@ -182,6 +196,7 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
         IEnumerable<LeftOutRun> Without(IEnumerable<ComparedPoint> before, ComparedPoint[] after, string reason) => before
             .Select(point => point.Run).Except(after.Select(point => point.Run)).Select(run => new LeftOutRun(run, reason));
 
+        warnings.AddRange(GrossErrors.Places(comparison.Counted));
         Leave(comparison.LeftOut);
         Leave(Without(comparison.Counted, calibrated, "Its calibration is less sure than the theory that it would correct."));
         Leave(Without(calibrated, points, "The table has nothing at its speed, heading, wavelength and stations."));

@@ -24,10 +24,13 @@ internal sealed record CampaignReport : IResult
     /// <summary>The headline figures that open it.</summary>
     public IReadOnlyList<Fact> Findings => Page.Sections[0].Parts[0].Sheet.Facts;
 
-    /// <summary>Why any part is missing. What each result warns of stands beside it in the report.</summary>
+    /// <summary>Why any part is missing, and what puts a finding in doubt. Other warnings stand beside their results.</summary>
     public IReadOnlyList<string> Warnings =>
-        [.. Page.Sections.SelectMany(
-            section => section.Parts.Where(part => part.Problem is not null).Select(part => $"{section.Title}: {part.Problem}"))];
+    [
+        .. Page.Sections.SelectMany(
+            section => section.Parts.Where(part => part.Problem is not null).Select(part => $"{section.Title}: {part.Problem}")),
+        .. Page.Sections[0].Parts[0].Warnings.Select(warning => $"{Page.Sections[0].Title}: {warning}"),
+    ];
 
     /// <summary>Where its tables were written, whole; null if it was only composed.</summary>
     public string? Workbook { get; private init; }

@@ -17,11 +17,13 @@ internal static class ReportFindings
         (ReportSection.Whipping, Whipping), (ReportSection.Trial, Trial), (ReportSection.Design, Design),
     ];
 
-    public static Sheet Of(ReportResults results) => new("")
+    public static PagePart Of(ReportResults results) => new(Headlines(results), [.. Doubts(results).Distinct()]);
+
+    private static Sheet Headlines(ReportResults results) => new("")
     {
         Facts =
         [
-            .. Known(() => [Runs(results)]),
+            .. Known<Fact>(() => [Runs(results)]),
             .. from loading in results.Loadings
                from topic in Topics
                where results.Settings.Has(topic.Section)
@@ -30,11 +32,24 @@ internal static class ReportFindings
         ],
     };
 
-    private static Fact[] Known(Func<IEnumerable<Fact>> facts)
+    /// <summary>The warnings that put a headline in doubt stand under it too, for the reader who goes no further.</summary>
+    private static IEnumerable<string> Doubts(ReportResults results) =>
+    [
+        .. Known(() => results.Settings.Has(ReportSection.Regular) ? GrossErrors.All(results.Comparison.Points) : []),
+        .. results.Loadings.SelectMany(loading => Known(() =>
+            results.Settings.Has(ReportSection.Whipping) ? HeadlineSea(results, loading)?.Irregular?.Strays ?? [] : [])),
+        .. results.Loadings.SelectMany(loading => Known(() =>
+            results.Settings.Has(ReportSection.Design) ? results.Design(loading).Doubts : [])),
+    ];
+
+    private static PooledSea? HeadlineSea(ReportResults results, string loading) =>
+        results.Seas(loading).FirstOrDefault(sea => sea.Whipping is not null);
+
+    private static T[] Known<T>(Func<IEnumerable<T>> items)
     {
         try
         {
-            return [.. facts()];
+            return [.. items()];
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
@@ -105,7 +120,7 @@ internal static class ReportFindings
         yield return new(
             $"Ship's largest moment per metre of wave amplitude ({Place(top)})",
             $"{Moment(top.FullScalePerMetre)} ± {percent} % (95 %{(top.Nominal ? ", nominal" : "")}), "
-                + $"{Ratio(top.Measured / top.Predicted)} times theory");
+                + (top.Predicted > 0 ? $"{Ratio(top.Measured / top.Predicted)} times theory" : "where theory has none"));
         if (moments.Where(point => point is { Hogging: > 0, Sagging: < 0 })
             .MaxBy(point => -point.Sagging * point.WaveAmplitude) is { } steep)
         {
@@ -119,7 +134,7 @@ internal static class ReportFindings
 
     private static IEnumerable<Fact> Whipping(ReportResults results, string loading)
     {
-        WhippingResult? whipping = results.Seas(loading).Select(sea => sea.Whipping).FirstOrDefault(found => found is not null)
+        WhippingResult? whipping = HeadlineSea(results, loading)?.Whipping
             ?? (results.Whipped(loading) is [var run, ..] ? results.Analysis(run).Whipping : null);
         if (whipping is not { LeadChannel: var lead })
         {

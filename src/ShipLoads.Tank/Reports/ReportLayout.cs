@@ -22,9 +22,15 @@ internal sealed class ReportLayout(Campaign campaign, bool withAppendix, Cancell
     private readonly List<ResultTable> moved = [];
     private readonly List<ResultTable> tables = [];
     private readonly List<Cell[]> warnings = [];
+    private readonly List<Cell[]> figures = [];
 
-    /// <summary>Every table of every section, whole, and then every warning.</summary>
-    public IReadOnlyList<ResultTable> Workbook => [.. tables, new("Warnings", ["section", "warning"], warnings)];
+    /// <summary>Every table of every section, whole, then the figures that stand outside tables, and every warning.</summary>
+    public IReadOnlyList<ResultTable> Workbook =>
+    [
+        .. tables,
+        new("Figures", ["section", "part", "figure", "value"], figures),
+        new("Warnings", ["section", "warning"], warnings),
+    ];
 
     /// <param name="pieces">Each fails on its own.</param>
     public PageSection Section(string title, params Func<IEnumerable<PagePart>>[] pieces) => Lay(title, MaxRowsInBody, pieces);
@@ -66,6 +72,8 @@ internal sealed class ReportLayout(Campaign campaign, bool withAppendix, Cancell
         ILookup<bool, string> ofHull = part.Warnings.ToLookup(Approximations().Contains);
         string[] own = [.. ofHull[false].Select(Short)];
         warnings.AddRange(own.Select(warning => new Cell[] { section, warning }));
+        figures.AddRange(part.Sheet.Facts
+            .Select(fact => new Cell[] { section, part.Sheet.Title, fact.Label, Short(fact.Value) }));
         var shown = new List<ResultTable>();
         var notes = new List<string>();
         foreach (ResultTable table in part.Sheet.Tables.Where(table => table.Rows.Count > 0).Select(Short))

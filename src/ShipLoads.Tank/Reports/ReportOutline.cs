@@ -47,7 +47,7 @@ internal sealed class ReportOutline(ReportResults results, ReportLayout layout)
 
         PageSection?[] body =
         [
-            layout.Section("Findings", () => [new(ReportFindings.Of(results), [])]),
+            layout.Section("Findings", () => [ReportFindings.Of(results)]),
             Remarks(),
             .. tests,
             Chosen(ReportSection.Design, "Design values", [.. EachLoading(Design)]),

@@ -129,6 +129,10 @@ internal sealed record TrialComparison : IResult
         warnings.AddRange(Wording.If(
             setup.Unit is not null && units.All(unit => !string.IsNullOrEmpty(unit) && unit != setup.Unit),
             $"The unit given, {setup.Unit}, is ignored: the record has its gauges in {string.Join(" and ", units.Distinct())}."));
+        warnings.AddRange(Wording.If(
+            setup.SectionModulus is not null && setup.Gauges.All(gauge =>
+                gauge.SectionModulus is not null || setup.ModulusOf(campaign, gauge, source.Recording) is null),
+            "The trial's section modulus is ignored: each gauge has its own, or reads a moment."));
         var sea = new TrialSea(campaign.Ship, source.Recording, conditions, setup, theory, warnings, cancel);
         var model = new ModelEvidence(log, campaign, conditions, sea, theory);
         LeftOutRun[] leftOut = [.. model.LeftOut.Union(ModelVibration.Tests(log, campaign.Loading).LeftOut)];

@@ -15,6 +15,9 @@ internal sealed class TrialSea
     private const int Solved = 48;
     private const int Bins = 60;
 
+    /// <summary>Half an hour of a sea gives its Hm0 within this share, so a nearer stated one says the same.</summary>
+    private const double MaxHeightApart = 0.1;
+
     private readonly double speed;
     private readonly (double Heading, double Share)[] directions;
     private readonly double[] omegas;
@@ -41,6 +44,10 @@ internal sealed class TrialSea
             warnings.AddRange(run.SeaWarnings);
             Height = measured.Sea.SignificantHeight * metres;
             PeakPeriod = measured.Sea.PeakPeriod;
+            warnings.AddRange(Wording.If(
+                Math.Abs(conditions.WaveHeight / Height - 1 ?? 0) > MaxHeightApart,
+                $"The stated Hm0 of {Numbers.Show(conditions.WaveHeight ?? 0, 3)} m is ignored: channel '{measured.Wave}' "
+                + $"measures {Numbers.Show(Height, 3)} m."));
             knots = [.. measured.Parts.Select(part => part.Omega)];
             densities = [.. measured.Parts.Select(part => part.Density * metres * metres / Math.Tau)];
         }

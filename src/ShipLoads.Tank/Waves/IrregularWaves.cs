@@ -137,6 +137,9 @@ internal sealed record IrregularWaves : IResult
 
     internal Encounter Hull { get; init; } = new(0, 180, double.PositiveInfinity);
 
+    /// <summary>Those of the warnings that name passes which do not fit the others.</summary>
+    internal IReadOnlyList<string> Strays { get; init; } = [];
+
     internal Sensor WaveSensor { get; init; } = new("", null, null, null);
 
     /// <summary>Hz of encounter.</summary>

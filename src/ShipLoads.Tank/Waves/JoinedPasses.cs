@@ -19,6 +19,7 @@ internal static class JoinedPasses
         double[] seconds = [.. passes.Select(pass => pass.Lead.Series!.Duration)];
         var sea = IrregularSea.OfThinned(Join(pass => pass.Lead.Series), Mean(pass => pass.Lead.ThinnedAway));
         double speed = Mean(pass => pass.Hull.Speed);
+        string[] strays = [.. StrayPasses.Warnings(passes)];
         SeaPass pool = first with
         {
             Source = name,
@@ -27,12 +28,13 @@ internal static class JoinedPasses
             Probe = first.Midship is null ? first.Probe : first.Probe! with { Speed = first.Probe.Speed == 0 ? 0 : speed },
             Midship = first.Midship is null ? null : sea.Beside(Join(pass => pass.Midship)),
             Notes = [.. ByRun(passes, pass => pass.Notes)],
-            Warnings = [.. ByRun(passes, pass => pass.Warnings), .. StrayPasses.Warnings(passes)],
+            Warnings = [.. ByRun(passes, pass => pass.Warnings), .. strays],
         };
         var spectra = new SeaSpectra(pool, sea, SeaMap.Of(pool, sea));
-        return spectra.Finish(
+        IrregularWaves joined = spectra.Finish(
             [.. passes.SelectMany(pass => pass.Responses).DistinctBy(one => one.Sensor.Name).Select(Joined)
                 .Select(spectra.Respond)]);
+        return joined with { Strays = strays };
 
         double Mean(Func<SeaPass, double> value) => passes.Select((pass, i) => value(pass) * seconds[i]).Sum() / seconds.Sum();
 

@@ -4,6 +4,7 @@ using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Comparison;
 using ShipLoads.Tank.Design;
 using ShipLoads.Tank.Evidence;
+using ShipLoads.Tank.Reports;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sources;
 using ShipLoads.Tank.Waves;
@@ -127,6 +128,43 @@ public sealed class SlipTests : IDisposable
             said,
             warning => Assert.StartsWith("Run 0003: vbm is in antiphase", warning),
             warning => Assert.StartsWith("Run 0004: vbm at 5 is over 3 times less", warning));
+    }
+
+    [Theory]
+    [InlineData(1.2, "station = 5", null)]
+    [InlineData(2.0, "station = 5", "times the predicted, which is a worse fit")]
+    [InlineData(0.6, "station = 5", "times the predicted, which is a worse fit")]
+    [InlineData(1.2, "station = 10", "vbm at 10 is as large as a midship moment")]
+    public void AWarningThatPutsTheDesignMomentInDoubtStandsWithTheFindings(double factor, string place, string? doubt)
+    {
+        book.Regular();
+        ComparedPoint first = Assert.Single(book.Compare().Points);
+        book.Amend("1", run => run with { SetAside = true });
+        book.Edit("campaign.toml", "station = 5", place);
+        book.Regular(moment: factor * 60 * first.Predicted / first.Measured);
+
+        var report = CampaignReport.Compose(
+            book.Campaign, new() { Sections = [ReportSection.Regular, ReportSection.Design] }, cancel: Cancel);
+
+        string[] said = [.. report.Warnings.Where(warning => !warning.Contains("fewer than 3 wavelengths"))];
+        Assert.Equal(doubt is null ? 0 : 1, said.Length);
+        Assert.All(said, warning => Assert.Contains(doubt!, warning));
+        Assert.DoesNotContain(report.Findings, fact => fact.Value.Contains("Infinity"));
+    }
+
+    [Fact]
+    public void ALargeMotionWhereTheoryHasLittleIsNamedAtAnyWavelength()
+    {
+        static ComparedPoint Heave(double measured) => new("0001", Response.Heave, null, measured, null!)
+        {
+            Counted = true,
+            Heading = 180,
+            LambdaOverL = 0.5,
+            Predicted = 0.1,
+        };
+
+        Assert.Empty(GrossErrors.Sizes([Heave(0.4)]));
+        Assert.Contains("the run's speed", Assert.Single(GrossErrors.Sizes([Heave(0.8)])));
     }
 
     [Fact]

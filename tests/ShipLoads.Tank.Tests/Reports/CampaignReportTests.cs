@@ -114,7 +114,7 @@ public sealed partial class CampaignReportTests : IDisposable
         var results = new ReportResults(
             Evidence.Logbook.Of(book.Campaign), new() { Runs = runs, Sections = [ReportSection.Appendix] }, []);
 
-        Assert.Equal($"{count} good", Assert.Single(ReportFindings.Of(results).Facts).Value);
+        Assert.Equal($"{count} good", Assert.Single(ReportFindings.Of(results).Sheet.Facts).Value);
         Assert.Equal(2, results.Runs.Count);
     }
 
