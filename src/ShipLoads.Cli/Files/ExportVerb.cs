@@ -22,7 +22,7 @@ internal sealed class ExportVerb : SourceVerb
             "--out", "FILE", "Its extension picks the format: .csv, .xlsx, .mat, .h5, .parquet or .uff.", required: true);
         raw = Flag("--raw", "A run's device readings, without zero and calibration.");
         scale = Option<string>("--scale", "model|ship", "Convert values and times by Froude's law. Default: as measured.");
-        ratio = Option<string>("--ratio", "R", "The ship's length over the model's. A run takes its campaign's.");
+        ratio = Option<string>("--ratio", "R", "The ship's length over the model's. Default for a run: its campaign's.");
         densityRatio =
             Option<string>("--density-ratio", "Q", "Ship water over model water. A run takes its campaign's; a file, 1.025.");
     }

@@ -30,6 +30,9 @@ internal sealed record FileExport(
 {
     private const double UsualDensityRatio = 1.025;
 
+    /// <summary>Relative: a ratio that was typed to four digits.</summary>
+    private const double SameRatio = 5e-4;
+
     /// <summary>The extensions, without their points.</summary>
     internal static IReadOnlyList<string> Formats { get; } =
         [.. RecordingFile.Extensions.Select(extension => extension[1..]), "uff"];
@@ -126,6 +129,12 @@ internal sealed record FileExport(
                     $"{source.Name} does not say what scale it is at, so the ship's length over the model's is needed.")
                 { Setting = "ratio" },
             request.DensityRatio ?? source.Campaign?.Similitude.DensityRatio ?? UsualDensityRatio);
+        if (source.Campaign?.Similitude.LengthRatio is { } own && Math.Abs(similitude.LengthRatio / own - 1) > SameRatio)
+        {
+            warnings.Add(
+                $"The ratio given, {Numbers.Show(similitude.LengthRatio)}, replaces the campaign's {Numbers.Show(own)}.");
+        }
+
         double Factor(Dimension dimension) =>
             wanted == ExportScale.Ship ? similitude.Factor(dimension) : 1 / similitude.Factor(dimension);
         ILookup<bool, Channel> scales = source.Channels.ToLookup(channel =>

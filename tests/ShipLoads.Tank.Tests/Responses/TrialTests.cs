@@ -64,6 +64,11 @@ public sealed class TrialTests : IDisposable
             Near.Relative(other.Gauges[2].TheoryPerHeight, one.Gauges[2].TheoryPerHeight, 1e-9);
         });
 
+        TrialComparison own = TrialComparison.Of(
+            made.Campaign, run, setup with { Gauges = [setup.Gauges[0] with { SectionModulus = Modulus }] }, null, Cancel);
+        Assert.Contains(own.Warnings, warning => warning.Contains("section modulus is ignored"));
+        Assert.DoesNotContain(trial.Warnings, warning => warning.Contains("is ignored"));
+
         TrialVibration whipping = trial.Whipping.Single(one => one.From == "trial");
         Near.Relative(1.52, whipping.Frequency, 0.002);
         Near.Relative(0.08, whipping.LogDecrement!.Value, 0.05);
