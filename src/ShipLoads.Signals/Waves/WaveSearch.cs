@@ -66,7 +66,10 @@ internal static class WaveSearch
             bool whole = chosen && search.Active == envelope.Values.Count(Complex.IsFinite);
             if (Choose(search, envelope.Values.Length, whole) is not { } plateau)
             {
-                why = $"its amplitude and phase never stay steady, but scatter by {Percent(search.Noise)} from cycle to cycle";
+                why = search.Noise > MaxNoise
+                    ? $"its amplitude and phase never stay steady, but scatter by {Percent(search.Noise)} from cycle to cycle"
+                    : "its amplitude and phase do not stay steady for long enough, in its "
+                        + $"{Numbers.Show(series.Duration * frequency, 2)} cycles";
                 return null;
             }
 

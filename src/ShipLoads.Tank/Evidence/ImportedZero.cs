@@ -11,6 +11,9 @@ namespace ShipLoads.Tank.Evidence;
 /// <param name="Origin">Where it comes from, in words.</param>
 internal sealed record ImportedZero(ZeroReading Reading, string Origin)
 {
+    /// <summary>A tank's shift. Gauges and probes drift overnight.</summary>
+    private static readonly TimeSpan SameDay = TimeSpan.FromHours(12);
+
     /// <summary>
     /// From the stated quiet stretch; for a zero run, from itself; else from the last imported zero run that counts, if any.
     /// </summary>
@@ -33,9 +36,18 @@ internal sealed record ImportedZero(ZeroReading Reading, string Origin)
         // A trial's sensors are the ship's, and a calibrated export has had its zero taken off.
         bool needsNone = request.Conditions.Kind == RunKind.Trial || whole.Properties.GetValueOrDefault("values") == "calibrated";
         var log = Logbook.Of(campaign, null, request.CancellationToken);
-        return !needsNone && LastZeroRun(log, request.Conditions, warnings) is { } run
-            ? From(campaign, run, whole.Channels, warnings)
-            : null;
+        if (needsNone || LastZeroRun(log, request.Conditions, warnings) is not { } run)
+        {
+            return null;
+        }
+
+        if ((run.Started - started).Duration() is var apart && apart > SameDay)
+        {
+            warnings.Add($"Zero run {run.Id}, the last imported, is dated {Numbers.Show(apart.TotalDays, 2)} days "
+                + $"{(run.Started > started ? "after" : "before")} this file. If another is of its day, amend the run's zero.");
+        }
+
+        return From(campaign, run, whole.Channels, warnings);
     }
 
     /// <summary>What a zero run gives other runs: its mean over the stretch that its verdict is about.</summary>

@@ -21,7 +21,8 @@ internal sealed record Judgement(Verdict Verdict, IReadOnlyList<string> Reasons)
         (IReadOnlyList<string> damage, long damaged) = pass.Source.Run?.Verify() ?? ([], 0);
         (Verdict Verdict, string Reason)[] findings =
         [
-            .. RunChecks.Of(pass).Concat(ofHammer).Concat(damage.Select(warning => (Verdict: Verdict.Check, Reason: warning)))
+            .. RunChecks.Of(pass).Concat(ofHammer).Concat(LentZero.Findings(pass.Source, cancellationToken))
+                .Concat(damage.Select(warning => (Verdict: Verdict.Check, Reason: warning)))
                 .Where(one => one.Verdict > Verdict.Good).OrderByDescending(one => one.Verdict),
         ];
         return new(findings.FirstOrDefault().Verdict, [.. findings.Select(finding => finding.Reason)])

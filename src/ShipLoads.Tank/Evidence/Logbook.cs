@@ -126,23 +126,9 @@ internal sealed class Logbook
     /// <summary>Computes something once for this request, and keeps it in memory only.</summary>
     public T Share<T>(string name, Func<T> compute) => (T)shared.GetOrAdd((name, typeof(T)), _ => new(() => compute())).Value!;
 
-    /// <summary>Changes with anything of the run, its set-up or its calibration that a result can depend on.</summary>
-    public string InputsOf(StoredRun run) => inputs.GetOrAdd(run, _ =>
-    {
-        RunSetup setup = RunSetup.Of(Campaign, run);
-        return KeptResults.Digest(string.Join(
-            '\n',
-            run.Id,
-            run.File.Stamp,
-            run.State,
-            run.File.Streams.Sum(stream => stream.Length),
-            run.Amendments is [.., var last] ? last.Id : null,
-            Numbers.Exact(run.Window?.From ?? 0),
-            Numbers.Exact(run.Window?.To ?? 0),
-            run.ZeroAfter?.Taken.UtcTicks,
-            setup.Key,
-            Calibrations.Fingerprint(setup.Campaign, run, calibrations.Value)));
-    });
+    /// <summary>Changes with whatever a result can depend on: the run, its set-up, its calibration and its zero's run.</summary>
+    public string InputsOf(StoredRun run) => inputs.GetOrAdd(run, _ => OwnInputs(run) + string.Concat(
+        LentZero.LendersOf(run).Select(id => Share($"lender {id}", () => LenderInputs(id)))));
 
     /// <summary>For a run whose file is found damaged since its results were kept.</summary>
     public void Forget(StoredRun run)
@@ -172,6 +158,35 @@ internal sealed class Logbook
     public IEnumerable<string> SetupNotes(IEnumerable<StoredRun> runs) => Grouped(runs, setup => setup.Unknown);
 
     private static string NameOf(StoredRun run, string topic) => $"{run.Id}.{topic}";
+
+    private string OwnInputs(StoredRun run)
+    {
+        RunSetup setup = RunSetup.Of(Campaign, run);
+        return KeptResults.Digest(string.Join(
+            '\n',
+            run.Id,
+            run.File.Stamp,
+            run.State,
+            run.File.Streams.Sum(stream => stream.Length),
+            run.Amendments is [.., var last] ? last.Id : null,
+            Numbers.Exact(run.Window?.From ?? 0),
+            Numbers.Exact(run.Window?.To ?? 0),
+            run.ZeroAfter?.Taken.UtcTicks,
+            setup.Key,
+            Calibrations.Fingerprint(setup.Campaign, run, calibrations.Value)));
+    }
+
+    private string LenderInputs(string id)
+    {
+        try
+        {
+            return LentZero.Open(Campaign, id) is { } lender ? OwnInputs(lender) : "";
+        }
+        catch (RefusalException refusal)
+        {
+            return refusal.Message;
+        }
+    }
 
     private Judgement JudgeInTurn(StoredRun run)
     {

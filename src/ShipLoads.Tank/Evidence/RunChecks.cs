@@ -43,6 +43,7 @@ internal static class RunChecks
         .. Speed(pass),
         .. pass.Regular is { } regular ? WaveChecks.InRegularWaves(regular, pass.Source) : [],
         .. pass.Irregular is { } irregular ? WaveChecks.InIrregularWaves(irregular, pass.Source) : [],
+        .. pass.Kind == RunKind.Decay ? DecayChecks.Of(pass.Source) : [],
         .. Drifts(pass),
     ];
 

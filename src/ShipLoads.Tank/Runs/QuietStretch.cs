@@ -12,6 +12,12 @@ internal static class QuietStretch
     // A channel that steps from sample to sample by half its deviation holds this share of noise, which a mean removes.
     private const double MinShareOfNoise = 0.354;
 
+    // s. A shorter window may lie on one crest, and is judged by a stretch of this length that holds it.
+    private const double WavePeriod = 2;
+
+    // Of the whole record's deviation: a tenth of a period on a crest has as much, and the calm before a blow has less.
+    private const double MinShareOnCrest = 0.01;
+
     // A speed channel that reads this share of its highest value is under way, and has no mere offset.
     private const double MinShareOfSpeed = 0.25;
 
@@ -51,8 +57,7 @@ internal static class QuietStretch
 
             zeros.Add(new(channel.Name, spread.Mean, spread.Deviation));
             seconds = Math.Max(seconds, quiet.Length / channel.SampleRate ?? 0);
-            if (window is not null && spread.Noise < MinShareOfNoise * spread.Deviation
-                && spread.Deviation > MaxShareOfDeviation * RunningSpread.Of(all).Deviation)
+            if (window is { } chosen && Moves(channel with { Load = () => all }, chosen, spread))
             {
                 moving.Add(channel.Name);
             }
@@ -75,11 +80,27 @@ internal static class QuietStretch
 
         if (moving.Count > 0)
         {
-            warnings.Add($"The zero window {window} s is not quiet in {string.Join(", ", moving)}: the deviation there is over "
-                + $"{Numbers.Show(100 * MaxShareOfDeviation)} % of the whole record's. Choose a stretch with the model at rest.");
+            warnings.Add($"The zero window {window} s is not quiet in {string.Join(", ", moving)}: the deviation in or around "
+                + $"it is over {Numbers.Show(100 * MaxShareOfDeviation)} % of the whole record's. Choose a stretch at rest.");
         }
 
-        return new(started, seconds, zeros);
+        // Waves move most channels. One alone may be a sensor that reads only its own filtered noise.
+        bool inWaves = 2 * moving.Count >= zeros.Count;
+        return new(started, seconds, zeros.ConvertAll(zero => zero with { Moving = inWaves && moving.Contains(zero.Name) }));
+    }
+
+    private static bool Moves(Channel channel, Interval window, RunningSpread within)
+    {
+        if (!(within.Noise < MinShareOfNoise * within.Deviation))
+        {
+            return false;
+        }
+
+        double whole = RunningSpread.Of(channel.Load()).Deviation;
+        double Around(double from) => RunningSpread.Of(channel.Within(new(from, from + WavePeriod)).Load()).Deviation;
+        return within.Deviation > MaxShareOfDeviation * whole
+            || (window.To - window.From < WavePeriod && within.Deviation > MinShareOnCrest * whole
+                && Math.Min(Around(window.From), Around(window.To - WavePeriod)) > MaxShareOfDeviation * whole);
     }
 
     private static bool IsUnderWay(Channel channel, double mean, double[] all, double typed) =>

@@ -120,6 +120,53 @@ public sealed class ZeroRunTests : IDisposable
         Assert.Equal(1.2, Means()[1], 1e-9);
     }
 
+    [Fact]
+    public void ARunIsToBeCheckedForAsLongAsItsZerosRunDoesNotCount()
+    {
+        string zero = Import(RunKind.Zero, _ => 20).Run, user = AssertZeroedBy(20).Run;
+        Judgement Judged() => Logbook.Of(book.Campaign).VerdictOf(RunLog.Open(book.Campaign, user));
+        Assert.Equal(Verdict.Good, Judged().Verdict);
+
+        book.Amend(zero, request => request with { SetAside = true });
+        Assert.Equal(Verdict.Check, Judged().Verdict);
+        Assert.StartsWith("Its zero is from run 0001, which does not count. It is set aside", Assert.Single(Judged().Reasons));
+
+        book.Amend(zero, request => request with { SetAside = false });
+        Assert.Equal(Verdict.Good, Judged().Verdict);
+    }
+
+    [Theory]
+    [InlineData(3, null)]
+    [InlineData(-48, "is dated 2 days after this file")]
+    public void OneOfAnotherDayServesWithAWarning(int hoursLater, string? warning)
+    {
+        DateTimeOffset taken = Import(RunKind.Zero, _ => 20).Started;
+
+        FileImport later = FileImport.Store(
+            book.Campaign, new(book.PathOf("in.csv"), new() { Kind = RunKind.Other }) { Date = taken.AddHours(hoursLater) });
+
+        Assert.Equal(warning is null ? 0 : 1, later.Warnings.Count);
+        Assert.All(later.Warnings, said => Assert.Contains(warning!, said));
+    }
+
+    [Theory]
+    [InlineData(0, 0.3, false)]
+    [InlineData(1.6, 1.9, false)]
+    [InlineData(5.25, 5.55, true)]
+    [InlineData(5, 8, true)]
+    public void AZeroWindowInTheWavesStaysWithTheRunHoweverShortItIs(double from, double to, bool inWaves)
+    {
+        Import(RunKind.Other, time => time < 2 ? 0 : 100 * Math.Sin(Math.Tau * (time - 5) / 1.6));
+
+        FileImport import = FileImport.Store(
+            book.Campaign, new(book.PathOf("in.csv"), new() { Kind = RunKind.Other }) { ZeroWindow = new(from, to) });
+
+        Assert.Equal(inWaves, import.Warnings.Any(warning => warning.Contains("not quiet")));
+        Assert.Equal(
+            inWaves ? Verdict.Check : Verdict.Good,
+            Logbook.Of(book.Campaign).VerdictOf(RunLog.Open(book.Campaign, import.Run)).Verdict);
+    }
+
     private FileImport AssertZeroedBy(double zero)
     {
         FileImport import = Import(RunKind.Other, _ => 100);

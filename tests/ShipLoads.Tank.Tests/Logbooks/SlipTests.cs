@@ -106,6 +106,20 @@ public sealed class SlipTests : IDisposable
         Assert.Equal("kN m", UnitOf("1"));
     }
 
+    [Theory]
+    [InlineData("roll", "good")]
+    [InlineData("heave", "good")]
+    [InlineData(null, "repeat")]
+    public void ADecayTestHoldsADecayOfSomeMotion(string? swinging, string verdict)
+    {
+        var noise = new Random(1);
+        Channel Motion(string name, string unit) => Sampled(name, unit, 20, time =>
+            (name == swinging && time > 1 ? 5 * Math.Exp(-0.2 * (time - 1)) * Math.Sin(4 * (time - 1)) : 0) + Noise(noise, 0.01));
+        book.Store(new() { Kind = RunKind.Decay }, Motion("roll", "deg"), Motion("heave", "mm"));
+
+        Assert.Equal(verdict, RunListing.Of(book.Campaign).Runs[0].Verdict);
+    }
+
     [Fact]
     public void OnlyTheoryShowsASignOrAUnitThatEveryGaugeShares()
     {
