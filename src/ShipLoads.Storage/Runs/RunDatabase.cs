@@ -125,7 +125,8 @@ internal sealed class RunDatabase : IDisposable
     public void WriteHeader(RunHeader header)
     {
         WriteFact(RunFile.HeaderFact, header);
-        if (header.Conditions is not { Kind: not RunKind.WaveCalibration, Loading: null, Mode: null, Band: null })
+        if (header.HasCalibratedValues
+            || header.Conditions is not { Kind: not RunKind.WaveCalibration, Loading: null, Mode: null, Band: null })
         {
             RaiseFormat();
         }

@@ -36,6 +36,10 @@ public sealed record RunHeader(DateTimeOffset Started, RunConditions Conditions,
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? StatedUnits { get; init; }
 
+    /// <summary>Release 1.0.0 would calibrate these imported values a second time, so it must refuse the run.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasCalibratedValues { get; init; }
+
     /// <summary>What the recorder had to warn of.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

@@ -37,6 +37,8 @@ internal static class BendCalibration
 
         CalibrationHistory history = campaign is null ? new([]) : CalibrationHistory.Read(campaign.Folder);
         var (fitted, skipped) = (new List<GaugeFactor>(), new List<SkippedGauge>());
+        var places = new Dictionary<string, GaugePlace>();
+        var units = new ReadingUnits(campaign, request);
         List<(DeadWeightSetUp SetUp, BendSteps Steps)> setUps = [.. steps.Select(one => (one.SetUpOn(length), one))];
         Response? MomentOf(BendGauge gauge) => CalibrationFiling.Find(campaign, gauge.Name)?.Response;
         foreach (BendGauge gauge in gauges)
@@ -55,8 +57,8 @@ internal static class BendCalibration
                 warnings.Add($"{gauge.Name} measures {Names.Of(other)}, and the weights are taken to have applied that.");
             }
 
-            var fit = new GaugeFit(
-                gauge, CalibrationFiling.ReadingUnit(campaign, gauge.Name, request), own.Count > 0 ? own : setUps, MinShare);
+            own = own.Count > 0 ? own : setUps;
+            var fit = new GaugeFit(gauge, units.Of(gauge.Name, Dimension.Moment.SiSymbol), own, MinShare);
             if (fit.WhyNot() is { } reason)
             {
                 skipped.Add(new(gauge.Name, reason));
@@ -65,6 +67,7 @@ internal static class BendCalibration
             {
                 fitted.Add(fit.Factor(request, tracking));
                 warnings.AddRange(fit.Warnings());
+                places[gauge.Name] = GaugePlace.Of(gauge, campaign, own.Max(one => GaugePlace.LengthBehind(one.SetUp)));
             }
         }
 
@@ -90,13 +93,14 @@ internal static class BendCalibration
             {
                 Unit = Dimension.Moment.SiSymbol,
                 ReadingUnit = gauge.Unit,
+                Place = places[gauge.Name],
                 Points = gauge.Review.Points,
             })]);
     }
 
     private static BendGauge[] Gauges(BendRequest request, Campaign? campaign, double length, List<string> warnings)
     {
-        if (campaign is not null && Math.Abs(length / campaign.Model.Length - 1) > 0.002)
+        if (campaign is not null && Math.Abs(length / campaign.Model.Length - 1) > GaugePlace.LengthTolerance)
         {
             string clash = $"The length given is {Numbers.Show(length)} m, "
                 + $"but the campaign's model is {Numbers.Show(campaign.Model.Length)} m long.";

@@ -120,7 +120,7 @@ internal sealed class BendSources(BendRequest request, Campaign? campaign, IRead
 
         TimeSeries[] series = [.. channels.Select(channel => channel.Read())];
         Interval[] plateaus = LoadSteps.Find(series, loading.Loads, $"Run {run.Id}");
-        warnings.AddRange(raw.Warnings);
+        warnings.AddRange(raw.Warnings.Concat(Moved(run, channels)));
         return new(loading, [.. series.Select((gauge, i) => new GaugeReadings(
             gauge.Name, gauge.Unit, [.. plateaus.Select(plateau => Unclipped(gauge, channels[i].Range, plateau, run.Id))]))])
         {
@@ -130,6 +130,25 @@ internal sealed class BendSources(BendRequest request, Campaign? campaign, IRead
             PlaceOf = step => $"step {step + 1} of run {run.Id} ({plateaus[step]} s)",
             Simulated = run.Simulated,
         };
+    }
+
+    /// <summary>The loads are worked out from today's files, so that a place that was typed wrongly can be put right.</summary>
+    private IEnumerable<string> Moved(StoredRun run, Channel[] channels)
+    {
+        RunSetup then = RunSetup.Of(campaign!, run);
+        string[] changes =
+        [
+            .. from gauge in gauges
+               where then.Differences.Count > 0 && channels.Any(channel => channel.Name == gauge.Name)
+               let now = GaugePlace.Of(gauge, campaign, request.Length ?? campaign!.Model.Length)
+               from change in GaugePlace.In(then.Campaign, gauge.Name).ChangesTo(now, gauge.Name)
+               select change,
+        ];
+        if (changes.Length > 0)
+        {
+            yield return $"Run {run.Id} was made with {GaugePlace.List(changes)} as is taken here. If a gauge was moved since, "
+                + "hang the weights again. If the set-up was only typed wrongly, amend the runs' setup to 'current'.";
+        }
     }
 
     private double Unclipped(TimeSeries gauge, Interval? range, Interval plateau, string run)

@@ -45,6 +45,14 @@ internal sealed class CalibrationChain(RunChannel channel, ChannelSettings? sett
             ? Math.Abs(factor / strain.Factor * y) * (tracking ?? 1)
             : null;
 
+    /// <summary>
+    /// Whether an imported channel holds a calibration's values, not its readings, though the units could pass.
+    /// </summary>
+    public static bool HoldsValues(string? rawUnit, ReadingOrigin origin, string? valueUnit, string? readingUnit) =>
+        !string.IsNullOrEmpty(rawUnit)
+        && Conversion(rawUnit, valueUnit) is not null
+        && (origin == ReadingOrigin.Export || (origin == ReadingOrigin.File && string.IsNullOrEmpty(readingUnit)));
+
     public ChannelCalibration Through(HeldCalibrations held)
     {
         CalibrationFile? tracking = held.Of(channel.Name, CalibrationLayer.Tracking);
@@ -74,19 +82,11 @@ internal sealed class CalibrationChain(RunChannel channel, ChannelSettings? sett
             : value;
     }
 
-    /// <summary>
-    /// Whether an imported channel holds the calibration's values, not its readings, though the units could pass.
-    /// </summary>
-    private bool HoldsValuesOf(CalibrationEntry entry) =>
-        !string.IsNullOrEmpty(channel.Unit)
-        && Conversion(channel.Unit, entry.Unit) is not null
-        && (origin == ReadingOrigin.Export || (origin == ReadingOrigin.File && string.IsNullOrEmpty(entry.ReadingUnit)));
-
     /// <param name="named">The calibration was saved for this very run, so its values are known to need it.</param>
     private ChannelCalibration Fitted(CalibrationFile file, CalibrationEntry? tracking, bool named)
     {
         CalibrationEntry entry = file.Of(channel.Name)!;
-        if (!named && HoldsValuesOf(entry))
+        if (!named && HoldsValues(channel.Unit, origin, entry.Unit, entry.ReadingUnit))
         {
             return ChannelCalibration.None(channel.Unit);
         }

@@ -10,7 +10,7 @@ namespace ShipLoads.Tank.Calibration;
 internal sealed record CalibrationFile(
     int Format, int Version, DateTimeOffset Created, CalibrationKind Kind, IReadOnlyList<CalibrationEntry> Channels)
 {
-    /// <summary>Format 2 adds runs and matrices. A file without them is format 1, which release 1.0.0 reads.</summary>
+    /// <summary>Format 2 adds runs and matrices. Any other file that release 1.0.0 reads rightly is format 1.</summary>
     public const int CurrentFormat = 2;
 
     public string Software { get; init; } = $"{Product.Name} {Product.Version}";
@@ -82,6 +82,9 @@ internal sealed record CalibrationEntry(string Name, double Factor, double Relat
 
     /// <summary>The reading at which the value is zero.</summary>
     public double ReadingAtZero { get; init; }
+
+    /// <summary>Of a bend or a matrix. Release 1.0.0 stored none, and passes it over.</summary>
+    public GaugePlace? Place { get; init; }
 
     /// <summary>What was fitted, set-up by set-up.</summary>
     public IReadOnlyList<IReadOnlyList<CalibrationPoint>>? Points { get; init; }

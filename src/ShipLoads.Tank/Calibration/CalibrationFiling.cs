@@ -39,7 +39,12 @@ internal static class CalibrationFiling
             Source = result.Origin,
             Reverses = result.Reverses,
         };
-        CalibrationFile saved = repeated ?? before.Append(campaign.Folder, Draft(fitted, request, campaign, before, runs));
+
+        // Release 1.0.0 would apply a factor without a reading unit to imported values too.
+        bool meetsValues = runs.Any(run => run.Conditions.Kind != RunKind.Trial
+            && Calibrations.OriginOf(run) == ReadingOrigin.File && Calibrations.AnyHoldsValues(run.Channels, fitted.Of));
+        CalibrationFile saved =
+            repeated ?? before.Append(campaign.Folder, Draft(fitted, request, campaign, before, runs), meetsValues);
         CalibrationHistory after = repeated is null
             ? Reversals.Follow(new([.. before.Files, saved]), campaign.Folder)
             : new([.. before.Files, saved, .. Reversals.Following(saved, known)]);
@@ -69,18 +74,6 @@ internal static class CalibrationFiling
 
     public static bool IsSimulated(Campaign? campaign, string name) =>
         Find(campaign, name) is { } channel && campaign!.Devices.Any(device => device.Name == channel.Device && device.Simulated);
-
-    /// <summary>
-    /// The unit of a channel's readings: in the first run that the request names; or else in a run recorded now, or in the
-    /// calibration that is corrected.
-    /// </summary>
-    public static string? ReadingUnit(Campaign? campaign, string name, CalibrationRequest request) =>
-        campaign is null ? null
-        : request.Runs?.In(campaign).SelectMany(id => RunLog.Open(campaign, id).Channels)
-            .FirstOrDefault(channel => channel.Name == name) is { } stored ? stored.Unit
-        : (Find(campaign, name) is { } channel ? Calibrations.RawUnit(campaign, channel) : null)
-            ?? CalibrationHistory.Read(campaign.Folder).Files.FirstOrDefault(file => file.Version == request.Corrects)
-                ?.Of(name)?.ReadingUnit;
 
     private static bool Changes(Campaign campaign, StoredRun run, CalibrationHistory before, CalibrationHistory after) =>
         !Values(campaign, run, before).SequenceEqual(Values(campaign, run, after));
@@ -123,12 +116,15 @@ internal static class CalibrationFiling
                 + $"{string.Join(", ", kept)}. If that was wrong, save this again as its correction, or for the runs concerned.";
         }
 
-        if (saved.Channels.FirstOrDefault(entry => entry.ReadingUnit is null && saved.Kind == CalibrationKind.Linear) is { } bare
-            && concerned.SelectMany(run => run.Channels).Where(channel => channel.Name == bare.Name)
-                .Select(channel => channel.Unit).OfType<string>().Distinct().ToArray() is [_, _, ..] units)
+        var bare =
+            from entry in saved.Channels
+            where ReadingUnits.IsMissing(entry) && saved.Reverses is null
+            let users = concerned.Where(run => after.For(run).Of(entry.Name, CalibrationLayer.Factor)?.Version == saved.Version)
+            let units = ReadingUnits.Among(users, entry.Name, entry.Unit)
+            group (entry.Name, Units: units) by units.Count > 1 ? entry.Name : null;
+        foreach (var alike in bare)
         {
-            yield return $"The runs have '{bare.Name}' in {string.Join(" and ", units)}, and this factor is applied to each "
-                + "number as it stands. Save it for the runs of one unit, or from a table that names its readings' unit.";
+            yield return ReadingUnits.Warning(saved.Version, [.. alike.Select(one => one.Name)], alike.First().Units);
         }
 
         string[] overruled = [.. Used(before)

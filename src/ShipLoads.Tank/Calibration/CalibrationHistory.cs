@@ -32,11 +32,12 @@ internal sealed class CalibrationHistory(IReadOnlyList<CalibrationFile> files)
     ]);
 
     /// <summary>Writes the next version. A file that another process wrote meanwhile is never replaced.</summary>
-    public CalibrationFile Append(string campaignFolder, CalibrationFile draft)
+    /// <param name="misreadInFormat1">Release 1.0.0 must refuse it, though it has no new key.</param>
+    public CalibrationFile Append(string campaignFolder, CalibrationFile draft, bool misreadInFormat1 = false)
     {
         CalibrationFile file = draft with
         {
-            Format = draft is { Runs: null, Matrix: null } ? 1 : CalibrationFile.CurrentFormat,
+            Format = draft is { Runs: null, Matrix: null } && !misreadInFormat1 ? 1 : CalibrationFile.CurrentFormat,
             Version = Files.Select(other => other.Version).DefaultIfEmpty().Max() + 1,
         };
         string path = Path.Combine(FolderOf(campaignFolder), $"{file.Version:D4}.json");

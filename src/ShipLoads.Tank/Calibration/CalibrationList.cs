@@ -61,7 +61,11 @@ internal sealed record CalibrationList(
             select chart;
         return new([.. channels], [.. history.Files.Select(file => VersionOf(file, history.InForceOf(file).Any()))])
         {
-            Warnings = [.. inForce.Values.Select(calibration => calibration.Warning).OfType<string>().Distinct()],
+            Warnings =
+            [
+                .. CalibrationDoubts.Of(campaign).Now(),
+                .. inForce.Values.Select(calibration => calibration.Warning).OfType<string>().Distinct(),
+            ],
             Charts = [.. charts],
         };
     }

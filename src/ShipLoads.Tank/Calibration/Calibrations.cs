@@ -45,11 +45,7 @@ internal static class Calibrations
                 channel => channel.Name, channel => ChannelCalibration.None(channel.Unit));
         }
 
-        ReadingOrigin origin = run.ImportedFrom is not null && run.Header.Properties.GetValueOrDefault("values") == "calibrated"
-            ? ReadingOrigin.Export
-            : run.Simulated ? ReadingOrigin.Simulator
-            : run.ImportedFrom is null ? ReadingOrigin.Instrument
-            : ReadingOrigin.File;
+        ReadingOrigin origin = OriginOf(run);
         Campaign setup = RunSetup.Of(campaign, run).Campaign;
 
         // A unit that was forgotten at the import can be stated in a set-up that the run adopts later.
@@ -62,6 +58,21 @@ internal static class Calibrations
     /// <summary>A hash of the run's whole calibration, which changes whenever that does. It reads no samples.</summary>
     public static string Fingerprint(Campaign campaign, StoredRun run, CalibrationHistory known) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(ResultJson.Write(For(campaign, run, known), false))));
+
+    /// <summary>Whether a file's properties say that it is an export of values.</summary>
+    internal static bool IsExport(IReadOnlyDictionary<string, string> properties) =>
+        properties.GetValueOrDefault("values") == "calibrated";
+
+    internal static ReadingOrigin OriginOf(StoredRun run) =>
+        run.ImportedFrom is not null && IsExport(run.Header.Properties) ? ReadingOrigin.Export
+        : run.Simulated ? ReadingOrigin.Simulator
+        : run.ImportedFrom is null ? ReadingOrigin.Instrument
+        : ReadingOrigin.File;
+
+    /// <summary>Whether a channel of another system's file is left as it is, since it holds its calibration's values.</summary>
+    internal static bool AnyHoldsValues(IEnumerable<RunChannel> channels, Func<string, CalibrationEntry?> entryOf) =>
+        channels.Any(channel => entryOf(channel.Name) is { Unit: not null } entry
+            && CalibrationChain.HoldsValues(channel.Unit, ReadingOrigin.File, entry.Unit, entry.ReadingUnit));
 
     internal static string? RawUnit(Campaign campaign, ChannelSettings channel) => channel.Unit
         ?? campaign.Devices.FirstOrDefault(device => device.Name == channel.Device)?.Inputs

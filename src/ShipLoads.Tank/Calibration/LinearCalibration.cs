@@ -93,10 +93,11 @@ internal static class LinearCalibration
 
         Campaign? campaign = request.Campaign is { } folder ? Campaign.Open(folder) : null;
         ChannelSettings? channel = CalibrationFiling.Find(campaign, request.Channel);
-        string? rawUnit = CalibrationFiling.ReadingUnit(campaign, channel?.Name ?? request.Channel, request);
+        string name = channel?.Name ?? request.Channel;
+        var units = new ReadingUnits(campaign, request);
         if (request.Reversed)
         {
-            return Reverse(request, campaign, channel?.Name ?? request.Channel, rawUnit);
+            return Reverse(request, campaign, name, units.Stated(name));
         }
 
         double? ofReference = request.ReferenceUncertainty is { } given
@@ -107,8 +108,8 @@ internal static class LinearCalibration
             : Fit(request, request.References, request.Readings, request.Unit, ofReference ?? 0, point => $"point {point + 1}");
         result = result with
         {
-            Channel = channel?.Name ?? request.Channel,
-            ReadingUnit = result.ReadingUnit ?? rawUnit,
+            Channel = name,
+            ReadingUnit = result.ReadingUnit ?? units.Of(name, result.Unit),
             Simulated = request.Readings.Count > 0 && CalibrationFiling.IsSimulated(campaign, request.Channel),
         };
         if (ChannelSums.MeasuredBy(channel) is { } measured && !Unit.TryParse(result.Unit, measured, out _))

@@ -17,6 +17,9 @@ internal sealed record LoadSeries(
     /// <summary>The id of the run that holds them.</summary>
     public string? Run { get; init; }
 
+    /// <summary>m; null unless the applied loads follow from it.</summary>
+    public double? ModelLength { get; init; }
+
     public int Count => Applied[0].Values.Count;
 
     public AppliedLoad? LoadOf(string channel) => Applied.FirstOrDefault(load => load.Name == channel);
@@ -167,6 +170,7 @@ internal sealed partial class LoadCases(
             return new LoadSeries(one.Origin, one.PlaceOf, applied, one.Gauges)
             {
                 Run = one.Run,
+                ModelLength = GaugePlace.LengthBehind(setUp),
                 Simulated = one.Simulated
                     || (request.Steps.Contains(one) && CalibrationFiling.IsSimulated(campaign, channels[0].Name)),
             };

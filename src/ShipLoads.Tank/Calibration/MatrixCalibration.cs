@@ -35,9 +35,10 @@ internal static class MatrixCalibration
         }
 
         string[] names = [.. loads.Select(load => load.Name)];
-        string?[] units = [.. names.Select(name =>
-            series.Select(one => one.ReadingsOf(name).Unit).FirstOrDefault(unit => unit is not null)
-            ?? CalibrationFiling.ReadingUnit(campaign, name, request))];
+        var ofCampaign = new ReadingUnits(campaign, request);
+        string?[] units = [.. loads.Select(load =>
+            series.Select(one => one.ReadingsOf(load.Name).Unit).FirstOrDefault(unit => unit is not null)
+            ?? ofCampaign.Of(load.Name, load.Dimension.SiSymbol))];
         var places = new List<string>();
         LoadCase[][] cases = [.. series.Select(one => CasesOf(one, loads, units, places, warnings)).Where(one => one.Length > 0)];
         var fit = MatrixFit.Fit(names, cases, request.LoadUncertainty);
@@ -57,6 +58,7 @@ internal static class MatrixCalibration
                 Unit = bridge.Unit,
                 ReadingUnit = bridge.ReadingUnit,
                 ReadingAtZero = bridge.ReadingAtZero,
+                Place = GaugePlace.Of(CalibrationFiling.Find(campaign, bridge.Name), series.Max(one => one.ModelLength)),
             })];
         return CalibrationFiling.File(result, request, campaign, CalibrationKind.Matrix, entries, fit.Matrix);
     }

@@ -1,5 +1,6 @@
 using ShipLoads.Core;
 using ShipLoads.Storage.Runs;
+using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
@@ -22,6 +23,7 @@ internal sealed class Amending
     private readonly Dictionary<string, string?> ships = [];
     private readonly (Guid Id, DateTimeOffset Time) stamp = (Guid.NewGuid(), DateTimeOffset.UtcNow);
     private ZeroReading? borrowedZero;
+    private CalibrationDoubts? doubts;
 
     private Amending(Campaign campaign, AmendRequest request)
     {
@@ -205,6 +207,10 @@ internal sealed class Amending
         warnings.AddRange(then.Campaign.Channels.Select(channel => channel.Name).Intersect(names)
             .Except(now.Channels.Select(channel => channel.Name)).Except(renamed.Values)
             .Select(name => $"today's files do not describe channel '{name}', so it leaves the comparisons."));
+        doubts ??= CalibrationDoubts.Of(campaign);
+        warnings.AddRange(doubts.Unplaced(run, now, renamed).Select(version =>
+            $"calibration {version} does not say where its gauges were, and stays in force until it is corrected. "
+            + "If it was made with the earlier station or length, calibrate again as its correction."));
         changes.AddRange(then.Differences.Select(difference => $"set-up: {difference}"));
         changes.AddRange(Wording.If(then.Differences.Count == 0 && then.Unknown is not null, "set-up: today's is stored"));
         units.Follow(then.Campaign, now, renamed);

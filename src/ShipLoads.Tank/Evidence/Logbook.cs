@@ -25,6 +25,7 @@ internal sealed class Logbook
     private readonly IProgress<string>? progress;
     private readonly Lazy<(IReadOnlyList<StoredRun> Runs, IReadOnlyList<LeftOutRun> Unreadable)> listed;
     private readonly Lazy<CalibrationHistory> calibrations;
+    private readonly Lazy<CalibrationDoubts> doubts;
     private readonly ConcurrentDictionary<StoredRun, string> inputs = new();
     private readonly ConcurrentDictionary<StoredRun, Judgement> judgements = new();
     private readonly ConcurrentDictionary<(string, Type), Lazy<object?>> shared = new();
@@ -38,6 +39,7 @@ internal sealed class Logbook
         kept = new(campaign.Folder);
         listed = new(() => RunLog.Open(campaign, new RunStore(campaign.Folder).Ids()));
         calibrations = new(() => CalibrationHistory.Read(campaign.Folder));
+        doubts = new(() => new(campaign, calibrations.Value, () => Runs));
     }
 
     private Logbook(Logbook whole, Func<StoredRun, bool> chosen)
@@ -45,6 +47,7 @@ internal sealed class Logbook
     {
         listed = whole.listed;
         calibrations = whole.calibrations;
+        doubts = whole.doubts;
         inputs = whole.inputs;
         judgements = whole.judgements;
         this.chosen = chosen;
@@ -151,13 +154,33 @@ internal sealed class Logbook
         return [.. runs.Select(run => done.TryGetValue(run, out T? result) ? result : Work(run))];
     }
 
-    /// <summary>Where today's files differ from these runs' set-ups; a sentence for each difference.</summary>
-    public IEnumerable<string> SetupWarnings(IEnumerable<StoredRun> runs) => Grouped(runs, setup => setup.Warning);
+    /// <summary>Where today's files differ from these runs' set-ups, or a calibration may not fit; a sentence for each.</summary>
+    public IEnumerable<string> SetupWarnings(IEnumerable<StoredRun> runs) =>
+        Grouped(runs, run => [RunSetup.Of(Campaign, run).Warning, .. doubts.Value.For(run)]);
 
     /// <summary>What could not be known of these runs' set-ups.</summary>
-    public IEnumerable<string> SetupNotes(IEnumerable<StoredRun> runs) => Grouped(runs, setup => setup.Unknown);
+    public IEnumerable<string> SetupNotes(IEnumerable<StoredRun> runs) =>
+        Grouped(runs, run => [RunSetup.Of(Campaign, run).Unknown]);
 
     private static string NameOf(StoredRun run, string topic) => $"{run.Id}.{topic}";
+
+    private static IEnumerable<string> Grouped(IEnumerable<StoredRun> runs, Func<StoredRun, string?[]> say) => RunNumbers.Gather(
+        from run in runs
+        from sentence in SaidOf(run, say).OfType<string>()
+        select (run.Id, sentence));
+
+    private static string?[] SaidOf(StoredRun run, Func<StoredRun, string?[]> say)
+    {
+        try
+        {
+            return say(run);
+        }
+        catch (RefusalException)
+        {
+            // Such a run is left out, with that reason.
+            return [];
+        }
+    }
 
     private string OwnInputs(StoredRun run)
     {
@@ -203,23 +226,4 @@ internal sealed class Logbook
 
     private T? Find<T>(StoredRun run, string topic)
         where T : class => run.State == RunState.Recording ? null : kept.Find<T>(NameOf(run, topic), InputsOf(run));
-
-    private IEnumerable<string> Grouped(IEnumerable<StoredRun> runs, Func<RunSetup, string?> text) => RunNumbers.Gather(
-        from run in runs
-        let sentence = TextOf(run, text)
-        where sentence is not null
-        select (run.Id, sentence));
-
-    private string? TextOf(StoredRun run, Func<RunSetup, string?> text)
-    {
-        try
-        {
-            return text(RunSetup.Of(Campaign, run));
-        }
-        catch (RefusalException)
-        {
-            // Such a run is left out, with that reason.
-            return null;
-        }
-    }
 }

@@ -1,5 +1,6 @@
 using ShipLoads.Core;
 using ShipLoads.Storage.Runs;
+using ShipLoads.Tank.Calibration;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Runs;
 using ShipLoads.Tank.Sheets;
@@ -66,6 +67,6 @@ internal sealed class RestatedUnits(StoredRun run, List<string> changes, List<st
                 $"its zero of '{channel.Name}' is now read in {unit} too. If it came from a run in another unit, amend it."));
         }
 
-        return !fromFile || ImportedChannels.IsSameUnit(channel.Unit, unit);
+        return !fromFile || ReadingUnits.AreSame(channel.Unit, unit);
     }
 }

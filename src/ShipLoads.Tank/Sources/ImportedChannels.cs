@@ -47,10 +47,6 @@ internal static class ImportedChannels
         return channels;
     }
 
-    /// <summary>Two spellings of one unit, such as <c>Nm</c> and <c>N m</c>.</summary>
-    public static bool IsSameUnit(string? one, string other) =>
-        CalibrationChain.Conversion(one, other) is > 0.999999 and < 1.000001;
-
     /// <summary>Refuses a stated unit that is not known.</summary>
     public static void CheckUnit(string channel, string text)
     {
@@ -92,7 +88,7 @@ internal static class ImportedChannels
     private static Channel WithUnit(Channel channel, string text)
     {
         CheckUnit(channel.Name, text);
-        return !Unit.IsBlank(channel.Unit) && Unit.TryParse(channel.Unit, out _) && !IsSameUnit(channel.Unit, text)
+        return !Unit.IsBlank(channel.Unit) && Unit.TryParse(channel.Unit, out _) && !ReadingUnits.AreSame(channel.Unit, text)
             ? throw new RefusalException($"The file gives '{channel.Name}' in {channel.Unit}, so it cannot be in {text}. "
                 + "A unit is stated only for a channel whose file gives none.")
             : channel with { Unit = text };

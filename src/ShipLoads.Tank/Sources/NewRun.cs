@@ -22,6 +22,8 @@ internal static class NewRun
             ImportedFrom = Path.GetFileName(recording.Origin),
             Simulated = recording.Properties.GetValueOrDefault("simulated") == "true",
             Properties = recording.Properties.ToDictionary(),
+            HasCalibratedValues = conditions.Kind != RunKind.Trial
+                && (Calibrations.IsExport(recording.Properties) || HoldsValues(campaign, streams)),
         }));
 
     /// <summary>A header with the configuration and the calibrations now in force.</summary>
@@ -32,4 +34,11 @@ internal static class NewRun
             Ship = ShipFiles.Keep(campaign.Under(conditions.Loading)),
             Calibration = Calibrations.Snapshot(campaign),
         };
+
+    private static bool HoldsValues(Campaign campaign, IReadOnlyList<StreamLayout> streams)
+    {
+        CalibrationHistory history = CalibrationHistory.Read(campaign.Folder);
+        return Calibrations.AnyHoldsValues(
+            streams.SelectMany(stream => stream.Channels), name => history.Holding(name, CalibrationLayer.Factor)?.Of(name));
+    }
 }

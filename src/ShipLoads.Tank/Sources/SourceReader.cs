@@ -64,7 +64,16 @@ internal static class SourceReader
         recording = request.Raw ? recording : FilteredChannels.Corrected(recording, campaign, warnings);
         Interval? window = Bounded(request.Window ?? run.Window);
         Recording part = Within(recording, window);
-        return new(part, Chosen(part, request), warnings)
+        List<Channel>? chosen = Chosen(part, request);
+        if (request is { WarnOfStanding: true, Raw: false })
+        {
+            // An analysis of some channels still measures them against a wave probe.
+            IEnumerable<string>? used = chosen?.Select(channel => channel.Name)
+                .Concat(campaign.Channels.Where(one => one.Kind == SensorKind.WaveProbe).Select(probe => probe.Name));
+            warnings.AddRange(CalibrationDoubts.Of(campaign).For(run, used).Select(doubt => $"Run {run.Id}: {doubt}"));
+        }
+
+        return new(part, chosen, warnings)
         {
             Whole = recording,
             Window = window,

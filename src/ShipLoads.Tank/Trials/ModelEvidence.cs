@@ -62,6 +62,7 @@ internal sealed class ModelEvidence
 
             if (irregular is not null)
             {
+                Warnings.AddRange(log.SetupWarnings(pool.Runs.Used));
                 Simulated = irregular.Simulated;
                 return;
             }
@@ -71,6 +72,7 @@ internal sealed class ModelEvidence
             log, new() { Loading = campaign.Loading, Where = OnCourse, Method = theory.Method, Panels = theory.Panels });
         LeftOut.AddRange(regular.LeftOut.Except(LeftOut).ToArray());
         points = [.. regular.Counted.Where(point => point.Response == Response.Vbm)];
+        Warnings.AddRange(log.SetupWarnings(log.Runs.IntersectBy(points.Select(point => point.Run), run => run.Id)));
         Simulated = regular.Simulated;
     }
 
