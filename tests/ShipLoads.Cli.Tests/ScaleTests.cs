@@ -16,5 +16,6 @@ public class ScaleTests
     {
         Shiploads.Run("scale", "100 µε", "--ratio", "40", "--to", "ship").Refused("section modulus");
         Shiploads.Run("scale", "1 m", "--ratio", "0", "--to", "ship").Refused("ratio");
+        Shiploads.Run("scale", "1 N", "--ratio", "50", "--to", "ship", "--density-ratio", "1025").Refused("between 0.5 and 2");
     }
 }
