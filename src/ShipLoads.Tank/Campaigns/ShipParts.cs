@@ -7,6 +7,9 @@ namespace ShipLoads.Tank.Campaigns;
 internal sealed class ShipParts(
     SettingsTable settings, string folder, double length, double breadth, double draught, double density)
 {
+    /// <summary>Of the length or breadth: particulars are rounded, and stations miss the stem and the widest point.</summary>
+    private const double MaxMisfit = 0.02;
+
     private readonly double? lcg = settings.Between("lcg", 0.3 * length, 0.7 * length, Dimension.Length);
 
     public List<string> Approximations { get; } = [];
@@ -128,11 +131,29 @@ internal sealed class ShipParts(
                 "m. x is in metres, and y is the half-breadth.");
         }
 
-        if (hull.Breadth > 1.02 * breadth)
+        if (hull.Breadth > (1 + MaxMisfit) * breadth)
         {
             Remarks.Add(
                 $"{path}: the offsets are {Numbers.Show(hull.Breadth)} m wide, more than the stated breadth of " +
                 $"{Numbers.Show(breadth)} m.");
+        }
+
+        // Topsides count: at a light draught a flared or raked hull is smaller under water than its particulars.
+        double widest = 2 * offsets.Max(point => Math.Abs(point.Y));
+        if (widest < (1 - MaxMisfit) * breadth)
+        {
+            Remarks.Add(
+                $"{path}: the offsets are {Numbers.Show(widest)} m wide, less than the stated breadth of " +
+                $"{Numbers.Show(breadth)} m. Rule moments, form coefficients and non-dimensional loads use the stated one.");
+        }
+
+        (double aft, double fore) = (offsets.Min(point => point.X), offsets.Max(point => point.X));
+        if (aft > MaxMisfit * length || fore < (1 - MaxMisfit) * length)
+        {
+            Remarks.Add(
+                $"{path}: the offsets run from x = {Numbers.Show(aft)} to {Numbers.Show(fore)} m, and do not reach both " +
+                $"perpendiculars, at 0 and the stated length of {Numbers.Show(length)} m. That length is between " +
+                "perpendiculars, not overall; it sets the stations, the rule moments and an estimated weight curve.");
         }
 
         return hull;

@@ -164,7 +164,7 @@ internal static class DeckReliability
             throw new RefusalException("Measurements correct strip theory, not Masuda's closed form. Give one of the two.");
         }
 
-        var warnings = new List<string>();
+        var warnings = new List<string>(source?.Warnings ?? []);
         WaveClimate climate = request.Climate.Read(warnings);
         ResponseFunction function = MasudaResponse.Of(
             Needed(masuda.Length ?? source?.Ship.Length, "length"),

@@ -54,7 +54,7 @@ internal sealed class ShipResponses
         Ship = study.Ship is { } path ? ShipFile.Read(path) : campaign.Value.Ship;
         table = study.Table is { } file ? new(file, study.Fn) : null;
         Fn = Require.Between(table?.Froude ?? study.Fn ?? 0, 0, 1, "The Froude number");
-        Warnings.AddRange(table?.Warnings ?? []);
+        Warnings.AddRange([.. table?.Warnings ?? [], .. Ship.Remarks]);
         momentAxis = study.Measured ? AxisOfComparison() : study.MomentAxis;
         var options = new TheoryOptions
         {

@@ -59,6 +59,26 @@ public sealed class ShipFileTests : IDisposable
         Assert.Contains(cause, message, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("0,1,0\n0,1,1\n5,1,0\n5,1,1\n9.4,1,0\n9.4,1,1\n", "from x = 0 to 9.4 m")]
+    [InlineData("-0.4,1,0\n-0.4,1,1\n5,1,0\n5,1,1\n9.6,1,0\n9.6,1,1\n", "from x = -0.4 to 9.6 m")]
+    [InlineData("0.6,1,0\n0.6,1,1\n5,1,0\n5,1,1\n10,1,0\n10,1,1\n", "from x = 0.6 to 10 m")]
+    [InlineData("0,0.8,0\n0,0.8,1\n5,0.8,0\n5,0.8,1\n10,0.8,0\n10,0.8,1\n", "1.6 m wide, less than the stated breadth of 2 m")]
+    public void ParticularsLargerThanTheOffsetsGetAWarning(string offsets, string warning) =>
+        Assert.Contains(warning, Assert.Single(Read(Tables, "x,y,z\n" + offsets).Remarks), StringComparison.Ordinal);
+
+    [Fact]
+    public void AFlaredHullMayBeNarrowerUnderWaterThanItsBreadth() =>
+        Assert.Empty(Read(Tables, "x,y,z\n0,0.6,0\n0,1,1\n5,0.6,0\n5,1,1\n10,0.6,0\n10,1,1\n").Remarks);
+
+    [Fact]
+    public void TheProjectsOwnShipsFitTheirOffsets()
+    {
+        string[] ships = Directory.GetFiles(Repository.PathOf("config"), "ship*.toml", SearchOption.AllDirectories);
+        Assert.NotEmpty(ships);
+        Assert.Empty(ships.SelectMany(path => ShipFile.Read(path).Remarks));
+    }
+
     private Ship Read(string settings, string offsets = Box, string mass = Level)
     {
         scratch.Write("offsets.csv", offsets);
