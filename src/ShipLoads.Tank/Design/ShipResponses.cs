@@ -85,7 +85,8 @@ internal sealed class ShipResponses
     /// <summary>m above the baseline; null for the moments of vertical forces alone.</summary>
     public double? MomentAxis => momentAxis;
 
-    public double Block => Ship.Mass / (Ship.WaterDensity * Ship.Length * Ship.Breadth * Ship.Draught);
+    /// <summary>Of the hull's form at the stated draught, whatever its weights add up to.</summary>
+    public double Block => Hydrostatics.Of(Ship).BlockCoefficient;
 
     public List<string> Warnings { get; } = [];
 

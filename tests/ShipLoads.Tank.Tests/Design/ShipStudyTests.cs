@@ -84,6 +84,31 @@ public class ShipStudyTests
         Assert.Equal(0, result.Along[0].Value);
     }
 
+    [Theory]
+    [InlineData(9840)]
+    [InlineData(14760)]
+    public void TheRuleMomentTakesTheHullsBlockCoefficientWhateverItsMass(double tonnes)
+    {
+        using var scratch = new ScratchFolder();
+        string ship = scratch.Write(
+            "ship.toml", $"length = 150\nbreadth = 20\ndraught = 5\nblock_coefficient = 0.8\nmass = '{tonnes} t'\n");
+        RuleWaveMoment rule = LongTerm.Of(new(new() { Ship = ship }), Stop).Rule!;
+        double common = (10.75 - Math.Pow(1.5, 1.5)) * 150 * 150 * 20;
+        Near.Relative(190 * common * 0.8, rule.Hogging, 1e-6);
+        Near.Relative(-110 * common * 1.5, rule.Sagging, 1e-6);
+    }
+
+    [Theory]
+    [InlineData(80e6, false)]
+    [InlineData(0, false)]
+    [InlineData(-80e6, true)]
+    public void AStillWaterStressInTensionIsTakenWithAWarning(double mean, bool warns)
+    {
+        ReliabilityResult deck = DeckReliability.Of(new() { StillWaterStress = new(mean, 17e6) }, Stop);
+        Near.Relative(mean + deck.LargestWave.Mean, deck.Load.Mean, 1e-12);
+        Assert.Equal(warns, deck.Warnings.Any(warning => warning.Contains("taken as tension", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void TheWaveStressComesFromTheLongTermMoment()
     {
