@@ -66,6 +66,9 @@ public sealed class DesignServiceTests : IAsyncLifetime
         Assert.Equal(
             "vbm", client.ComputeShortTerm(new() { Height = 8, Period = 9 }, cancellationToken: Cancel).Responses[0].Response);
         Assert.Equal(3.81, client.ComputeReliability(new(), cancellationToken: Cancel).SafetyIndex, 0.01);
+        Assert.Contains(
+            client.ComputeReliability(new() { StillWaterStress = new() { Mean = -80e6 } }, cancellationToken: Cancel).Warnings,
+            warning => warning.Contains("compression is positive", StringComparison.Ordinal));
         ComputeDeflectionResponse estimate = client.ComputeDeflection(
             new()
             {

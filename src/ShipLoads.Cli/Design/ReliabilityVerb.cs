@@ -29,7 +29,10 @@ internal sealed class ReliabilityVerb : StudyVerb
         coefficients = Option<string>(
             "--coefficients", "ALPHA,BETA,EPSILON|FILE", "Your own strength curve, or a table of them by slenderness.");
         yieldStress = Option<string>("--yield", "S", "The yield stress for that curve, as \"315 MPa\".");
-        stillWater = Option<string>("--still-water", "MEAN,DEVIATION", "The still-water stress, as 33MPa,17MPa.");
+        stillWater = Option<string>(
+            "--still-water",
+            "MEAN,DEVIATION",
+            "The deck's still-water stress, as 33MPa,17MPa. Compression (sagging) is positive.");
         waveStress = Option<string>("--wave-stress", "S", "That one wave peak in 1e8 passes, in place of a ship.");
         sectionModulus = Option<string>("--section-modulus", "Z", "At the deck amidships, m3; by default the ship file's.");
         whipping = Option<string>("--whipping", "FACTOR", "On the ship's wave stress.");

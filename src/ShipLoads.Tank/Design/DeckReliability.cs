@@ -53,7 +53,7 @@ internal static class DeckReliability
         double level = waves is null
             ? Stress(request.WaveStress ?? TankerDeck.WaveStress(request.Steel), "A wave stress")
             : waves.PerMoment * waves.Moments.Level(LongTerm.UsualProbability);
-        Variate stillWater = StillWater(request);
+        Variate stillWater = StillWater(request, warnings);
         Variate worst = WorstDeflection(request);
         Variate wave = Variate.LargestWave(level, peaks);
         Variate load = stillWater.Plus(wave);
@@ -110,13 +110,19 @@ internal static class DeckReliability
         };
     }
 
-    private static Variate StillWater(ReliabilityRequest request)
+    private static Variate StillWater(ReliabilityRequest request, List<string> warnings)
     {
         Variate stress = request.StillWaterStress ?? TankerDeck.StillWaterStress(request.Steel);
         Require.NotNegative(stress.Deviation, "The still-water stress's deviation");
         foreach (double figure in new[] { stress.Mean, stress.Deviation }.Where(figure => figure != 0))
         {
             Stress(Math.Abs(figure), "A still-water stress");
+        }
+
+        if (stress.Mean < 0)
+        {
+            warnings.Add($"The still-water stress of {Numbers.Show(stress.Mean / 1e6)} MPa is taken as tension in the deck, "
+                + "which makes the plating safer. Here compression is positive: for a sagging ship, give a positive stress.");
         }
 
         return stress;

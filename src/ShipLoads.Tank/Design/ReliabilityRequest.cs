@@ -26,6 +26,7 @@ internal sealed record ReliabilityRequest
     /// <summary>For eq. 11; by default the steel's.</summary>
     public double? YieldStress { get; init; }
 
+    /// <summary>Compression of the deck, as in sagging, is positive.</summary>
     public Variate? StillWaterStress { get; init; }
 
     /// <summary>That one wave peak in 1e8 passes.</summary>
