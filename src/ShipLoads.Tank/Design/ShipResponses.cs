@@ -61,6 +61,7 @@ internal sealed class ShipResponses
             Method = study.Method,
             Panels = study.Panels,
             MomentAxis = momentAxis,
+            ShearCentre = Ship.ShearCentre,
             WaveHeight = study.RollWaveHeight,
             Progress = study.Progress,
         };
