@@ -93,7 +93,9 @@ internal abstract class StudyVerb : Verb
         Option<string> z = Option<string>(
             "--z", "Z", "Its height above the baseline, m; by default KG, or for pressure the waterline.");
         Option<string> table = Option<string>(
-            "--rao", "FILE.csv", "Responses in the columns that predict writes, in place of theory.");
+            "--rao",
+            "FILE.csv",
+            "Responses in the columns that predict writes, in place of theory. Moments are over rho g L^2 B a.");
         Option<string> roll = Option<string>(
             "--roll-wave-height", "H", "The wave height, m, in which a quadratic roll damping is linearised.");
         return parsed =>

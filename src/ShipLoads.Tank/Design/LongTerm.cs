@@ -79,6 +79,7 @@ internal static class LongTerm
         int lead = levels.Index().Where(level => level.Item.Response == places[0].Response)
             .MaxBy(level => level.Item.Value).Index;
         source.CheckTable(places[lead], functions[lead]);
+        source.CheckAgainstStrips(places, function => climate.Distributions([function]).Single().Level(probability));
         LongTermDistribution leading = climate.Distributions([functions[lead]]).Single();
         var shares = leading.Contributions(levels[lead].Value).ToList();
         string[] ofLinear = [.. source.Warnings.Distinct()];

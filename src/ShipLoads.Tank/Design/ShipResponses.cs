@@ -15,13 +15,13 @@ namespace ShipLoads.Tank.Design;
 /// </summary>
 internal sealed class ShipResponses
 {
+    // Wavelength over ship length. Loads and motions have died away here; what the water does at the hull has not.
+    internal const double ShortestWave = 0.06;
+    private const double ShortestWaveAtHull = 0.02;
+
     // Resolves a roll resonance with 5 % damping.
     private const double FrequencyRatio = 1.025;
     private const double HeadingStep = 15;
-
-    // Wavelength over ship length. Loads and motions have died away here; what the water does at the hull has not.
-    private const double ShortestWave = 0.06;
-    private const double ShortestWaveAtHull = 0.02;
 
     // Ratios of main dimensions that are this close are one hull's, rounded in two ways.
     private const double SameShape = 0.01;
@@ -120,6 +120,14 @@ internal sealed class ShipResponses
     public static Interval BandOf(IEnumerable<double> periods) =>
         new(0.3 * 2 * Math.PI / periods.Max(), 6 * 2 * Math.PI / periods.Min());
 
+    /// <summary>The frequencies at which theory is solved, rad/s.</summary>
+    public static double[] FrequenciesIn(Interval band)
+    {
+        int steps = (int)Math.Ceiling(Math.Log(band.To / band.From) / Math.Log(FrequencyRatio));
+        return [.. Enumerable.Range(0, steps + 1)
+            .Select(step => band.From * Math.Pow(band.To / band.From, (double)step / steps))];
+    }
+
     /// <summary>One for each place.</summary>
     /// <param name="places">On this ship.</param>
     /// <param name="band">The wave frequencies wanted from theory, rad/s.</param>
@@ -191,6 +199,22 @@ internal sealed class ShipResponses
         }
     }
 
+    /// <summary>Warns of a table that is not like this ship's. Each response is judged where it is largest.</summary>
+    /// <param name="places">Those of the study.</param>
+    /// <param name="result">What the study makes of a response function.</param>
+    public void CheckAgainstStrips(IEnumerable<ResponsePlace> places, Func<ResponseFunction, double> result)
+    {
+        if (table is null)
+        {
+            return;
+        }
+
+        Warnings.AddRange(places.Select(place => (Place: place, Function: table.Of(Ship, place.Response, place.Station)))
+            .GroupBy(one => one.Place.Response)
+            .Select(alike => alike.MaxBy(one => one.Function.Curves.Max(curve => curve.Amplitudes.Max())))
+            .Select(one => TableYardstick.Check(Ship, one.Place, one.Function, result, stop)).OfType<string>());
+    }
+
     /// <summary>A measured ratio holds only for the theory that the runs were compared with.</summary>
     private double? AxisOfComparison()
     {
@@ -242,9 +266,7 @@ internal sealed class ShipResponses
                 + "Periods are in seconds at the ship's scale.");
         }
 
-        int steps = (int)Math.Ceiling(Math.Log(highest / band.From) / Math.Log(FrequencyRatio));
-        double[] frequencies = [.. Enumerable.Range(0, steps + 1)
-            .Select(step => band.From * Math.Pow(highest / band.From, (double)step / steps))];
+        double[] frequencies = FrequenciesIn(new(band.From, highest));
         bool symmetric = places.All(place => !place.AtPoint || place.Y == 0);
         double[] headings = [.. Enumerable.Range(0, symmetric ? (int)(180 / HeadingStep) + 1 : (int)(360 / HeadingStep))
             .Select(step => step * HeadingStep)];

@@ -91,6 +91,7 @@ internal sealed record ShortTerm(double Fn, IReadOnlyList<ShortTermValue> Respon
                 one.First.Response, one.First.Station, heading, moments.Deviation, 1 / moments.CycleRate,
                 peaks ?? duration * moments.CycleRate);
         }))];
+        source.CheckAgainstStrips(places, function => headings.Max(heading => response.Of(function, heading, 1)[0][0].Deviation));
         double[] omegas = [.. Enumerable.Range(10, 170).Select(step => step / 50.0 * 2 * Math.PI / sea.PeakPeriod)];
         return new(source.Fn, values)
         {
