@@ -11,7 +11,7 @@ namespace ShipLoads.Tank.Design;
 /// </summary>
 internal sealed class TableYardstick
 {
-    // Codes agree on heave, pitch and the vertical moment to a quarter; wave height for amplitude is a factor of 2.
+    // Codes of one method agree on heave, pitch and the vertical moment to a quarter; wave height for amplitude is a factor of 2.
     private const double MaxFirmRatio = 1.5;
 
     // The rest depend on roll damping, the axis or the point. L for B in a divisor is a factor of 5 or more.
@@ -46,12 +46,12 @@ internal sealed class TableYardstick
     private readonly double[] frequencies;
     private readonly Dictionary<double, double[]> strips;
 
-    private TableYardstick(Ship ship, ResponsePlace place, ResponseFunction table, CancellationToken stop)
+    private TableYardstick(Ship ship, ResponsePlace place, ResponseFunction table, TheoryMethod method, CancellationToken stop)
     {
         (this.ship, this.place, this.table) = (ship, place, table);
         frequencies = ShipResponses.FrequenciesIn(new(FrequencyOf(Solved.To, ship), FrequencyOf(Solved.From, ship)));
         double[] headings = [.. table.Curves.Select(HeadingOf).Distinct()];
-        ResponseGrid grid = LinearTheory.Create(ship, new() { ShearCentre = ship.ShearCentre }, stop)
+        ResponseGrid grid = LinearTheory.Create(ship, new() { Method = method, ShearCentre = ship.ShearCentre }, stop)
             .Solve([table.Speed], headings, frequencies, [place.ProbeOn(ship)], stop);
         strips = headings.Index().ToDictionary(
             heading => heading.Item,
@@ -87,8 +87,15 @@ internal sealed class TableYardstick
             return null;
         }
 
-        var yardstick = new TableYardstick(ship, place, table, stop);
-        return yardstick.CheckAmplitudes() ?? yardstick.CheckSpacing(result);
+        var stf = new TableYardstick(ship, place, table, TheoryMethod.Stf, stop);
+        if (stf.CheckAmplitudes() is not { } unlike)
+        {
+            return stf.CheckSpacing(result);
+        }
+
+        // Under way the two strip methods' moments differ by up to a factor of two, and a table may follow either.
+        var osm = new TableYardstick(ship, place, table, TheoryMethod.Osm, stop);
+        return osm.CheckAmplitudes() is null ? osm.CheckSpacing(result) : unlike;
     }
 
     private static double HeadingOf(ResponseCurve curve) => Math.Round(curve.Heading / HeadingStep) * HeadingStep;
@@ -147,6 +154,13 @@ internal sealed class TableYardstick
     /// <summary>Strip theory at the table's wavelengths alone, against the same with every wavelength between them.</summary>
     private string? CheckSpacing(Func<ResponseFunction, double> result)
     {
+        // Without viscous damping, theory's roll resonance is a spike that no table has.
+        if (ship is { RollDampingRatio: 0, RollDecayDampingRatio: null }
+            && place.Response is Response.Roll or Response.Torsion)
+        {
+            return null;
+        }
+
         double ResultAt(Func<double[], double[]> waves) => result(table with
         {
             Curves =

@@ -78,6 +78,23 @@ public sealed class TableYardstickTests : IDisposable
         Assert.Equal(2, ShortTerm.Of(request, Stop).Warnings.Count(IsOfYardstick));
     }
 
+    [Fact]
+    public void ATableOfTheOrdinaryStripMethodAtSpeedPasses()
+    {
+        string ship = Repository.PathOf("config/presets/container/ship.toml");
+        string table = scratch.Write("osm.csv", "");
+        var waves = new PredictionRequest([0.3], [180], Numbers.ParseList("0.3:2.5:0.05", "waves"))
+        {
+            Options = new() { Method = TheoryMethod.Osm },
+        };
+        PredictionFile.Write(table, Prediction.Of(ShipFile.Read(ship), waves, Stop));
+        var request = new ShortTermRequest(new() { Ship = ship, Table = table }, 8, 9, WavePeriodKind.ZeroCrossing)
+        {
+            LongCrested = true,
+        };
+        Assert.DoesNotContain(ShortTerm.Of(request, Stop).Warnings, IsOfYardstick);
+    }
+
     private static bool IsOfYardstick(string warning) =>
         warning.Contains("strip theory's", StringComparison.Ordinal)
         || warning.Contains("lambda_over_l", StringComparison.Ordinal);
