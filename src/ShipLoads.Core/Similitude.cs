@@ -3,22 +3,12 @@ namespace ShipLoads.Core;
 /// <summary>Froude scaling between a model and its ship.</summary>
 public sealed record Similitude
 {
-    // Any two liquids that float a hull, from oil to brine, are within this factor of each other.
-    private const double MaxDensityRatio = 2;
-
     /// <param name="lengthRatio">Ship length over model length, r.</param>
-    /// <param name="densityRatio">Ship water density over model water density, q: from 0.5 to 2.</param>
+    /// <param name="densityRatio">Ship water density over model water density, q.</param>
     public Similitude(double lengthRatio, double densityRatio)
     {
         LengthRatio = Require.Positive(lengthRatio, "The scale ratio");
-        DensityRatio = densityRatio is >= 1 / MaxDensityRatio and <= MaxDensityRatio
-            ? densityRatio
-            : throw new RefusalException(
-                $"The density ratio must be between {Numbers.Show(1 / MaxDensityRatio)} and {Numbers.Show(MaxDensityRatio)}, "
-                + $"not {Numbers.Exact(densityRatio)}. It is the ship's water density over the model's, such as 1.025.")
-            {
-                Setting = "density-ratio",
-            };
+        DensityRatio = Require.Positive(densityRatio, "The density ratio");
     }
 
     public double LengthRatio { get; }

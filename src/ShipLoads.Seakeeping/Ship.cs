@@ -84,22 +84,20 @@ public sealed record Ship
     /// <summary>The Froude-similar ship of another length, in the same water unless another density is given.</summary>
     public Ship ScaledTo(double length, double? waterDensity = null)
     {
-        // The density stands apart, since a program may ask for any: 1 gives a non-dimensional ship.
-        var scale = new Similitude(length / Length, 1);
-        double denser = Require.Positive((waterDensity ?? WaterDensity) / WaterDensity, "The density ratio");
+        var scale = new Similitude(length / Length, (waterDensity ?? WaterDensity) / WaterDensity);
         double ratio = scale.LengthRatio;
         return this with
         {
             Length = length,
             Breadth = Breadth * ratio,
             Hull = Hull.Scaled(ratio),
-            Weights = Weights.Scaled(ratio, denser * scale.Factor(Dimension.Mass)),
+            Weights = Weights.Scaled(ratio, scale.Factor(Dimension.Mass)),
             WaterDensity = waterDensity ?? WaterDensity,
             Kg = Kg * ratio,
             RollGyradius = RollGyradius * ratio,
             Depth = Depth * ratio,
-            Stiffness = Stiffness * (denser * scale.Factor(Dimension.BendingStiffness)),
-            ShearStiffness = ShearStiffness * (denser * scale.Factor(Dimension.Force)),
+            Stiffness = Stiffness * scale.Factor(Dimension.BendingStiffness),
+            ShearStiffness = ShearStiffness * scale.Factor(Dimension.Force),
             RotaryGyradius = RotaryGyradius * ratio,
             TwoNodeFrequency = TwoNodeFrequency * scale.Factor(Dimension.Frequency),
             NeutralAxis = NeutralAxis * ratio,

@@ -32,20 +32,6 @@ public class SimilitudeTests
         Assert.Equal(scaled, similitude.ToShip(frequency, Dimension.Frequency), 0.001);
     }
 
-    [Theory]
-    [InlineData(1025)]
-    [InlineData(10.25)]
-    [InlineData(0.001025)]
-    [InlineData(double.NaN)]
-    public void ARatioThatNoTwoLiquidsHaveIsRefused(double ratio) =>
-        Assert.Equal("density-ratio", Assert.Throws<RefusalException>(() => new Similitude(50, ratio)).Setting);
-
-    [Theory]
-    [InlineData(1300.0 / 900)]
-    [InlineData(900.0 / 1300)]
-    public void AnyTwoWatersOfACampaignScale(double ratio) =>
-        Near.Relative(8 * ratio, new Similitude(2, ratio).Factor(Dimension.Force), 1e-12);
-
     [Fact]
     public void StrainDoesNotScale() => Assert.Throws<RefusalException>(() => new Similitude(40, 1).Factor(Dimension.Strain));
 }

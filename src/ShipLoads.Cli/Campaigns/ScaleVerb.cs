@@ -26,11 +26,9 @@ internal sealed class ScaleVerb : Verb
     protected override IResult Run(ParseResult parsed)
     {
         string lengths = parsed.GetRequiredValue(ratio);
-        var similitude = new Similitude(
+        Similitude similitude = Scaling.SimilitudeOf(
             Numbers.Parse(lengths is ['1', ':', .. string rest] ? rest : lengths, "--ratio"),
-            parsed.GetValue(densityRatio) is { } densities
-                ? Numbers.Parse(densities, "--density-ratio")
-                : Scaling.UsualDensityRatio);
+            parsed.GetValue(densityRatio) is { } densities ? Numbers.Parse(densities, "--density-ratio") : null);
         return Scaling.Of(
             string.Join(' ', parsed.GetRequiredValue(quantity)), similitude,
             Names.Parse<ScaleTarget>(parsed.GetRequiredValue(to), "--to"));

@@ -12,8 +12,8 @@ internal sealed class CampaignEndpoint(ServedCampaign served) : CampaignService.
 
     public override Task<ScaleQuantityResponse> ScaleQuantity(ScaleQuantityRequest request, ServerCallContext context)
     {
-        Similitude usual = request.HasRatio ? new(request.Ratio, Scaling.UsualDensityRatio) : served.Campaign.Similitude;
-        Similitude similitude = request.HasDensityRatio ? new(usual.LengthRatio, request.DensityRatio) : usual;
+        Similitude usual = request.HasRatio ? Scaling.SimilitudeOf(request.Ratio) : served.Campaign.Similitude;
+        Similitude similitude = request.HasDensityRatio ? Scaling.SimilitudeOf(usual.LengthRatio, request.DensityRatio) : usual;
         return Task.FromResult(Wire.To<ScaleQuantityResponse>(
             Scaling.Of(request.Quantity, similitude, Names.Parse<ScaleTarget>(request.To, "to"))));
     }

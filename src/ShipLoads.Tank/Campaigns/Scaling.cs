@@ -13,7 +13,21 @@ internal enum ScaleTarget
 internal static class Scaling
 {
     /// <summary>Sea water over the tank's fresh water.</summary>
-    public const double UsualDensityRatio = 1.025;
+    private const double UsualDensityRatio = 1.025;
+
+    /// <summary>Any two liquids that float a hull, from oil to brine, are within this factor of each other.</summary>
+    private const double MaxDensityRatio = 2;
+
+    /// <summary>From the ratios that a user gave; by default the ship is in sea water and the model in fresh.</summary>
+    public static Similitude SimilitudeOf(double lengthRatio, double? densityRatio = null) =>
+        densityRatio is null or (>= 1 / MaxDensityRatio and <= MaxDensityRatio)
+            ? new(lengthRatio, densityRatio ?? UsualDensityRatio)
+            : throw new RefusalException(
+                $"The density ratio must be between {Numbers.Show(1 / MaxDensityRatio)} and {Numbers.Show(MaxDensityRatio)}, "
+                + $"not {Numbers.Exact(densityRatio.Value)}. It is the ship's water density over the model's, such as 1.025.")
+            {
+                Setting = "density-ratio",
+            };
 
     /// <param name="quantity">
     /// A number with its unit, such as <c>10.6 Hz</c>; a bare number, such as a log decrement, does not change.

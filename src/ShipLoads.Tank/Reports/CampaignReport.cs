@@ -24,13 +24,10 @@ internal sealed record CampaignReport : IResult
     /// <summary>The headline figures that open it.</summary>
     public IReadOnlyList<Fact> Findings => Page.Sections[0].Parts[0].Sheet.Facts;
 
-    /// <summary>Why any part is missing, and what puts a finding in doubt. Other warnings stand beside their results.</summary>
+    /// <summary>Why any part is missing. What each result warns of stands beside it in the report.</summary>
     public IReadOnlyList<string> Warnings =>
-    [
-        .. Page.Sections.SelectMany(
-            section => section.Parts.Where(part => part.Problem is not null).Select(part => $"{section.Title}: {part.Problem}")),
-        .. Page.Sections[0].Parts[0].Warnings.Select(warning => $"{Page.Sections[0].Title}: {warning}"),
-    ];
+        [.. Page.Sections.SelectMany(
+            section => section.Parts.Where(part => part.Problem is not null).Select(part => $"{section.Title}: {part.Problem}"))];
 
     /// <summary>Where its tables were written, whole; null if it was only composed.</summary>
     public string? Workbook { get; private init; }
@@ -39,6 +36,9 @@ internal sealed record CampaignReport : IResult
     public IReadOnlyList<string> ResultWarnings => [.. Page.Sections
         .SelectMany(section => section.Parts.SelectMany(part => part.Warnings), (section, warning) => (section.Title, warning))
         .DistinctBy(one => one.warning).Select(one => $"{one.Title}: {one.warning}")];
+
+    /// <summary>Those of them that put a finding in doubt.</summary>
+    internal IReadOnlyList<string> Doubts => Page.Sections[0].Parts[0].Warnings;
 
     private HtmlPage Page { get; init; } = null!;
 
@@ -83,6 +83,7 @@ internal sealed record CampaignReport : IResult
         Facts = Findings,
         Notes = File is null ? [] :
         [
+            .. Doubts.Select(doubt => $"Check these findings: {doubt}"),
             $"Written to {File} by {Product.Name} {Product.Version}, with its tables in {Path.GetFileName(Workbook)}.",
             .. Wording.If(ResultWarnings.Count > 0, $"It holds {ResultWarnings.Count} warnings: read them before it is sent."),
         ],

@@ -28,8 +28,6 @@ internal sealed record FileExport(
     IReadOnlyDictionary<string, string> Provenance,
     IReadOnlyList<string> Warnings) : IResult
 {
-    private const double UsualDensityRatio = 1.025;
-
     /// <summary>Relative: a ratio that was typed to four digits.</summary>
     private const double SameRatio = 5e-4;
 
@@ -123,12 +121,12 @@ internal sealed record FileExport(
             throw new RefusalException("Raw readings belong to the rig, and have no other scale. Export calibrated values.");
         }
 
-        var similitude = new Similitude(
+        Similitude similitude = Scaling.SimilitudeOf(
             request.Ratio ?? source.Campaign?.Similitude.LengthRatio
                 ?? throw new RefusalException(
                     $"{source.Name} does not say what scale it is at, so the ship's length over the model's is needed.")
                 { Setting = "ratio" },
-            request.DensityRatio ?? source.Campaign?.Similitude.DensityRatio ?? UsualDensityRatio);
+            request.DensityRatio ?? source.Campaign?.Similitude.DensityRatio);
         if (source.Campaign?.Similitude.LengthRatio is { } own && Math.Abs(similitude.LengthRatio / own - 1) > SameRatio)
         {
             warnings.Add(

@@ -23,9 +23,6 @@ internal static class ImpactsAnalysis
     /// <summary>It is one if the panel's usual impact is this many times longer.</summary>
     private const double UsualOverSpike = 4;
 
-    /// <summary>Sea water's density over a tank's, for a file.</summary>
-    private const double DensityRatio = 1.025;
-
     private const string ScaleCaveat =
         "Full-scale values follow Froude's law, which does not scale trapped air, compressibility, the structure's elasticity "
         + "or the sensor's size. Peaks are usually too high and rise times too short; the impulse scales best.";
@@ -39,7 +36,8 @@ internal static class ImpactsAnalysis
         RequirePositive(request.Ratio, "ratio");
         bool trial = source.Run?.Conditions.Kind == RunKind.Trial;
         request = request with { MaxRise = request.MaxRise ?? (trial ? ShipRise : ModelRise) };
-        Similitude? scale = trial ? null : request.Ratio is { } ratio ? new(ratio, DensityRatio) : source.Campaign?.Similitude;
+        Similitude? scale =
+            trial ? null : request.Ratio is { } ratio ? Scaling.SimilitudeOf(ratio) : source.Campaign?.Similitude;
         Panel[] panels =
             CheckedChannel.Each(source, PanelsOf(source), channel => Search(channel, request, scale), cancellationToken);
         Impact[] impacts = [.. panels.SelectMany(panel => panel.Impacts)];

@@ -160,7 +160,7 @@ public sealed class SlipTests : IDisposable
         var report = CampaignReport.Compose(
             book.Campaign, new() { Sections = [ReportSection.Regular, ReportSection.Design] }, cancel: Cancel);
 
-        string[] said = [.. report.Warnings.Where(warning => !warning.Contains("fewer than 3 wavelengths"))];
+        string[] said = [.. report.Doubts.Where(warning => !warning.Contains("fewer than 3 wavelengths"))];
         Assert.Equal(doubt is null ? 0 : 1, said.Length);
         Assert.All(said, warning => Assert.Contains(doubt!, warning));
         Assert.DoesNotContain(report.Findings, fact => fact.Value.Contains("Infinity"));
