@@ -124,7 +124,7 @@ public sealed class ZeroRunTests : IDisposable
     public void ARunIsToBeCheckedForAsLongAsItsZerosRunDoesNotCount()
     {
         string zero = Import(RunKind.Zero, _ => 20).Run, user = AssertZeroedBy(20).Run;
-        Judgement Judged() => Logbook.Of(book.Campaign).VerdictOf(RunLog.Open(book.Campaign, user));
+        Judgement Judged() => Logbook.Of(book.Campaign, null, Made.Cancel).VerdictOf(RunLog.Open(book.Campaign, user));
         Assert.Equal(Verdict.Good, Judged().Verdict);
 
         book.Amend(zero, request => request with { SetAside = true });
@@ -164,7 +164,7 @@ public sealed class ZeroRunTests : IDisposable
         Assert.Equal(inWaves, import.Warnings.Any(warning => warning.Contains("not quiet")));
         Assert.Equal(
             inWaves ? Verdict.Check : Verdict.Good,
-            Logbook.Of(book.Campaign).VerdictOf(RunLog.Open(book.Campaign, import.Run)).Verdict);
+            Logbook.Of(book.Campaign, null, Made.Cancel).VerdictOf(RunLog.Open(book.Campaign, import.Run)).Verdict);
     }
 
     private FileImport AssertZeroedBy(double zero)

@@ -49,7 +49,7 @@ public sealed class SlipTests : IDisposable
             Sampled("mid", "N m", 90, time => gain * Elevation(time) + drift * Math.Sin(time / 20) + Noise(noise, 0.1)),
             Sampled("heave", "m", 90, time => Elevation(time) / 2 + Noise(noise, 1e-4)));
 
-        Judgement judged = Logbook.Of(book.Campaign).VerdictOf(RunLog.Open(book.Campaign, run));
+        Judgement judged = Logbook.Of(book.Campaign, null, Cancel).VerdictOf(RunLog.Open(book.Campaign, run));
 
         Assert.Equal(verdict, Names.Of(judged.Verdict));
         Assert.StartsWith(why, string.Concat(judged.Reasons));

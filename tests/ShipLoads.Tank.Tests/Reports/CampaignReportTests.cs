@@ -112,7 +112,9 @@ public sealed partial class CampaignReportTests : IDisposable
         book.Amend(book.Regular(), request => request with { Conditions = new() { Kind = RunKind.WaveCalibration } });
 
         var results = new ReportResults(
-            Evidence.Logbook.Of(book.Campaign), new() { Runs = runs, Sections = [ReportSection.Appendix] }, []);
+            Evidence.Logbook.Of(book.Campaign, null, TestContext.Current.CancellationToken),
+            new() { Runs = runs, Sections = [ReportSection.Appendix] },
+            []);
 
         Assert.Equal($"{count} good", Assert.Single(ReportFindings.Of(results).Sheet.Facts).Value);
         Assert.Equal(2, results.Runs.Count);
