@@ -32,7 +32,7 @@ internal static class KnownError
         return known is var (hulls, ranges) ? new(ranges[(int)method].Min, ranges[(int)method].Max, hulls) : null;
     }
 
-    /// <summary>A sentence for the kinds of case among these that have been measured, and one for the rest.</summary>
+    /// <summary>Says which kinds of case among these have been measured, which have not, and where the methods part.</summary>
     public static List<string> Describe(TheoryMethod method, IEnumerable<(Response Response, double FroudeNumber)> cases)
     {
         // Plain loops: queries over tuples would be compiled at every start of a job that lasts a quarter of a second.
@@ -43,11 +43,12 @@ internal static class KnownError
         }
 
         List<string> found = [], unknown = [], sentences = [];
-        bool atRest = false;
+        bool atRest = false, girderUnderWay = false;
         for (int kind = Array.IndexOf(met, true); kind >= 0; kind = Array.IndexOf(met, true, kind + 1))
         {
             var response = (Response)(kind / 2);
             string name = $"{Names.Of(response)} {(kind % 2 == 0 ? "at rest" : "under way")}";
+            girderUnderWay |= kind % 2 == 1 && response is Response.Vbm or Response.Vsf;
             if (Find(method, response, kind % 2 * Slow) is var (min, max, hulls))
             {
                 found.Add($"{name} {min} to {max} % ({hulls} {(hulls == 1 ? "hull" : "hulls")})");
@@ -72,6 +73,13 @@ internal static class KnownError
             sentences.Add(
                 $"The error of {Names.Of(method)} is not known for {string.Join(", ", unknown)}: " +
                 "it has not been checked against such measurements.");
+        }
+
+        if (method == TheoryMethod.Osm && girderUnderWay)
+        {
+            sentences.Add(
+                "Under way, the vertical moments and shear forces of osm can be well below those of stf. " +
+                "Run both before you rely on either.");
         }
 
         return sentences;

@@ -50,6 +50,18 @@ public sealed class PanelCommandTests : IDisposable
         Assert.Matches(@"panel method \(300 panels\)[\s\S]*Known error of panel", Run("--method", "panel", "--panels", "300"));
     }
 
+    [Theory]
+    [InlineData("osm", "0.275", "vbm", true)]
+    [InlineData("osm", "0.275", "vsf", true)]
+    [InlineData("osm", "0.275", "heave", false)]
+    [InlineData("osm", "0", "vbm", false)]
+    [InlineData("stf", "0.275", "vbm", false)]
+    public void OrdinaryStripsSayThatTheirGirderLoadsUnderWayMayBeLow(string method, string fn, string response, bool said) =>
+        Assert.Equal(
+            said,
+            Shiploads.Run("predict", Container, "--method", method, "--fn", fn, "--heading", "180", "--response", response)
+                .Succeeded().Output.Contains("well below those of stf", StringComparison.Ordinal));
+
     [Fact]
     public void CoefficientsHaveEveryCoupledPairAndALongWaveLiftsTheWaterplane()
     {
