@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ShipLoads.Cli.Shell;
 using ShipLoads.Tank.Sheets;
 using ShipLoads.Tank.Sources;
 using ShipLoads.Tank.Trials;
@@ -13,7 +12,7 @@ internal sealed class TrialCompareVerb() : TrialVerb(
 {
     protected override IResult Run(ParseResult parsed)
     {
-        parsed.WarnIgnored(true, "for a trial, whose channels --gauge and --wave name", ChannelOption);
+        WarnOfChannels(parsed);
         Source run = OpenSource(parsed);
         TrialSetup setup = SetupOf(parsed, TrialSetup.StoredWith(run.Recording) ?? new());
         return TrialComparison.Of(run, setup, theory: TheoryOf(parsed)).At(ScaleOf(parsed));

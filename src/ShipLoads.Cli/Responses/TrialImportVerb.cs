@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ShipLoads.Cli.Shell;
 using ShipLoads.Core;
 using ShipLoads.Tank.Campaigns;
 using ShipLoads.Tank.Comparison;
@@ -24,7 +23,7 @@ internal sealed class TrialImportVerb : TrialVerb
 
     protected override IResult Run(ParseResult parsed)
     {
-        parsed.WarnIgnored(true, "for a trial, whose channels --gauge and --wave name", ChannelOption);
+        WarnOfChannels(parsed);
         Scale shown = ScaleOf(parsed);
         TrialSetup setup = SetupOf(parsed, new());
         Campaign campaign = Campaign.Open(RequestOf(parsed).CampaignFolder);

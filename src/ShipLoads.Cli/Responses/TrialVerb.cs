@@ -42,6 +42,9 @@ internal abstract class TrialVerb : SourceVerb
 
     protected TheoryOptions TheoryOf(ParseResult parsed) => method.Read(parsed);
 
+    protected void WarnOfChannels(ParseResult parsed) =>
+        parsed.WarnIgnored(true, "for a trial, whose channels --gauge and --wave name", ChannelOption);
+
     /// <summary>What the options say, over what is already known.</summary>
     protected TrialSetup SetupOf(ParseResult parsed, TrialSetup known)
     {

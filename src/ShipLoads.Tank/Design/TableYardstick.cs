@@ -61,9 +61,6 @@ internal sealed class TableYardstick
     private bool IsFirm => place.Response is Response.Heave or Response.Pitch
         || (place is { Response: Response.Vbm, Station: { } station } && MidBody.Contains(station));
 
-    private bool IsLateral => place.Response is Response.Sway or Response.Roll or Response.Yaw
-        or Response.Hsf or Response.Hbm or Response.Torsion or Response.AccelerationY;
-
     /// <summary>A warning, or null for a table that passes.</summary>
     /// <param name="ship">That the table is said to be of.</param>
     /// <param name="place">Of the response.</param>
@@ -173,7 +170,7 @@ internal sealed class TableYardstick
 
         double error = ResultAt(given => given)
             / ResultAt(given => [.. given.Union(frequencies.Where(omega => omega > given[0] && omega < given[^1])).Order()]) - 1;
-        double limit = IsLateral ? MaxLateralSpacingError : MaxSpacingError;
+        double limit = place.Response.IsLateral() ? MaxLateralSpacingError : MaxSpacingError;
         return Math.Abs(error) > limit
             ? $"The table's wavelengths are too far apart for {place}: at the same ones, strip theory's result would be "
                 + $"{Numbers.Show(100 * Math.Abs(error), 2)} % too {(error < 0 ? "low" : "high")} (limit "

@@ -178,8 +178,9 @@ internal sealed class TankEvidence(Logbook log, Campaign campaign, List<string> 
     {
         LeftOutRun[] fresh = [.. runs.ExceptBy(LeftOut.Select(run => run.Run), run => run.Run)];
         LeftOut.AddRange(fresh);
-        LeftOutWarnings.AddRange(LeftOutRun.Describe(fresh));
-        warnings.AddRange(LeftOutRun.Describe(fresh));
+        string[] described = [.. LeftOutRun.Describe(fresh)];
+        LeftOutWarnings.AddRange(described);
+        warnings.AddRange(described);
     }
 
     private ComparedPoint[] Usable(ComparisonResult comparison)

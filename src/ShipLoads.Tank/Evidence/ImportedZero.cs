@@ -34,7 +34,7 @@ internal sealed record ImportedZero(ZeroReading Reading, string Origin)
         }
 
         // A trial's sensors are the ship's, and a calibrated export has had its zero taken off.
-        bool needsNone = request.Conditions.Kind == RunKind.Trial || whole.Properties.GetValueOrDefault("values") == "calibrated";
+        bool needsNone = request.Conditions.Kind == RunKind.Trial || Calibrations.IsExport(whole.Properties);
         var log = Logbook.Of(campaign, null, request.CancellationToken);
         if (needsNone || LastZeroRun(log, request.Conditions, warnings) is not { } run)
         {
